@@ -1,0 +1,131 @@
+//! The crate's one error type.
+
+use std::fmt;
+
+/// The result of a call that can be handed invalid data.
+///
+/// ```
+/// let product: exact_ntt::Result<Vec<u32>> = exact_ntt::convolve_mod(&[2], &[3], 5);
+/// assert_eq!(product, Ok(vec![1]));
+/// ```
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a call refused its input. A call that fails changes none of its arguments.
+///
+/// ```
+/// use exact_ntt::{Error, convolve_mod};
+///
+/// let error = convolve_mod(&[1], &[1], 0_u32).unwrap_err();
+/// assert_eq!(error, Error::ZeroModulus);
+/// assert_eq!(error.to_string(), "the modulus is zero");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The modulus is zero.
+    ZeroModulus,
+    /// A transform needs a prime modulus.
+    #[non_exhaustive]
+    NotPrime {
+        /// The modulus given.
+        modulus: u64,
+    },
+    /// A transform's length must be a power of two.
+    #[non_exhaustive]
+    NotPowerOfTwo {
+        /// The length given.
+        length: usize,
+    },
+    /// The order does not divide `modulus - 1`, so no such root of unity exists.
+    #[non_exhaustive]
+    NoRootOfUnity {
+        /// The order needed.
+        order: u128,
+        /// The prime given.
+        modulus: u64,
+    },
+    /// The given ω is not a root of unity of exactly the transform's order.
+    #[non_exhaustive]
+    WrongRootOrder {
+        /// The order needed.
+        order: usize,
+    },
+    /// A slice must have exactly one length.
+    #[non_exhaustive]
+    WrongLength {
+        /// The length needed.
+        expected: usize,
+        /// The length given.
+        actual: usize,
+    },
+    /// A polynomial has more coefficients than the plan's length.
+    #[non_exhaustive]
+    TooManyCoefficients {
+        /// The plan's length.
+        limit: usize,
+        /// The length given.
+        actual: usize,
+    },
+    /// Point values come from plans that differ.
+    #[non_exhaustive]
+    PlanMismatch {
+        /// What differs: `"length"`, `"prime"`, `"kind"` or `"root"`.
+        property: &'static str,
+    },
+    /// A true coefficient of the product does not fit the output type.
+    #[non_exhaustive]
+    Overflow {
+        /// The lowest such coefficient's index.
+        index: usize,
+        /// The output type's name.
+        output_type: &'static str,
+    },
+    /// The divisor is zero.
+    DivisionByZero,
+    /// The result would pass a documented size limit.
+    #[non_exhaustive]
+    TooLarge {
+        /// The largest size allowed.
+        limit: u64,
+        /// What the limit counts: `"bits"` or `"coefficients"`.
+        unit: &'static str,
+    },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::ZeroModulus => write!(f, "the modulus is zero"),
+            Self::NotPrime { modulus } => write!(f, "the modulus {modulus} is not prime"),
+            Self::NotPowerOfTwo { length } => {
+                write!(f, "the length {length} is not a power of two")
+            }
+            Self::NoRootOfUnity { order, modulus } => write!(
+                f,
+                "no root of unity of order {order} exists modulo {modulus}: \
+                 the order must divide {modulus} - 1"
+            ),
+            Self::WrongRootOrder { order } => {
+                write!(f, "the root of unity must have order exactly {order}")
+            }
+            Self::WrongLength { expected, actual } => {
+                write!(f, "the length must be {expected}, but is {actual}")
+            }
+            Self::TooManyCoefficients { limit, actual } => {
+                write!(f, "{actual} coefficients do not fit a plan of length {limit}")
+            }
+            Self::PlanMismatch { property } => {
+                write!(f, "the point values come from plans that differ in {property}")
+            }
+            Self::Overflow { index, output_type } => {
+                write!(f, "overflow: coefficient {index} of the product does not fit {output_type}")
+            }
+            Self::DivisionByZero => write!(f, "division by zero"),
+            Self::TooLarge { limit, unit } => {
+                write!(f, "the result would be too large: the limit is {limit} {unit}")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,18 @@
+//! Exact products of polynomials and big integers.
+#![deny(unsafe_code)]
+
+mod crossover;
+mod error;
+mod field;
+mod parallel;
+#[allow(unsafe_code)]
+mod simd;
+
+pub mod limbs;
+
+mod convolve;
+
+pub use convolve::{convolve_mod, convolve_wrapping};
+pub use error::{Error, Result};
+pub use field::{Field, Word, Zp};
+pub use simd::{Backend, backend};

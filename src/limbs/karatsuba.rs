@@ -1,0 +1,58 @@
+//! Products of short numbers, one word at a time: schoolbook and Karatsuba.
+
+use super::carry::{add_assign, sub_assign, trimmed};
+use crate::crossover::KARATSUBA_LIMBS;
+
+/// out = long · short, where `out` has exactly the limbs of both.
+pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
+    if short.len() < KARATSUBA_LIMBS {
+        return schoolbook(out, long, short);
+    }
+    recurse(out, long, short, &mut vec![0; 12 * short.len() + 256]);
+}
+
+fn schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
+    out[..long.len()].fill(0);
+    for (row, &factor) in short.iter().enumerate() {
+        let mut carry = 0;
+        for (sum, &limb) in out[row..].iter_mut().zip(long) {
+            let wide = u128::from(limb) * u128::from(factor) + u128::from(*sum) + u128::from(carry);
+            (*sum, carry) = (wide as u64, (wide >> 64) as u64);
+        }
+        out[row + long.len()] = carry;
+    }
+}
+
+/// A level takes at most 4·short + 4 limbs of `spare`, and the levels below it 4·short + O(log).
+fn recurse(out: &mut [u64], a: &[u64], b: &[u64], spare: &mut [u64]) {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let half = long.len().div_ceil(2);
+    if short.len() < KARATSUBA_LIMBS {
+        return schoolbook(out, long, short);
+    }
+    if short.len() <= half {
+        out.fill(0);
+        let (part, spare) = spare.split_at_mut(2 * short.len());
+        for (index, piece) in long.chunks(short.len()).enumerate() {
+            let part = &mut part[..piece.len() + short.len()];
+            recurse(part, piece, short, spare);
+            add_assign(&mut out[index * short.len()..], part);
+        }
+        return;
+    }
+    let (low, high) = out.split_at_mut(2 * half);
+    recurse(low, &long[..half], &short[..half], spare);
+    recurse(high, &long[half..], &short[half..], spare);
+
+    let (sums, spare) = spare.split_at_mut(2 * half + 2);
+    let (middle, spare) = spare.split_at_mut(2 * half + 2);
+    let (long_sum, short_sum) = sums.split_at_mut(half + 1);
+    for (sum, factor) in [(&mut *long_sum, long), (&mut *short_sum, short)] {
+        sum[..half].copy_from_slice(&factor[..half]);
+        sum[half] = u64::from(add_assign(&mut sum[..half], &factor[half..]));
+    }
+    recurse(middle, long_sum, short_sum, spare);
+    sub_assign(middle, low);
+    sub_assign(middle, high);
+    add_assign(&mut out[half..], trimmed(middle));
+}

@@ -1,0 +1,44 @@
+//! Runs independent work on the caller's rayon pool, or in order without the feature `parallel`.
+
+/// How many threads can share one call's work.
+pub(crate) fn threads() -> usize {
+    #[cfg(feature = "parallel")]
+    return rayon::current_num_threads();
+    #[cfg(not(feature = "parallel"))]
+    1
+}
+
+/// Runs both closures, side by side if `share` says that they are long enough to repay a handover.
+pub(crate) fn join<A: Send, B: Send>(
+    share: bool,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if share && threads() > 1 {
+        #[cfg(feature = "parallel")]
+        return rayon::join(first, second);
+    }
+    (first(), second())
+}
+
+/// Runs `work` on every task, side by side if `share` is set.
+pub(crate) fn for_each<T: Send>(
+    share: bool,
+    tasks: impl Iterator<Item = T>,
+    work: impl Fn(T) + Sync,
+) {
+    if share && threads() > 1 {
+        #[cfg(feature = "parallel")]
+        return spread(&mut tasks.map(Some).collect::<Vec<_>>(), &work);
+    }
+    tasks.for_each(work);
+}
+
+#[cfg(feature = "parallel")]
+fn spread<T: Send>(tasks: &mut [Option<T>], work: &(dyn Fn(T) + Sync)) {
+    if tasks.len() <= 1 {
+        return tasks.iter_mut().filter_map(Option::take).for_each(work);
+    }
+    let (left, right) = tasks.split_at_mut(tasks.len() / 2);
+    rayon::join(|| spread(left, work), || spread(right, work));
+}

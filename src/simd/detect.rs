@@ -1,0 +1,118 @@
+//! Which instruction set this process uses.
+
+use std::{ffi::OsStr, fmt, sync::OnceLock};
+
+/// An instruction set that the transforms can run on. Every back end gives the same results.
+///
+/// It displays as the name that `EXACT_NTT_BACKEND` takes.
+///
+/// ```
+/// assert_eq!(exact_ntt::Backend::Avx2.to_string(), "avx2");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Plain integer arithmetic, on any CPU.
+    Portable,
+    /// x86-64 with AVX2 and FMA.
+    Avx2,
+    /// x86-64 with AVX-512 F, DQ, VL and IFMA.
+    Avx512,
+    /// Little-endian AArch64 with NEON.
+    Neon,
+}
+
+impl Backend {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+            Self::Neon => "neon",
+        }
+    }
+
+    /// Whether this CPU can run the back end. Every `unsafe` instruction relies on this answer.
+    pub(crate) fn is_supported(self) -> bool {
+        match self {
+            Self::Portable => true,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => {
+                Self::Avx2.is_supported()
+                    && is_x86_feature_detected!("avx512f")
+                    && is_x86_feature_detected!("avx512dq")
+                    && is_x86_feature_detected!("avx512vl")
+                    && is_x86_feature_detected!("avx512ifma")
+            }
+            Self::Neon => {
+                cfg!(all(
+                    target_arch = "aarch64",
+                    target_feature = "neon",
+                    target_endian = "little"
+                ))
+            }
+            #[cfg(not(target_arch = "x86_64"))]
+            Self::Avx2 | Self::Avx512 => false,
+        }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// The back end that this process uses: the best one that the CPU has.
+///
+/// The environment variable `EXACT_NTT_BACKEND` is read once and caps the choice, in the orders
+/// `portable` < `avx2` < `avx512` and `portable` < `neon`. Unset or empty, it caps nothing. Any
+/// other value means `portable`. After the first call, this costs one load.
+///
+/// ```
+/// let name = exact_ntt::backend().to_string();
+/// assert!(["portable", "avx2", "avx512", "neon"].contains(&name.as_str()));
+/// ```
+#[inline]
+pub fn backend() -> Backend {
+    static CHOSEN: OnceLock<Backend> = OnceLock::new();
+    *CHOSEN.get_or_init(|| {
+        let cap = std::env::var_os("EXACT_NTT_BACKEND").unwrap_or_default();
+        choose(&cap, Backend::is_supported)
+    })
+}
+
+fn choose(cap: &OsStr, is_supported: impl Fn(Backend) -> bool) -> Backend {
+    let allowed: &[Backend] = match cap.to_str() {
+        Some("") => &[Backend::Avx512, Backend::Avx2, Backend::Neon],
+        Some("avx512") => &[Backend::Avx512, Backend::Avx2],
+        Some("avx2") => &[Backend::Avx2],
+        Some("neon") => &[Backend::Neon],
+        _ => &[],
+    };
+    allowed.iter().copied().find(|&backend| is_supported(backend)).unwrap_or(Backend::Portable)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Backend::*, *};
+
+    #[test]
+    fn the_variable_caps_and_never_raises() {
+        let cpus: [&[Backend]; 4] = [&[], &[Avx2], &[Avx2, Avx512], &[Neon]];
+        for (cap, expected) in [
+            ("", [Portable, Avx2, Avx512, Neon]),
+            ("avx512", [Portable, Avx2, Avx512, Portable]),
+            ("avx2", [Portable, Avx2, Avx2, Portable]),
+            ("neon", [Portable, Portable, Portable, Neon]),
+            ("portable", [Portable; 4]),
+            ("AVX2", [Portable; 4]),
+            (" avx512", [Portable; 4]),
+        ] {
+            let chosen = cpus.map(|cpu| choose(cap.as_ref(), |backend| cpu.contains(&backend)));
+            assert_eq!(chosen, expected, "{cap:?}");
+        }
+    }
+}
