@@ -82,6 +82,26 @@ pub enum Error {
     },
     /// The divisor is zero.
     DivisionByZero,
+    /// A negative integer has no square root.
+    NegativeSquareRoot,
+    /// A radix must be from 2 to 36.
+    #[non_exhaustive]
+    BadRadix {
+        /// The radix given.
+        radix: u32,
+    },
+    /// The text of a number is empty, or only a sign.
+    NoDigits,
+    /// The text of a number has a character that does not belong there.
+    #[non_exhaustive]
+    BadDigit {
+        /// The first such character.
+        character: char,
+        /// Its offset in the text, in bytes from 0.
+        position: usize,
+        /// The radix given.
+        radix: u32,
+    },
     /// The result would pass a documented size limit.
     #[non_exhaustive]
     TooLarge {
@@ -121,6 +141,12 @@ impl fmt::Display for Error {
                 write!(f, "overflow: coefficient {index} of the product does not fit {output_type}")
             }
             Self::DivisionByZero => write!(f, "division by zero"),
+            Self::NegativeSquareRoot => write!(f, "a negative number has no square root"),
+            Self::BadRadix { radix } => write!(f, "the radix must be from 2 to 36, but is {radix}"),
+            Self::NoDigits => write!(f, "the number is empty: its text has no digits"),
+            Self::BadDigit { character, position, radix } => {
+                write!(f, "{character:?} at byte {position} is not a digit in radix {radix}")
+            }
             Self::TooLarge { limit, unit } => {
                 write!(f, "the result would be too large: the limit is {limit} {unit}")
             }

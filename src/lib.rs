@@ -10,6 +10,9 @@ mod simd;
 
 pub mod limbs;
 
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub mod big;
+
 mod convolve;
 
 pub use convolve::{convolve_mod, convolve_wrapping};

@@ -4,4 +4,22 @@ pub(crate) mod carry;
 mod karatsuba;
 pub(crate) mod product;
 
+// The rest serves only `big`.
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) mod division;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) mod factorial;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+mod linear;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+mod multiplier;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) mod power;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) mod radix;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) mod root;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) mod tree;
+
 pub use product::{mul, mul_into, square};

@@ -1,0 +1,141 @@
+//! The `Big` trait, and its one implementation for every version of num-bigint.
+
+use num_traits::{Num, Pow};
+use std::borrow::Cow;
+
+/// num-bigint's `BigUint` or `BigInt`: of version 0.5 with the feature `num-bigint`, and of 0.4
+/// with `num-bigint-04`. No other type can implement it.
+///
+/// ```
+/// use exact_ntt::big::{self, Big};
+///
+/// fn cube<B: Big>(x: &B) -> B {
+///     big::mul(&big::square(x), x)
+/// }
+/// # #[cfg(feature = "num-bigint")]
+/// assert_eq!(cube(&num_bigint::BigInt::from(-2)), (-8).into());
+/// ```
+pub trait Big: Sealed {}
+
+/// A number as a sign and limbs, and num-bigint's own methods, which short operands take.
+pub trait Sealed: Num + Clone + Send + Sync + 'static {
+    /// Whether the type has negative values.
+    const SIGNED: bool;
+
+    fn is_below_zero(&self) -> bool;
+
+    /// The bits in the magnitude.
+    fn bit_len(&self) -> u64;
+
+    /// The magnitude's limbs, lowest first, with no high zeros.
+    fn limbs(&self) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator;
+
+    /// The number with this sign and magnitude. High zeros and −0 are fine. An unsigned type
+    /// ignores the sign.
+    fn from_limbs(negative: bool, limbs: &[u64]) -> Self;
+
+    fn native_mul(&self, other: &Self) -> Self;
+    fn native_mul_assign(&mut self, other: &Self);
+    fn native_div_rem(&self, divisor: &Self) -> (Self, Self);
+    fn native_pow(&self, k: u64) -> Self;
+    fn native_sqrt(&self) -> Self;
+    fn native_to_string(&self, radix: u32) -> String;
+
+    #[inline]
+    fn limb_len(&self) -> usize {
+        self.limbs().len()
+    }
+
+    fn to_limbs(&self) -> Vec<u64> {
+        // Filling a vector of the right length compiles to a block copy, and `collect` does not.
+        let mut limbs = vec![0; self.limb_len()];
+        limbs.iter_mut().zip(self.limbs()).for_each(|(slot, limb)| *slot = limb);
+        limbs
+    }
+}
+
+/// The 32-bit digits that num-bigint's constructors take.
+#[inline]
+fn halves(limbs: &[u64]) -> Cow<'_, [u32]> {
+    if cfg!(target_endian = "little") {
+        Cow::Borrowed(bytemuck::cast_slice(limbs))
+    } else {
+        limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect()
+    }
+}
+
+/// The methods that read the same for both types.
+macro_rules! forward {
+    () => {
+        #[inline]
+        fn bit_len(&self) -> u64 {
+            self.bits()
+        }
+        #[inline]
+        fn limbs(&self) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator {
+            self.iter_u64_digits()
+        }
+        #[inline]
+        fn native_mul(&self, other: &Self) -> Self {
+            self * other
+        }
+        #[inline]
+        fn native_mul_assign(&mut self, other: &Self) {
+            *self *= other;
+        }
+        #[inline]
+        fn native_div_rem(&self, divisor: &Self) -> (Self, Self) {
+            num_integer::Integer::div_rem(self, divisor)
+        }
+        #[inline]
+        fn native_pow(&self, k: u64) -> Self {
+            Pow::pow(self, k)
+        }
+        #[inline]
+        fn native_sqrt(&self) -> Self {
+            self.sqrt()
+        }
+        #[inline]
+        fn native_to_string(&self, radix: u32) -> String {
+            self.to_str_radix(radix)
+        }
+    };
+}
+
+macro_rules! implement {
+    ($version:ident) => {
+        impl Big for $version::BigUint {}
+        impl Sealed for $version::BigUint {
+            const SIGNED: bool = false;
+
+            #[inline]
+            fn is_below_zero(&self) -> bool {
+                false
+            }
+            fn from_limbs(_negative: bool, limbs: &[u64]) -> Self {
+                Self::from_slice(&halves(limbs))
+            }
+            forward!();
+        }
+
+        impl Big for $version::BigInt {}
+        impl Sealed for $version::BigInt {
+            const SIGNED: bool = true;
+
+            #[inline]
+            fn is_below_zero(&self) -> bool {
+                self.sign() == $version::Sign::Minus
+            }
+            fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
+                let sign = if negative { $version::Sign::Minus } else { $version::Sign::Plus };
+                Self::from_biguint(sign, Sealed::from_limbs(false, limbs))
+            }
+            forward!();
+        }
+    };
+}
+
+#[cfg(feature = "num-bigint")]
+implement!(num_bigint);
+#[cfg(feature = "num-bigint-04")]
+implement!(num_bigint_04);

@@ -1,0 +1,93 @@
+//! Powers and factorials, whose short arguments can ask for more than memory holds.
+
+use super::Big;
+use crate::crossover::BIG_POW_LIMBS;
+use crate::limbs::{factorial, power};
+use crate::{Error, Result};
+use std::f64::consts::{LOG2_E, TAU};
+
+/// The most bits that a power or factorial may have.
+const MAX_BITS: u64 = if usize::BITS >= 64 { 1 << 36 } else { 1 << 31 };
+
+/// Refuses a result with this logarithm if it has more than `MAX_BITS` bits.
+fn check_size(log2: f64) -> Result<()> {
+    if log2 < MAX_BITS as f64 {
+        Ok(())
+    } else {
+        Err(Error::TooLarge { limit: MAX_BITS, unit: "bits" })
+    }
+}
+
+/// x^k, where 0^0 is 1. A result of n limbs costs O(M(n)), and factors of two cost only a shift.
+///
+/// # Errors
+///
+/// The result would have more than 2^36 bits, or 2^31 on a 32-bit target. This is found before
+/// anything is allocated. Every power of 0, 1 and −1 is allowed.
+///
+/// ```
+/// # #[cfg(feature = "num-bigint")] {
+/// use exact_ntt::big;
+/// use num_bigint::BigInt;
+///
+/// assert_eq!(big::pow(&BigInt::from(-3), 5)?, BigInt::from(-243));
+/// assert_eq!(big::pow(&BigInt::from(-1), u64::MAX)?, BigInt::from(-1));
+/// assert!(big::pow(&BigInt::from(2), u64::MAX).is_err());
+/// # }
+/// # Ok::<(), exact_ntt::Error>(())
+/// ```
+#[inline]
+pub fn pow<B: Big>(x: &B, k: u64) -> Result<B> {
+    if x.bit_len().saturating_mul(k) < 64 * BIG_POW_LIMBS as u64 {
+        return Ok(x.native_pow(k));
+    }
+    long_pow(x, k)
+}
+
+fn long_pow<B: Big>(x: &B, k: u64) -> Result<B> {
+    if x.bit_len() == 1 {
+        return Ok(x.native_pow(k % 2));
+    }
+    if x.bit_len().saturating_mul(k) > MAX_BITS {
+        check_size(log2(x) * k as f64)?;
+    }
+    Ok(match k {
+        1 => x.clone(),
+        2 => super::square(x),
+        _ => B::from_limbs(x.is_below_zero() && k % 2 == 1, &power::pow(&x.to_limbs(), k)),
+    })
+}
+
+/// log₂ |x| for nonzero x, from its top two limbs.
+fn log2<B: Big>(x: &B) -> f64 {
+    let top = x.limbs().rev().take(2).fold(0, |top, limb| top << 64 | u128::from(limb));
+    (top as f64).log2() + 64.0 * x.limb_len().saturating_sub(2) as f64
+}
+
+/// n! = 1 · 2 ⋯ n, where 0! is 1. It costs O(M(m)) for a result of m limbs.
+///
+/// # Errors
+///
+/// The result would have more than 2^36 bits, or 2^31 on a 32-bit target. This is found before
+/// anything is allocated.
+///
+/// ```
+/// # #[cfg(feature = "num-bigint")] {
+/// use exact_ntt::big;
+/// use num_bigint::BigUint;
+///
+/// assert_eq!(big::factorial::<BigUint>(10)?, BigUint::from(3_628_800_u32));
+/// assert!(big::factorial::<BigUint>(u64::MAX).is_err());
+/// # }
+/// # Ok::<(), exact_ntt::Error>(())
+/// ```
+pub fn factorial<B: Big>(n: u64) -> Result<B> {
+    // 20! is the last that fits a word.
+    if n <= 20 {
+        return Ok(B::from_limbs(false, &[(2..=n).product()]));
+    }
+    // Stirling's formula is within 1/(8n) of the logarithm. The limit keeps n below 2^32.
+    let real = n as f64;
+    check_size(real * (real.log2() - LOG2_E) + (TAU * real).log2() / 2.0)?;
+    Ok(B::from_limbs(false, &factorial::factorial(n as u32)))
+}

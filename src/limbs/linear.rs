@@ -1,0 +1,75 @@
+//! Linear passes over limbs: comparison, shifts, and products by one word.
+
+use super::carry::trimmed;
+
+/// The number of bits in x, which is 0 for zero.
+pub(super) fn bit_len(x: &[u64]) -> u64 {
+    let x = trimmed(x);
+    x.last().map_or(0, |top| 64 * x.len() as u64 - u64::from(top.leading_zeros()))
+}
+
+/// Whether x < y. Either may have high zeros.
+pub(super) fn is_less(x: &[u64], y: &[u64]) -> bool {
+    let (x, y) = (trimmed(x), trimmed(y));
+    x.len().cmp(&y.len()).then_with(|| x.iter().rev().cmp(y.iter().rev())).is_lt()
+}
+
+/// Drops the high zero limbs.
+pub(super) fn trim(mut x: Vec<u64>) -> Vec<u64> {
+    x.truncate(trimmed(&x).len());
+    x
+}
+
+/// x · 2^bits, in `x.len() + bits / 64 + 1` limbs.
+pub(super) fn shifted_left(x: &[u64], bits: u64) -> Vec<u64> {
+    let (zeros, bits) = ((bits / 64) as usize, bits % 64);
+    // Two steps, because a shift by all 64 bits is not defined.
+    let spill = |limb: u64| limb >> 1 >> (63 - bits);
+    let mut out = Vec::with_capacity(zeros + x.len() + 1);
+    out.resize(zeros, 0);
+    out.extend(x.first().map(|low| low << bits));
+    out.extend(x.windows(2).map(|pair| pair[1] << bits | spill(pair[0])));
+    out.push(x.last().map_or(0, |&top| spill(top)));
+    out
+}
+
+/// ⌊x / 2^bits⌋, in `x.len() - bits / 64` limbs.
+pub(super) fn shifted_right(x: &[u64], bits: u64) -> Vec<u64> {
+    let (x, bits) = (&x[(bits / 64) as usize..], bits % 64);
+    let pairs = x.windows(2).map(|pair| pair[0] >> bits | pair[1] << 1 << (63 - bits));
+    pairs.chain(x.last().map(|top| top >> bits)).collect()
+}
+
+/// x = x · factor + carry. Returns the limb that leaves x.
+#[inline]
+pub(super) fn mul_add_word(x: &mut [u64], factor: u64, mut carry: u64) -> u64 {
+    for limb in x {
+        let wide = u128::from(*limb) * u128::from(factor) + u128::from(carry);
+        (*limb, carry) = (wide as u64, (wide >> 64) as u64);
+    }
+    carry
+}
+
+/// x = x · factor + addend, growing by a limb if it must.
+#[inline]
+pub(super) fn push_word(x: &mut Vec<u64>, factor: u64, addend: u64) {
+    let carry = mul_add_word(x, factor, addend);
+    if carry != 0 {
+        x.push(carry);
+    }
+}
+
+/// x −= y · factor, for equal lengths. Returns the limb borrowed from above x.
+#[inline]
+pub(super) fn sub_mul_word(x: &mut [u64], y: &[u64], factor: u64) -> u64 {
+    let mut borrow = 0;
+    for (x, &y) in x.iter_mut().zip(y) {
+        // The borrow comes in last, so that each limb waits only two steps for the one before.
+        let wide = u128::from(y) * u128::from(factor);
+        let (partial, first) = x.overflowing_sub(wide as u64);
+        let high = (wide >> 64) as u64 + u64::from(first);
+        let (difference, second) = partial.overflowing_sub(borrow);
+        (*x, borrow) = (difference, high + u64::from(second));
+    }
+    borrow
+}

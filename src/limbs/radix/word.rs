@@ -1,0 +1,113 @@
+//! A radix, and the conversion of one word's worth of its digits.
+
+use crate::field::reciprocal::Reciprocal;
+use crate::{Error, Result};
+
+pub(super) const DIGITS: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
+
+/// The lowest bit of each byte.
+const BYTES: u64 = 0x0101_0101_0101_0101;
+
+/// A radix from 2 to 36.
+#[derive(Clone, Copy)]
+pub(crate) struct Radix {
+    pub(super) value: u64,
+    /// The largest power of the radix that fits a word.
+    pub(super) base: u64,
+    /// That power's exponent.
+    pub(super) word_digits: usize,
+    pub(super) by_base: Reciprocal,
+}
+
+static RADIXES: [Radix; 35] = {
+    let mut table = [Radix::compute(2); 35];
+    let mut index = 1;
+    while index < table.len() {
+        table[index] = Radix::compute(index as u64 + 2);
+        index += 1;
+    }
+    table
+};
+
+impl Radix {
+    #[inline]
+    pub(crate) fn new(radix: u32) -> Result<&'static Self> {
+        match RADIXES.get(radix.wrapping_sub(2) as usize) {
+            Some(known) => Ok(known),
+            None => Err(Error::BadRadix { radix }),
+        }
+    }
+
+    const fn compute(value: u64) -> Self {
+        let word_digits = u64::MAX.ilog(value);
+        let base = value.pow(word_digits);
+        Self { value, base, word_digits: word_digits as usize, by_base: Reciprocal::new(base) }
+    }
+
+    /// Whether the byte is a digit, in either case. It has no branch, so a loop over it vectorises.
+    #[inline]
+    pub(crate) fn is_digit(&self, byte: u8) -> bool {
+        let numerals = (self.value as u8).min(10);
+        let letters = self.value as u8 - numerals;
+        (byte.wrapping_sub(b'0') < numerals) | ((byte | 0x20).wrapping_sub(b'a') < letters)
+    }
+
+    /// The value of at most `word_digits` valid digits.
+    #[inline(always)]
+    pub(super) fn read(&self, digits: &[u8]) -> u64 {
+        let (head, groups) = digits.as_rchunks::<8>();
+        let head = head.iter().fold(0, |sum, &digit| sum * self.value + values(digit.into()));
+        groups.iter().fold(head, |sum, &group| sum * self.value.pow(8) + self.read_eight(group))
+    }
+
+    /// The value of eight valid digits: neighbours merge into pairs, fours and the whole.
+    #[inline(always)]
+    pub(super) fn read_eight(&self, digits: [u8; 8]) -> u64 {
+        let merge =
+            |x: u64, width: u32, mask: u64, scale: u64| (x & mask) * scale + (x >> width & mask);
+        let pairs = merge(values(u64::from_le_bytes(digits)), 8, 0x00ff_00ff_00ff_00ff, self.value);
+        let fours = merge(pairs, 16, 0x0000_ffff_0000_ffff, self.value.pow(2));
+        merge(fours, 32, 0xffff_ffff, self.value.pow(4))
+    }
+
+    /// Writes a word that is below radix^`out.len()`, in at most `word_digits` digits.
+    #[inline(always)]
+    pub(super) fn write(&self, out: &mut [u8], word: u64) {
+        if let (10, Ok(out)) = (self.value, <&mut [u8; 19]>::try_from(&mut *out)) {
+            return write_decimal(out, word);
+        }
+        // word / radix^len, rounded up to 64 bits, gives up one digit to each product.
+        let scale = self.value.pow((self.word_digits - out.len()) as u32);
+        let mut fraction = self.by_base.div_rem(u128::from(word * scale) << 64).0 + 1;
+        for digit in out {
+            let wide = u128::from(fraction) * u128::from(self.value);
+            (*digit, fraction) = (DIGITS[(wide >> 64) as usize], wide as u64);
+        }
+    }
+}
+
+/// Each byte's value as a digit. Bit 6 marks a letter, whose low five bits count from 1.
+#[inline(always)]
+fn values(digits: u64) -> u64 {
+    let letters = digits >> 6 & BYTES;
+    (digits & ((15 * BYTES) | (letters << 4))) + 9 * letters
+}
+
+#[inline(always)]
+fn write_decimal(out: &mut [u8; 19], word: u64) {
+    const EIGHT: u64 = 100_000_000;
+    out[..3].copy_from_slice(&eight_decimals(word / EIGHT / EIGHT)[5..]);
+    out[3..11].copy_from_slice(&eight_decimals(word / EIGHT % EIGHT));
+    out[11..].copy_from_slice(&eight_decimals(word % EIGHT));
+}
+
+/// The digits of x < 10^8. It splits into fours, pairs and digits, all parts at once.
+#[inline(always)]
+fn eight_decimals(x: u64) -> [u8; 8] {
+    let fours = (x / 10_000) | ((x % 10_000) << 32);
+    // 5243 / 2^19 divides by 100 below 10^4, and 103 / 2^10 by 10 below 100.
+    let hundreds = (fours * 5243) >> 19 & 0x0000_007f_0000_007f;
+    let pairs = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = (pairs * 103) >> 10 & 0x000f_000f_000f_000f;
+    (tens | (pairs - 10 * tens) << 8 | (u64::from(b'0') * BYTES)).to_le_bytes()
+}
