@@ -65,3 +65,48 @@ mod big {
     /// Where `big` leaves num-bigint.
     pub(crate) const BIG_PARSE_BYTES: usize = 40;
 }
+
+/// The fixed cost of handling one wide coefficient or term, in products of single limbs. With
+/// [`LONG_PRODUCT_COST`] it chooses between schoolbook and Kronecker. Set by `sweep convolve`.
+pub(crate) const COEFFICIENT_COST: f64 = 24.0;
+
+/// The cost of each limb of a long product, in products of single limbs. Set by `sweep limbs`.
+pub(crate) const LONG_PRODUCT_COST: f64 = 32.0;
+
+/// Bits in a Kronecker slot from which uneven coefficients may be multiplied apart. A narrower
+/// slot costs less than the sum that would replace it. Follows from [`COEFFICIENT_COST`].
+pub(crate) const UNEVEN_BITS: u64 = 384;
+
+/// How many times larger than the result equal slots must be before a split is planned. Evenly
+/// sized coefficients reach 2, so they never pay for planning.
+pub(crate) const UNEVEN_WASTE: f64 = 4.0;
+
+/// Terms of a series from which blocks beat finding one term at a time. Set by `sweep inverse`.
+pub(crate) const SERIES_TERMS: usize = 48;
+
+/// Terms of a divisor or exponent from which blocks beat finding one term at a time, however long
+/// the result. Set by `sweep inverse` on short inputs.
+pub(crate) const SERIES_FACTOR_TERMS: usize = 12;
+
+/// The most blocks that a series is cut into. Transforms fall with more, and pointwise products
+/// rise. Set by `sweep log` and `sweep exp`.
+pub(crate) const SERIES_BLOCKS: usize = 4;
+
+/// The length below which a series gets fewer blocks instead of shorter ones. Set by
+/// `sweep inverse`.
+pub(crate) const SERIES_SHORTEST_BLOCK: usize = 128;
+
+/// Full-length products from which exp(k · log f) beats repeated squaring. It is the time of
+/// `sweep log` and `sweep exp` together, over that of a product.
+pub(crate) const POWER_PRODUCTS: u64 = 7;
+
+/// Points, and coefficients, from which a product tree beats Horner's rule. Set by
+/// `sweep multipoint`.
+pub(crate) const TREE_POINTS: usize = 128;
+
+/// The most points in a leaf of the product tree. Set by `sweep multipoint`.
+pub(crate) const TREE_LEAF_POINTS: usize = 16;
+
+/// The most coefficients that substitution and integer division take one at a time, a power of
+/// two. Below it a product of polynomials is schoolbook anyway: see [`COEFFICIENT_COST`].
+pub(crate) const HORNER_TERMS: usize = 16;

@@ -80,6 +80,68 @@ pub enum Error {
         /// The output type's name.
         output_type: &'static str,
     },
+    /// A text is not a polynomial or a residue.
+    #[non_exhaustive]
+    Syntax {
+        /// The byte offset at which the text goes wrong.
+        offset: usize,
+        /// What should stand there, such as `"an exponent"`.
+        expected: &'static str,
+    },
+    /// An exponent in a polynomial's text is past the documented limit.
+    #[non_exhaustive]
+    ExponentTooLarge {
+        /// The byte offset of the exponent's first digit.
+        offset: usize,
+        /// The largest exponent allowed.
+        limit: usize,
+    },
+    /// Two lists that must pair up differ in length.
+    #[non_exhaustive]
+    UnequalLengths {
+        /// The first list's length.
+        first: usize,
+        /// The second list's length.
+        second: usize,
+    },
+    /// Interpolation needs distinct points.
+    #[non_exhaustive]
+    RepeatedPoint {
+        /// The index at which the point first stands.
+        first: usize,
+        /// The index at which it repeats.
+        second: usize,
+    },
+    /// A result over the integers would have a fraction as a coefficient.
+    #[non_exhaustive]
+    NotIntegral {
+        /// `"quotient"` or `"interpolating polynomial"`.
+        result: &'static str,
+    },
+    /// The series is not defined for this constant term.
+    #[non_exhaustive]
+    WrongConstantTerm {
+        /// What the term must be: `"0"`, `"1"` or `"nonzero"`.
+        needed: &'static str,
+        /// The term given.
+        actual: u64,
+    },
+    /// A term of the result would need a division by a multiple of the prime.
+    #[non_exhaustive]
+    DivisionByCharacteristic {
+        /// The exponent of the lowest such term.
+        exponent: usize,
+        /// The prime.
+        modulus: u64,
+    },
+    /// The series is not a square.
+    #[non_exhaustive]
+    NoSquareRoot {
+        /// The exponent of the term that prevents a root.
+        exponent: usize,
+        /// How it does so.
+        cause: &'static str,
+    },
     /// The divisor is zero.
     DivisionByZero,
     /// A negative integer has no square root.
@@ -139,6 +201,29 @@ impl fmt::Display for Error {
             }
             Self::Overflow { index, output_type } => {
                 write!(f, "overflow: coefficient {index} of the product does not fit {output_type}")
+            }
+            Self::Syntax { offset, expected } => write!(f, "expected {expected} at byte {offset}"),
+            Self::ExponentTooLarge { offset, limit } => {
+                write!(f, "the exponent at byte {offset} is too large: the degree limit is {limit}")
+            }
+            Self::UnequalLengths { first, second } => {
+                write!(f, "the lists must have equal lengths, but have {first} and {second}")
+            }
+            Self::RepeatedPoint { first, second } => {
+                write!(f, "the point at index {first} is repeated at index {second}")
+            }
+            Self::NotIntegral { result } => {
+                write!(f, "the {result} does not have integer coefficients")
+            }
+            Self::WrongConstantTerm { needed, actual } => {
+                write!(f, "the constant term of the series must be {needed}, but is {actual}")
+            }
+            Self::DivisionByCharacteristic { exponent, modulus } => write!(
+                f,
+                "the term x^{exponent} of the result would divide by the characteristic {modulus}"
+            ),
+            Self::NoSquareRoot { exponent, cause } => {
+                write!(f, "the series has no square root: its term x^{exponent} {cause}")
             }
             Self::DivisionByZero => write!(f, "division by zero"),
             Self::NegativeSquareRoot => write!(f, "a negative number has no square root"),

@@ -14,8 +14,10 @@ pub mod limbs;
 pub mod big;
 
 mod convolve;
+mod poly;
 
-pub use convolve::{convolve_mod, convolve_wrapping};
+pub use convolve::{Integer, convolve, convolve_mod, convolve_wrapping};
 pub use error::{Error, Result};
 pub use field::{Field, Word, Zp};
+pub use poly::{Coefficient, Poly, nth_term};
 pub use simd::{Backend, backend};

@@ -1,7 +1,15 @@
 //! Products of coefficient slices.
 
+mod dense;
+mod exact;
+pub(crate) mod integer;
+mod kronecker;
 pub(crate) mod modular;
+mod signed_sum;
+mod uneven;
 mod wrapping;
 
+pub use exact::convolve;
+pub use integer::Integer;
 pub use modular::convolve_mod;
 pub use wrapping::convolve_wrapping;

@@ -7,6 +7,8 @@ pub(crate) mod prime;
 pub(crate) mod reciprocal;
 pub(crate) mod word;
 mod zp;
+mod zp_conversions;
+mod zp_operators;
 
 use num_traits::{One, Zero};
 use std::ops::{Neg, Sub};

@@ -7,10 +7,17 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 /// An integer modulo the prime `P`, for any prime below 2^64.
 ///
+/// It has `+`, `-`, `*` and `/` by value and by reference, with their assigning forms, and `Sum`
+/// and `Product`. It converts from every primitive integer and from decimal text. With the feature
+/// `rand-010` it can be sampled.
+///
 /// ```
 /// use exact_ntt::Zp;
 ///
-/// assert_eq!((Zp::<17>::new(5) * Zp::new(7)).value(), 1);
+/// type Mint = Zp<998_244_353>;
+/// let factorial = |n: u32| (1..=n).map(Mint::from).product::<Mint>();
+/// assert_eq!((factorial(30) / (factorial(15) * factorial(15))).value(), 155_117_520);
+/// assert_eq!(Mint::from(-1).to_string(), "998244352");
 /// ```
 ///
 /// A composite `P` fails the build:
@@ -35,6 +42,13 @@ impl<const P: u64> Zp<P> {
     pub const fn new(value: u64) -> Self {
         const { assert!(prime::is_prime(P), "the modulus of Zp must be prime") };
         Self(value % P)
+    }
+
+    /// Wraps a value that is already below `P`.
+    #[inline]
+    pub(crate) const fn from_least_residue(value: u64) -> Self {
+        debug_assert!(value < P);
+        Self(value)
     }
 
     /// The least residue, from 0 to `P - 1`.

@@ -1,0 +1,54 @@
+//! The exact product of integer coefficients: its choice of method, and its output.
+
+use super::dense::{self, Shape};
+use super::integer::Integer;
+use super::uneven::Split;
+use crate::{Error, Result};
+
+/// The exact product of two polynomials with integer coefficients, lowest first.
+///
+/// Lengths n and m give n + m − 1 coefficients, and none if either is empty. The input and output
+/// types are independent, and only memory limits the lengths and the coefficients.
+///
+/// The time is near-linear in (n + m) · bits, where the bits are those of the widest coefficients.
+/// A few wide coefficients among narrow ones or zeros are multiplied apart, so that they cost only
+/// where they reach the result.
+///
+/// # Errors
+///
+/// A true coefficient of the product does not fit `Out`. Terms that cancel never overflow.
+///
+/// ```
+/// use exact_ntt::convolve;
+///
+/// let product: Vec<i64> = convolve(&[1, 3, 1], &[3, -1, 2])?;
+/// assert_eq!(product, [3, 8, 2, 5, 2]);
+///
+/// assert!(convolve::<i64, i64>(&[2], &[1 << 62]).is_err());
+/// assert_eq!(convolve::<i64, i128>(&[2], &[1 << 62])?, [1 << 63]);
+/// # Ok::<(), exact_ntt::Error>(())
+/// ```
+pub fn convolve<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out>> {
+    if a.is_empty() || b.is_empty() {
+        return Ok(Vec::new());
+    }
+    convolve_wide(a, b)
+}
+
+/// The product of nonempty slices, by arithmetic on limbs.
+fn convolve_wide<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out>> {
+    let mut product = Vec::with_capacity(a.len() + b.len() - 1);
+    let mut push = |negative: bool, magnitude: &[u64]| {
+        let Some(coefficient) = Out::checked_from_limbs(negative, magnitude) else {
+            return Err(Error::Overflow { index: product.len(), output_type: Out::TYPE_NAME });
+        };
+        product.push(coefficient);
+        Ok(())
+    };
+    let shapes = [Shape::of(a), Shape::of(b)];
+    match Split::if_cheaper(a, b, shapes) {
+        Some(split) => split.multiply(a, b, &mut push)?,
+        None => dense::multiply(a, b, shapes, &mut push)?,
+    }
+    Ok(product)
+}

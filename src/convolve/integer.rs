@@ -1,0 +1,196 @@
+//! The integer types that `convolve` reads and writes, seen as a sign and limbs.
+
+use std::borrow::Cow;
+
+/// An integer type for [`convolve`](crate::convolve). This trait is sealed.
+///
+/// Every primitive integer implements it. So do `BigInt` and `BigUint`, of num-bigint 0.5 with the
+/// feature `num-bigint` and of 0.4 with `num-bigint-04`.
+///
+/// ```
+/// use exact_ntt::{Integer, Result, convolve};
+///
+/// fn square<T: Integer>(a: &[T]) -> Result<Vec<T>> {
+///     convolve(a, a)
+/// }
+/// assert_eq!(square(&[1_i8, -11])?, [1, -22, 121]);
+/// assert!(square(&[1_i8, -12]).is_err());
+/// # Ok::<(), exact_ntt::Error>(())
+/// ```
+pub trait Integer: Sealed + Clone + Send + Sync + 'static {}
+
+/// Integers that all fit one kind of word.
+pub enum WordIntegers<'a> {
+    Signed(Cow<'a, [i64]>),
+    Unsigned(Cow<'a, [u64]>),
+}
+
+// A bound on `Integer` brings these names into scope, so they avoid those of num-traits.
+pub trait Sealed: Sized {
+    /// The name for an overflow error.
+    const TYPE_NAME: &'static str;
+
+    fn zero_integer() -> Self;
+
+    fn has_minus_sign(&self) -> bool;
+
+    /// The bit length of the absolute value.
+    fn magnitude_bits(&self) -> u64;
+
+    /// The absolute value, lowest limb first, with no high zeros.
+    fn magnitude_limbs(&self) -> impl ExactSizeIterator<Item = u64>;
+
+    /// The values as words, if all fit `i64` or all fit `u64`. Those two types are borrowed.
+    fn as_word_integers(values: &[Self]) -> Option<WordIntegers<'_>>;
+
+    fn checked_from_i64(value: i64) -> Option<Self>;
+
+    fn checked_from_i128(value: i128) -> Option<Self>;
+
+    /// `magnitude` may have high zeros, and zero may come with either sign.
+    fn checked_from_limbs(negative: bool, magnitude: &[u64]) -> Option<Self>;
+}
+
+fn converted_words<'a, T>(
+    values: &'a [T],
+    signed: impl Fn(&T) -> Option<i64>,
+    unsigned: impl Fn(&T) -> Option<u64>,
+) -> Option<WordIntegers<'a>> {
+    // Checking apart from converting leaves two loops with no exit to allocate or branch for.
+    fn all<T, W: Default>(values: &[T], word: impl Fn(&T) -> Option<W>) -> Option<Vec<W>> {
+        let fit = values.iter().all(|value| word(value).is_some());
+        fit.then(|| values.iter().map(|value| word(value).unwrap_or_default()).collect())
+    }
+    all(values, signed)
+        .map(|words| WordIntegers::Signed(words.into()))
+        .or_else(|| all(values, unsigned).map(|words| WordIntegers::Unsigned(words.into())))
+}
+
+macro_rules! primitive_integer {
+    ($($type:ident)*) => {$(
+        primitive_integer!($type, |values| {
+            converted_words(values, |&x| x.try_into().ok(), |&x| x.try_into().ok())
+        });
+    )*};
+    ($type:ident, |$values:ident| $words:expr) => {
+        impl Integer for $type {}
+
+        impl Sealed for $type {
+            const TYPE_NAME: &'static str = stringify!($type);
+
+            #[inline]
+            fn zero_integer() -> Self {
+                0
+            }
+
+            #[inline]
+            fn has_minus_sign(&self) -> bool {
+                self.cmp(&0).is_lt()
+            }
+
+            #[inline]
+            fn magnitude_bits(&self) -> u64 {
+                u64::from(u128::BITS - (self.abs_diff(0) as u128).leading_zeros())
+            }
+
+            #[inline]
+            fn magnitude_limbs(&self) -> impl ExactSizeIterator<Item = u64> {
+                let magnitude = self.abs_diff(0) as u128;
+                let len = usize::from(magnitude != 0) + usize::from(magnitude >> 64 != 0);
+                (0..len).map(move |limb| (magnitude >> (64 * limb)) as u64)
+            }
+
+            fn as_word_integers($values: &[Self]) -> Option<WordIntegers<'_>> {
+                $words
+            }
+
+            #[inline]
+            fn checked_from_i64(value: i64) -> Option<Self> {
+                value.try_into().ok()
+            }
+
+            #[inline]
+            fn checked_from_i128(value: i128) -> Option<Self> {
+                value.try_into().ok()
+            }
+
+            #[inline]
+            fn checked_from_limbs(negative: bool, magnitude: &[u64]) -> Option<Self> {
+                let magnitude = double_word(magnitude)?;
+                if negative {
+                    Self::checked_from_i128(0_i128.checked_sub_unsigned(magnitude)?)
+                } else {
+                    magnitude.try_into().ok()
+                }
+            }
+        }
+    };
+}
+
+#[inline]
+fn double_word(limbs: &[u64]) -> Option<u128> {
+    let limb = |index: usize| u128::from(limbs.get(index).copied().unwrap_or(0));
+    limbs.iter().skip(2).all(|&high| high == 0).then(|| limb(1) << 64 | limb(0))
+}
+
+primitive_integer!(i8 i16 i32 i128 isize u8 u16 u32 u128 usize);
+primitive_integer!(i64, |values| Some(WordIntegers::Signed(values.into())));
+primitive_integer!(u64, |values| Some(WordIntegers::Unsigned(values.into())));
+
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+macro_rules! big_integer {
+    ($($version:ident::$type:ident),*) => {$(
+        impl Integer for $version::$type {}
+
+        impl Sealed for $version::$type {
+            const TYPE_NAME: &'static str = stringify!($type);
+
+            #[inline]
+            fn zero_integer() -> Self {
+                Self::default()
+            }
+
+            #[inline]
+            fn has_minus_sign(&self) -> bool {
+                crate::big::number::Sealed::is_below_zero(self)
+            }
+
+            #[inline]
+            fn magnitude_bits(&self) -> u64 {
+                self.bits()
+            }
+
+            #[inline]
+            fn magnitude_limbs(&self) -> impl ExactSizeIterator<Item = u64> {
+                self.iter_u64_digits()
+            }
+
+            fn as_word_integers(values: &[Self]) -> Option<WordIntegers<'_>> {
+                converted_words(values, |x| x.try_into().ok(), |x| x.try_into().ok())
+            }
+
+            #[inline]
+            fn checked_from_i64(value: i64) -> Option<Self> {
+                num_traits::FromPrimitive::from_i64(value)
+            }
+
+            #[inline]
+            fn checked_from_i128(value: i128) -> Option<Self> {
+                num_traits::FromPrimitive::from_i128(value)
+            }
+
+            #[inline]
+            fn checked_from_limbs(negative: bool, magnitude: &[u64]) -> Option<Self> {
+                use crate::big::number::Sealed as Big;
+                let magnitude = crate::limbs::carry::trimmed(magnitude);
+                let fits = <Self as Big>::SIGNED || !negative || magnitude.is_empty();
+                fits.then(|| Big::from_limbs(negative, magnitude))
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "num-bigint")]
+big_integer!(num_bigint::BigInt, num_bigint::BigUint);
+#[cfg(feature = "num-bigint-04")]
+big_integer!(num_bigint_04::BigInt, num_bigint_04::BigUint);

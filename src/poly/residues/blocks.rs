@@ -1,0 +1,49 @@
+//! Series that are found block by block, each from the product of the earlier ones with a known
+//! factor. With two blocks this is a Newton step. More blocks share more transforms, and follow
+//! the wanted length more closely than a doubling does.
+
+use super::cyclic::{Cyclic, Image};
+use super::ring::{Ring, high, low};
+use crate::Word;
+use crate::crossover::{SERIES_BLOCKS, SERIES_SHORTEST_BLOCK};
+use std::collections::VecDeque;
+
+/// Products of twice the block length, for a series of n terms, from 2, and a factor of
+/// `factor_len`. The block is shorter than n.
+pub(super) fn cyclic_for_blocks<W: Word>(ring: Ring<W>, n: usize, factor_len: usize) -> Cyclic<W> {
+    let with_blocks = |count: usize| {
+        let block = n.div_ceil(count).min(factor_len).max(SERIES_SHORTEST_BLOCK);
+        Cyclic::at_least(ring, 2 * block.min(n.div_ceil(2)))
+    };
+    Some(with_blocks(SERIES_BLOCKS)).filter(Cyclic::has_transform).unwrap_or_else(|| with_blocks(2))
+}
+
+/// Extends `series` to n terms. It holds the first block, whose image is `first`.
+///
+/// `solve` takes a block's start, and what the earlier blocks times `factor` contribute to that
+/// block. It returns the block, and may leave further values behind it.
+pub(super) fn extend<W: Word>(
+    cyclic: &Cyclic<W>,
+    factor: &[W],
+    (series, first): (&mut Vec<W>, &Image<W>),
+    n: usize,
+    solve: impl Fn(usize, &mut [W]) -> Vec<W>,
+) {
+    let block = cyclic.len() / 2;
+    // A block reaches the dth after it through factor[(d−1)·block .. (d+1)·block], in the high
+    // half of their cyclic product. What wraps around stays in the low half.
+    let starts = (0..(factor.len().max(2) - 1).min(n - block)).step_by(block);
+    let windows = Vec::from_iter(starts.map(|i| cyclic.image(low(high(factor, i), 2 * block))));
+    let mut latest_first = VecDeque::new();
+    series.reserve_exact(n - block);
+    for start in (block..n).step_by(block) {
+        if start > block {
+            latest_first.truncate(windows.len() - 1);
+            latest_first.push_front(cyclic.image(&series[start - block..]));
+        }
+        let earlier = latest_first.iter().chain([first]);
+        let mut contribution = cyclic.sum_of_products(windows.iter().zip(earlier));
+        let len = block.min(n - start);
+        series.extend_from_slice(&solve(start, &mut contribution[block..][..len])[..len]);
+    }
+}

@@ -1,0 +1,188 @@
+//! Arithmetic on least residues in words, singly and along slices.
+
+use crate::field::{modular, reciprocal::Reciprocal};
+use crate::{Word, Zp, convolve_mod};
+use std::marker::PhantomData;
+
+/// Primes below this are held in `u32`.
+pub(in crate::poly) const NARROW_LIMIT: u64 = 1 << 30;
+
+/// The integers modulo a prime. Every word that it takes or returns is a least residue.
+#[derive(Clone, Copy)]
+pub(in crate::poly) struct Ring<W> {
+    pub p: u64,
+    reciprocal: Reciprocal,
+    /// The bit length b of p.
+    bits: u32,
+    /// ⌊2^2b / p⌋, which is at most 2^(b+1), for a narrow prime.
+    barrett: u32,
+    word: PhantomData<W>,
+}
+
+#[inline(always)]
+fn narrow(x: impl Word) -> u32 {
+    x.into() as u32
+}
+
+impl<W: Word> Ring<W> {
+    const NARROW: bool = size_of::<W>() == 4;
+
+    pub const fn new(p: u64) -> Self {
+        let bits = p.ilog2() + 1;
+        let barrett = if p < NARROW_LIMIT { ((1 << (2 * bits)) / p) as u32 } else { 0 };
+        Self { p, reciprocal: Reciprocal::new(p), bits, barrett, word: PhantomData }
+    }
+
+    pub fn words<const P: u64>(self, values: &[Zp<P>]) -> Vec<W> {
+        values.iter().map(|x| W::truncate(x.value())).collect()
+    }
+
+    pub fn residues<const P: u64>(self, words: Vec<W>) -> Vec<Zp<P>> {
+        words.into_iter().map(|word| Zp::from_least_residue(word.into())).collect()
+    }
+
+    #[inline(always)]
+    pub fn zero(self) -> W {
+        W::truncate(0)
+    }
+
+    #[inline(always)]
+    pub fn one(self) -> W {
+        W::truncate(1)
+    }
+
+    /// x mod p, for x below 2p and a narrow prime.
+    #[inline(always)]
+    fn corrected(self, x: u32) -> u32 {
+        let lowered = x.wrapping_sub(self.p as u32);
+        lowered.wrapping_add(((lowered as i32) >> 31) as u32 & self.p as u32)
+    }
+
+    #[inline(always)]
+    pub fn add(self, x: W, y: W) -> W {
+        if Self::NARROW {
+            return W::truncate(self.corrected(narrow(x) + narrow(y)).into());
+        }
+        W::truncate(modular::add(x.into(), y.into(), self.p))
+    }
+
+    #[inline(always)]
+    pub fn sub(self, x: W, y: W) -> W {
+        if Self::NARROW {
+            return W::truncate(self.corrected(narrow(x) + self.p as u32 - narrow(y)).into());
+        }
+        W::truncate(modular::sub(x.into(), y.into(), self.p))
+    }
+
+    #[inline(always)]
+    pub fn neg(self, x: W) -> W {
+        self.sub(self.zero(), x)
+    }
+
+    #[inline(always)]
+    pub fn mul(self, x: W, y: W) -> W {
+        if !Self::NARROW {
+            return W::truncate(self.reciprocal.rem(u128::from(x.into()) * u128::from(y.into())));
+        }
+        // Barrett's quotient is at most 2 too small, so the remainder is below 3p < 2^32. Every
+        // factor has 32 bits, which lets the compiler run a loop of these in vector lanes.
+        let product = x.into() * y.into();
+        let top = (product >> (self.bits - 1)) as u32;
+        let quotient = ((u64::from(top) * u64::from(self.barrett)) >> (self.bits + 1)) as u32;
+        let remainder = (product as u32).wrapping_sub(quotient.wrapping_mul(self.p as u32));
+        debug_assert!(u64::from(remainder) < 3 * self.p);
+        W::truncate(self.corrected(self.corrected(remainder)).into())
+    }
+
+    pub fn pow(self, x: W, k: u64) -> W {
+        W::truncate(modular::pow(x.into(), k, self.p))
+    }
+
+    /// 1/x, for x not zero.
+    pub fn inverse(self, x: W) -> W {
+        if x == self.one() { x } else { W::truncate(modular::inverse(x.into(), self.p)) }
+    }
+
+    /// Σ a[i] · b[last − i], as far as both reach.
+    #[inline]
+    pub fn dot_reversed(self, a: &[W], b: &[W]) -> W {
+        let pairs = a.iter().zip(b.iter().rev());
+        if Self::NARROW {
+            let sum = pairs.map(|(&x, &y)| u128::from(x.into() * y.into())).sum();
+            return W::truncate(self.reciprocal.rem(sum));
+        }
+        pairs.fold(self.zero(), |sum, (&x, &y)| self.add(sum, self.mul(x, y)))
+    }
+
+    /// a[i] = step(a[i], b[i]), as far as both reach.
+    #[inline(always)]
+    pub fn combine(self, a: &mut [W], b: &[W], step: impl Fn(Self, W, W) -> W) {
+        a.iter_mut().zip(b).for_each(|(x, &y)| *x = step(self, *x, y));
+    }
+
+    pub fn scale(self, a: &mut [W], factor: W) {
+        if factor != self.one() {
+            a.iter_mut().for_each(|x| *x = self.mul(*x, factor));
+        }
+    }
+
+    /// x·a′(x), for at most p coefficients.
+    pub fn times_exponents(self, a: &[W]) -> Vec<W> {
+        a.iter().enumerate().map(|(i, &x)| self.mul(x, W::truncate(i as u64))).collect()
+    }
+
+    /// Inverts values that are not zero, by three products each and one true inversion.
+    pub fn invert_all(self, values: &mut [W]) {
+        // Each column is its own chain of prefix products, so a row is independent work.
+        const COLUMNS: usize = 64;
+        let columns = if values.len() > 2 * COLUMNS { COLUMNS } else { 1 };
+        let mut prefixes = Vec::with_capacity(values.len());
+        let mut running = vec![self.one(); columns];
+        for row in values.chunks(columns) {
+            prefixes.extend_from_slice(&running[..row.len()]);
+            self.combine(&mut running, row, Self::mul);
+        }
+        match &mut running[..] {
+            [total] => *total = self.inverse(*total),
+            totals => self.invert_all(totals),
+        }
+        for (row, prefixes) in values.chunks_mut(columns).zip(prefixes.chunks(columns)).rev() {
+            for ((x, &prefix), inverse) in row.iter_mut().zip(prefixes).zip(&mut running) {
+                (*x, *inverse) = (self.mul(*inverse, prefix), self.mul(*inverse, *x));
+            }
+        }
+    }
+
+    /// 1/i at each index i from 1 and below n, for n from 1 to p. Index 0 holds zero.
+    pub fn inverses(self, n: usize) -> Vec<W> {
+        let mut inverses: Vec<W> = (0..n).map(|i| W::truncate(i as u64)).collect();
+        self.invert_all(&mut inverses[1..]);
+        inverses
+    }
+
+    /// The product of two polynomials. The same slice twice is a square.
+    pub fn product(self, a: &[W], b: &[W]) -> Vec<W> {
+        convolve_mod(a, b, W::truncate(self.p)).expect("a prime is not zero")
+    }
+
+    /// The product modulo x^n, in at most n coefficients.
+    pub fn low_product(self, a: &[W], b: &[W], n: usize) -> Vec<W> {
+        let mut product = self.product(low(a, n), low(b, n));
+        product.truncate(n);
+        product
+    }
+}
+
+/// The first n values, or all if there are fewer.
+pub(in crate::poly) fn low<T>(values: &[T], n: usize) -> &[T] {
+    &values[..n.min(values.len())]
+}
+
+/// The values from `start` on, if there are any.
+pub(in crate::poly) fn high<T>(values: &[T], start: usize) -> &[T] {
+    &values[start.min(values.len())..]
+}
+
+pub(super) fn reversed<W: Word>(values: &[W]) -> Vec<W> {
+    values.iter().rev().copied().collect()
+}

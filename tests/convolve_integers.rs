@@ -1,0 +1,204 @@
+//! `convolve` against schoolbook in num-bigint, over every kind of integer.
+
+mod common;
+
+use exact_ntt::{Error, Integer, convolve};
+use num_bigint::BigInt;
+use proptest::{collection::vec, prelude::*};
+use std::fmt::Debug;
+
+fn schoolbook<T: Clone + Into<BigInt>>(a: &[T], b: &[T]) -> Vec<BigInt> {
+    if a.is_empty() || b.is_empty() {
+        return Vec::new();
+    }
+    let nonzero = |x: &[T]| {
+        let terms = x.iter().cloned().map(Into::<BigInt>::into).enumerate();
+        Vec::from_iter(terms.filter(|(_, x)| x.bits() != 0))
+    };
+    let mut product = vec![BigInt::ZERO; a.len() + b.len() - 1];
+    let b = nonzero(b);
+    for (i, x) in nonzero(a) {
+        b.iter().for_each(|(j, y)| product[i + j] += &x * y);
+    }
+    product
+}
+
+/// The result must be the true product, or name its lowest coefficient that does not fit.
+#[track_caller]
+fn check<In, Out>(a: &[In], b: &[In])
+where
+    In: Integer + Into<BigInt>,
+    Out: Integer + TryFrom<BigInt> + PartialEq + Debug,
+{
+    let fitted = schoolbook(a, b).into_iter().enumerate().map(|(i, x)| x.try_into().or(Err(i)));
+    let product = convolve::<In, Out>(a, b).map_err(|error| match error {
+        Error::Overflow { index, .. } => index,
+        other => panic!("{other}"),
+    });
+    assert!(product == fitted.collect(), "lengths {} and {}", a.len(), b.len());
+}
+
+#[test]
+fn worked_and_empty_products() {
+    assert_eq!(convolve(&[1, 3, 1], &[3, -1, 2]), Ok(vec![3_i8, 8, 2, 5, 2]));
+    assert_eq!(convolve::<u8, u8>(&[], &[1, 2]), Ok(vec![]));
+    assert_eq!(convolve::<u8, u8>(&[1, 2], &[]), Ok(vec![]));
+    assert_eq!(convolve::<i128, u8>(&[0, 0], &[i128::MIN, 0]), Ok(vec![0; 3]));
+    assert_eq!(convolve(&[314159265], &[314159265]), Ok(vec![98696043785340225_i64]));
+}
+
+#[test]
+fn only_true_coefficients_overflow() {
+    let half = 1_i64 << 62;
+    let error = convolve::<i64, i64>(&[1, 2], &[half]).unwrap_err();
+    assert_eq!(error.to_string(), "overflow: coefficient 1 of the product does not fit i64");
+    assert_eq!(convolve(&[2], &[half]), Ok(vec![1_u64 << 63]));
+    assert_eq!(convolve(&[2], &[half]), Ok(vec![1_i128 << 63]));
+    assert_eq!(convolve(&[-2], &[half]), Ok(vec![i64::MIN]));
+    assert_eq!(convolve(&[half, half], &[1, -1]), Ok(vec![half, 0, -half]));
+    assert_eq!(convolve(&[i128::MIN], &[-1]), Ok(vec![1_u128 << 127]));
+    assert_eq!(convolve(&[i128::MIN, 0], &[1]), Ok(vec![i128::MIN, 0]));
+    assert!(convolve::<i128, i128>(&[i128::MIN], &[-1]).is_err());
+    assert!(convolve::<i8, u128>(&[1], &[-1]).is_err());
+
+    let mut telescope = vec![i128::MAX; 300];
+    telescope[1..].fill(0);
+    telescope.push(-i128::MAX);
+    assert_eq!(convolve(&[i128::MAX; 300], &[1, -1]), Ok(telescope));
+}
+
+macro_rules! each_primitive {
+    ($($type:ident)*) => {proptest! {
+        #![proptest_config(common::seeded(24))]
+        $(#[test]
+        fn $type(
+            a in vec(prop_oneof![any::<$type>(), Just($type::MIN), Just($type::MAX)], 0..70),
+            b in vec(any::<$type>(), 0..70),
+            shift in 0..$type::BITS,
+        ) {
+            let narrowed = |x: &[$type]| Vec::from_iter(x.iter().map(|x| x >> shift));
+            for (a, b) in [(&a, &b), (&a, &narrowed(&b)), (&narrowed(&a), &narrowed(&b))] {
+                check::<$type, $type>(a, b);
+                check::<$type, i128>(a, b);
+                #[cfg(feature = "num-bigint")]
+                check::<$type, BigInt>(a, b);
+            }
+        })*
+    }};
+}
+
+each_primitive!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+#[cfg(feature = "num-bigint")]
+mod big {
+    use super::*;
+    use num_bigint::BigUint;
+
+    fn power_of_two(bits: usize) -> BigInt {
+        BigInt::from(1) << bits
+    }
+
+    fn random(seed: u64, len: usize, bits: usize) -> Vec<BigInt> {
+        let limbs = bits / 64 + 1;
+        let number = |words: &[u64]| {
+            let magnitude = BigInt::from(common::to_biguint(&words[1..]) >> (64 * limbs - bits));
+            if words[0] & 1 == 1 { -magnitude } else { magnitude }
+        };
+        common::random_words(seed, len * (limbs + 1)).chunks(limbs + 1).map(number).collect()
+    }
+
+    /// Zeros, units and neighbours of powers of two make the longest borrows.
+    fn edgy(max_bits: usize) -> impl Strategy<Value = BigInt> {
+        let near_power = (0..max_bits, -1..=1, prop_oneof![Just(1), Just(-1)])
+            .prop_map(|(bits, offset, sign)| (power_of_two(bits) + offset) * sign);
+        let any =
+            (any::<u64>(), 0..max_bits).prop_map(|(seed, bits)| random(seed, 1, bits).remove(0));
+        prop_oneof![(-1..=1).prop_map(BigInt::from), near_power, any]
+    }
+
+    /// Mostly zeros or small values, with a few wide ones.
+    fn uneven() -> impl Strategy<Value = Vec<BigInt>> {
+        let wide = vec((0..200_usize, edgy(20_000)), 0..6);
+        (wide, 1..200_usize, 0..3_usize, 1..4_usize).prop_map(|(wide, len, bits, stride)| {
+            let mut values = random(1, len, bits);
+            wide.into_iter().for_each(|(index, x)| values[index % len] = x);
+            let spread = |x| std::iter::once(x).chain(vec![BigInt::ZERO; stride - 1]);
+            values.into_iter().flat_map(spread).collect()
+        })
+    }
+
+    proptest! {
+        #![proptest_config(common::seeded(150))]
+
+        #[test]
+        fn signed_and_unsigned(a in vec(edgy(300), 0..40), b in vec(edgy(140), 0..40)) {
+            check::<BigInt, BigInt>(&a, &b);
+            check::<BigInt, BigInt>(&a, &a);
+            check::<BigInt, BigUint>(&a, &b);
+            check::<BigInt, i128>(&b, &b);
+            let [a, b] = [a, b].map(|x| Vec::from_iter(x.iter().map(|x| x.magnitude().clone())));
+            check::<BigUint, BigUint>(&a, &b);
+        }
+
+        #[test]
+        fn uneven_sizes(a in uneven(), b in uneven()) {
+            check::<BigInt, BigInt>(&a, &b);
+        }
+    }
+
+    #[test]
+    fn every_short_shape() {
+        for (a_bits, b_bits) in [(65, 65), (64, 1), (700, 700), (3000, 10), (9000, 8000)] {
+            for (n, m) in (1..=10).flat_map(|n| [(n, n), (n, 23), (17, n)]) {
+                check::<BigInt, BigInt>(&random(1, n, a_bits), &random(2, m, b_bits));
+            }
+        }
+    }
+
+    #[test]
+    fn largest_values_fill_every_slot_width() {
+        for (bits, len) in (60..=140).flat_map(|bits| [(bits, 64), (bits, 65)]) {
+            let (x, y): (BigInt, BigInt) = (power_of_two(bits) - 1, power_of_two(70) - 1);
+            for y in [-&y, y] {
+                let triangle = (1..2 * len).map(|k| &x * &y * k.min(2 * len - k));
+                let product = convolve(&vec![x.clone(); len], &vec![y.clone(); len]);
+                assert!(product == Ok(Vec::from_iter(triangle)), "{bits} bits, {len} terms");
+            }
+        }
+    }
+
+    #[test]
+    fn long_and_wide() {
+        check::<BigInt, BigInt>(&random(1, 3000, 256), &random(2, 150, 256));
+        check::<BigInt, BigInt>(&random(3, 20, 30_000), &random(4, 25, 20_000));
+        let sparse = [power_of_two(100_000), BigInt::ZERO, -power_of_two(99_999)];
+        check::<BigInt, BigInt>(&sparse, &sparse);
+    }
+
+    /// Equal slots would take over 100 GB for each of these.
+    #[test]
+    fn a_huge_coefficient_costs_only_where_it_reaches() {
+        let (len, huge) = (100_000, power_of_two(10_000_000) - 12345_u32);
+        let mut a = random(1, len, 20);
+        a[len / 3] = huge.clone();
+        check::<BigInt, BigInt>(&a, &random(2, 1, 20));
+        check::<BigInt, BigInt>(&random(2, 4, 100), &a);
+
+        let mut sparse = vec![BigInt::ZERO; len];
+        (sparse[0], sparse[777], sparse[len - 1]) = (3.into(), (-1).into(), 1.into());
+        check::<BigInt, BigInt>(&a, &sparse);
+        check::<BigInt, BigInt>(&[huge], &sparse);
+    }
+}
+
+#[cfg(feature = "num-bigint-04")]
+#[test]
+fn num_bigint_04_gives_the_same_digits() {
+    use num_bigint_04::{BigInt as OldInt, BigUint as OldUint};
+    let a = Vec::from_iter((1..40).map(|k| BigInt::from(-3).pow(7 * k)));
+    let old = Vec::from_iter(a.iter().map(|x| x.to_string().parse::<OldInt>().unwrap()));
+    let product = convolve::<OldInt, OldInt>(&old, &old[1..]).unwrap();
+    assert_eq!(format!("{product:?}"), format!("{:?}", schoolbook(&a, &a[1..])));
+    assert!(convolve::<OldInt, OldUint>(&old, &old[1..]).is_err());
+    assert_eq!(convolve(&[u128::MAX], &[2]), Ok(vec![OldUint::from(u128::MAX) * 2_u8]));
+}
