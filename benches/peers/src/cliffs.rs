@@ -1,0 +1,111 @@
+//! Looks for sizes where 5% more input costs more than 20% more time.
+
+use crate::modular::{NTT_PRIME, ROOTLESS_PRIME, WIDE_PRIME};
+use crate::narrow;
+use exact_ntt::{convolve, convolve_mod, limbs};
+use harness::input::{residues, words};
+use harness::report::{duration, table, verdict};
+use harness::{Heat, Job, Options, Pace, Result, Size};
+
+const MORE_INPUT: f64 = 1.05;
+const MORE_TIME: f64 = 1.2;
+
+/// Below this length the steps overlap by half. Above, they only touch, to save time.
+const DENSE_BELOW: usize = 100_000;
+
+/// A first look at each step. One that seems too steep is then timed at length.
+const GLANCE: Pace = Pace { seconds: 0.004, rounds: 1, rounds_for_all: 1 };
+
+pub fn jobs() -> Vec<Job> {
+    let job = |name, what, run| {
+        Job::measure(&format!("cliffs-{name}"), &format!("Steepest 5% steps: {what}"), run)
+    };
+    vec![
+        job("limbs", "limb products", |options| search(options, words, limbs::mul)),
+        job("998244353", "modulo 998244353", narrow_modulus::<NTT_PRIME>),
+        job("1000000007", "modulo 10⁹ + 7", narrow_modulus::<ROOTLESS_PRIME>),
+        job("u64", "modulo 2⁶⁴ − 59", |options| {
+            let input = |seed, len| residues(seed, len, WIDE_PRIME);
+            search(options, input, |a, b| convolve_mod(a, b, WIDE_PRIME).unwrap())
+        }),
+        job("integers", "integer convolution of 32 bits", |options| {
+            let input = |seed, len| words(seed, len).into_iter().map(|word| word as i32).collect();
+            search(options, input, |a, b| convolve::<i32, i128>(a, b).unwrap())
+        }),
+    ]
+}
+
+fn narrow_modulus<const M: u64>(options: &Options) -> Result<()> {
+    let input = |seed, len| narrow(&residues(seed, len, M));
+    search(options, input, |a, b| convolve_mod(a, b, M as u32).unwrap())
+}
+
+struct Step {
+    len: usize,
+    before: f64,
+    after: f64,
+}
+
+impl Step {
+    fn growth(&self) -> f64 {
+        self.after / self.before
+    }
+}
+
+fn grown(len: usize) -> usize {
+    (len as f64 * MORE_INPUT) as usize
+}
+
+fn search<T, R>(
+    options: &Options,
+    input: impl Fn(u64, usize) -> Vec<T>,
+    multiply: impl Fn(&[T], &[T]) -> R,
+) -> Result<()> {
+    let [first, last] = options.sizes("200,1.2M")[..] else {
+        return Err("the cliffs take two sizes, the first and the last".into());
+    };
+    let (a, b) = (input(1, grown(last.len)), input(2, grown(last.len)));
+    let time = |len: usize, pace| {
+        let mut heat = Heat::default();
+        heat.time("after", || multiply(&a[..grown(len)], &b[..grown(len)]));
+        heat.time("before", || multiply(&a[..len], &b[..len]));
+        let times = heat.run(pace);
+        Step { len, before: times.fastest_peer(), after: times.ours() }
+    };
+    let next = |&len: &usize| {
+        let next = if len < DENSE_BELOW { len.midpoint(grown(len)) } else { grown(len) };
+        Some(next.max(len + 1))
+    };
+    let lengths = std::iter::successors(Some(first.len), next).take_while(|&len| len <= last.len);
+    let mut steps: Vec<_> = lengths.map(|len| (time(len, GLANCE), false)).collect();
+    let count = steps.len();
+
+    // Noise makes false cliffs, so only a step that has been timed at length is reported.
+    let mut steepest = Vec::new();
+    while steepest.len() < 5 {
+        steps.sort_by(|x, y| x.0.growth().total_cmp(&y.0.growth()));
+        match steps.pop() {
+            Some((step, true)) => steepest.push(step),
+            Some((step, false)) => {
+                let pace = Pace { seconds: options.pace.seconds / 5.0, ..options.pace };
+                steps.push((time(step.len, pace), true));
+            }
+            None => break,
+        }
+    }
+    steepest.sort_by(|x, y| y.growth().total_cmp(&x.growth()));
+    report(&steepest, &format!("{count} steps from {first} to {last}"))
+}
+
+fn report(steepest: &[Step], range: &str) -> Result<()> {
+    let worst = steepest.first().ok_or("the first size is past the last")?;
+    let cells = |step: &Step| {
+        let [from, to] = [step.len, grown(step.len)].map(|len| Size::from(len).to_string());
+        vec![from, duration(step.before), to, duration(step.after), format!("{:.2}", step.growth())]
+    };
+    let rows: Vec<_> = steepest.iter().map(cells).collect();
+    println!("{}", table(&["Size", "Time", "5% more", "Time", "Ratio"], &rows));
+    let found = format!("Of {range}, worst {:.2} at {}", worst.growth(), Size::from(worst.len));
+    verdict(&found, &format!("none above {MORE_TIME}"), worst.growth() <= MORE_TIME);
+    Ok(())
+}

@@ -1,0 +1,46 @@
+//! `convolve_mod`, in the narrowest word that holds the modulus.
+
+use crate::{OURS, narrow, widen};
+use exact_ntt::convolve_mod;
+use harness::{Heat, Job, Pace, Race, Size, Sweep, Target, Times, input::residues};
+use peers::{acl, flint::ModularPoly};
+
+/// A prime with roots of unity of order 2^23.
+pub const NTT_PRIME: u64 = 998_244_353;
+pub const ROOTLESS_PRIME: u64 = 1_000_000_007;
+pub const WIDE_PRIME: u64 = u64::MAX - 58;
+
+pub fn jobs() -> Vec<Job> {
+    let moduli: [(_, _, fn(Size, Pace) -> Times); 3] = [
+        ("mod-998244353", "Convolution modulo 998244353", product::<NTT_PRIME>),
+        ("mod-1000000007", "Convolution modulo 10⁹ + 7", product::<ROOTLESS_PRIME>),
+        ("mod-u64", "Convolution modulo 2⁶⁴ − 59", product::<WIDE_PRIME>),
+    ];
+    let jobs = |lead, sweeps| {
+        moduli.map(|(name, title, heat)| {
+            let (sizes, target) = ("40,500,5k,70k,524288,3M", Target::Lead(lead));
+            Job::race(name, title, Race { unit: "coefficient", sizes, sweeps, target, heat })
+        })
+    };
+    let capped = jobs(1.2, &[Sweep("40,3M", 26)]).map(|job| job.capped("avx2"));
+    jobs(2.0, &[Sweep("40,3M", 45)]).into_iter().chain(capped).collect()
+}
+
+fn product<const M: u64>(size: Size, pace: Pace) -> Times {
+    let (long, short) = size.lengths();
+    let (a, b) = (residues(1, long, M), residues(2, short, M));
+    let (x, y) = (ModularPoly::new(&a, M), ModularPoly::new(&b, M));
+    let mut heat = Heat::default();
+    if let Ok(modulus) = u32::try_from(M) {
+        let (a, b) = (narrow(&a), narrow(&b));
+        heat.enter(OURS, move || convolve_mod(&a, &b, modulus).unwrap(), |c| widen(c));
+    } else {
+        heat.enter(OURS, || convolve_mod(&a, &b, M).unwrap(), Vec::clone);
+    }
+    heat.enter("FLINT", || x.mul(&y), ModularPoly::coefficients);
+    if M == NTT_PRIME && long + short - 1 <= acl::MAX_LEN {
+        let (x, y) = (acl::Residues::new(&a), acl::Residues::new(&b));
+        heat.enter("ac-library-rs", move || x.convolve(&y), acl::Residues::values);
+    }
+    heat.run(pace)
+}

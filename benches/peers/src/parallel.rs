@@ -1,0 +1,85 @@
+//! Two threads against one, with the answers compared.
+
+use crate::big::{decimal, division_operands, pair, text};
+use crate::modular::{NTT_PRIME, WIDE_PRIME};
+use crate::{biguint, limbs::operands, narrow, widen};
+use exact_ntt::{big, convolve_mod, limbs};
+use harness::input::{residues, words};
+use harness::{Heat, Job, Pace, Race, Size, Target, Times};
+use num_bigint::BigUint;
+use std::hint::black_box;
+
+/// No loss, within the noise of the clock.
+const NO_LOSS: f64 = 0.95;
+
+pub fn jobs() -> Vec<Job> {
+    let job = |name, what, sizes, floor, heat| {
+        let race = Race { unit: "limb", sizes, sweeps: &[], target: Target::AtLeast(floor), heat };
+        Job::race(&format!("parallel-{name}"), &format!("Two threads: {what}"), race)
+            .with_threads(2)
+    };
+    let small = "20,300,1500,5k,15k,50k,200k";
+    vec![
+        job("limbs", "limb products", "1M,2M,4.5M", 1.6, product),
+        job("998244353", "modulo 998244353", "1M,3M", 1.6, narrow_modulus),
+        job("u64", "modulo 2⁶⁴ − 59", "1M,3M", 1.6, wide_modulus),
+        job("small-limbs", "smaller limb products", small, NO_LOSS, product),
+        job("small-998244353", "smaller inputs modulo 998244353", small, NO_LOSS, narrow_modulus),
+        job("big-divide", "dividing 2n limbs by n", "270k", 1.0, divide),
+        job("big-print", "printing", "270k", 1.0, print),
+        job("big-parse", "parsing", "270k", 1.0, parse),
+        job("big-factorial", "factorial", "1M", 1.0, factorial),
+    ]
+}
+
+/// Two threads are the global pool, called from outside it, as most programs do. One thread is a
+/// pool that is entered once for each batch of calls.
+fn two_against_one<T: Send>(
+    pace: Pace,
+    call: impl Fn() -> T + Sync,
+    answer: impl Fn(&T) -> Vec<u64>,
+) -> Times {
+    let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let mut heat = Heat::default();
+    heat.enter("two threads", &call, &answer);
+    heat.compare("one thread", answer(&alone.install(&call)));
+    heat.time_batches("one thread", |count| {
+        alone.install(|| (0..count).for_each(|_| _ = black_box(black_box(&call)())));
+    });
+    heat.run(pace)
+}
+
+fn product(size: Size, pace: Pace) -> Times {
+    let (a, b) = operands(size);
+    two_against_one(pace, || limbs::mul(&a, &b), Vec::clone)
+}
+
+fn narrow_modulus(size: Size, pace: Pace) -> Times {
+    let [a, b] = [1, 2].map(|seed| narrow(&residues(seed, size.len, NTT_PRIME)));
+    two_against_one(pace, || convolve_mod(&a, &b, NTT_PRIME as u32).unwrap(), |c| widen(c))
+}
+
+fn wide_modulus(size: Size, pace: Pace) -> Times {
+    let [a, b] = [1, 2].map(|seed| residues(seed, size.len, WIDE_PRIME));
+    two_against_one(pace, || convolve_mod(&a, &b, WIDE_PRIME).unwrap(), Vec::clone)
+}
+
+fn divide(size: Size, pace: Pace) -> Times {
+    let (a, b) = division_operands(size);
+    let (x, y) = (biguint(&a), biguint(&b));
+    two_against_one(pace, || big::div_rem(&x, &y).unwrap(), pair(BigUint::to_u64_digits))
+}
+
+fn print(size: Size, pace: Pace) -> Times {
+    let x = biguint(&words(1, size.len));
+    two_against_one(pace, || big::to_string_radix(&x, 10).unwrap(), text)
+}
+
+fn parse(size: Size, pace: Pace) -> Times {
+    let digits = decimal(size.len);
+    two_against_one(pace, || big::parse_radix(&digits, 10).unwrap(), BigUint::to_u64_digits)
+}
+
+fn factorial(size: Size, pace: Pace) -> Times {
+    two_against_one(pace, || big::factorial(size.len as u64).unwrap(), BigUint::to_u64_digits)
+}
