@@ -18,7 +18,7 @@
 
 mod division;
 pub(crate) mod number;
-mod power;
+pub(crate) mod power;
 mod product;
 mod text;
 

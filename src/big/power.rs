@@ -10,7 +10,7 @@ use std::f64::consts::{LOG2_E, TAU};
 const MAX_BITS: u64 = if usize::BITS >= 64 { 1 << 36 } else { 1 << 31 };
 
 /// Refuses a result with this logarithm if it has more than `MAX_BITS` bits.
-fn check_size(log2: f64) -> Result<()> {
+pub(crate) fn check_size(log2: f64) -> Result<()> {
     if log2 < MAX_BITS as f64 {
         Ok(())
     } else {

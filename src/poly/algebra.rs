@@ -114,7 +114,7 @@ impl<T: Coefficient> Poly<T> {
     pub fn pow(&self, k: u64) -> Result<Self> {
         match k {
             0 => Ok(Self::one()),
-            _ if self.is_zero() => Ok(Self::zero()),
+            _ if k == 1 || self.is_zero() => Ok(self.clone()),
             _ => T::poly_power(&self.coefficients, k).map(Self::from),
         }
     }

@@ -64,7 +64,7 @@ pub trait Sealed: Sized {
     /// For b with a nonzero leading coefficient, and a at least as long.
     fn poly_div_rem(a: &[Self], b: &[Self]) -> Result<(Vec<Self>, Vec<Self>)>;
 
-    /// For f with a nonzero leading coefficient, and k from 1.
+    /// For f with a nonzero leading coefficient, and k from 2.
     fn poly_power(f: &[Self], k: u64) -> Result<Vec<Self>>;
 
     /// f(x + c), for f not empty.

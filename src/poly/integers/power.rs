@@ -2,24 +2,20 @@
 
 use super::Int;
 use crate::poly::limits;
-use crate::{Error, Result, big};
+use crate::{Result, big};
 
-/// The most bits that the coefficients of a power may take together.
-const MAX_BITS: u64 = if usize::BITS >= 64 { 1 << 36 } else { 1 << 31 };
-
-/// f^k, where f has no high zero, and neither f nor k is zero.
+/// f^k, where f has no high zero, f is not zero, and k is from 2.
 pub(super) fn power<T: Int>(f: &[T], k: u64) -> Result<Vec<T>> {
     let len = limits::power_len(f.len(), k)?;
     let f = &f[f.iter().take_while(|x| x.is_zero()).count()..];
-    let mut power = match f {
-        [only] => vec![big::pow(only, k)?],
-        _ if k > 1 && bits_bound(f, k) > MAX_BITS as f64 => {
-            return Err(Error::TooLarge { limit: MAX_BITS, unit: "bits" });
-        }
-        _ => (0..k.ilog2()).rev().fold(f.to_vec(), |power, bit| {
+    let mut power = if let [only] = f {
+        vec![big::pow(only, k)?]
+    } else {
+        big::power::check_size(bits_bound(f, k))?;
+        (0..k.ilog2()).rev().fold(f.to_vec(), |power, bit| {
             let square = T::poly_product(&power, &power);
             if k >> bit & 1 == 1 { T::poly_product(&square, f) } else { square }
-        }),
+        })
     };
     power.splice(..0, std::iter::repeat_n(T::zero(), len - power.len()));
     Ok(power)

@@ -1,0 +1,163 @@
+//! Every operation over `BigInt`.
+
+use crate::{common, naive};
+use exact_ntt::{Error, Poly};
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+use proptest::{collection, prelude::*};
+use std::collections::HashSet;
+
+fn poly(text: &str) -> Poly<BigInt> {
+    text.parse().unwrap()
+}
+
+fn list<const N: usize>(values: [i64; N]) -> [BigInt; N] {
+    values.map(BigInt::from)
+}
+
+fn integer() -> impl Strategy<Value = BigInt> {
+    let wide = (any::<i128>(), 0..200_u32).prop_map(|(x, shift)| (BigInt::from(x) << shift) - 1);
+    prop_oneof![(-2..=2).prop_map(BigInt::from), any::<i64>().prop_map(BigInt::from), wide]
+}
+
+fn polys(max_len: usize) -> impl Strategy<Value = Poly<BigInt>> {
+    collection::vec(integer(), 0..max_len).prop_map(Poly::from)
+}
+
+#[test]
+fn the_worked_product_and_its_points() {
+    let product = poly("x^2+3x+1") * poly("2x^2-x+3");
+    assert_eq!(product.to_string(), "2x^4 + 5x^3 + 2x^2 + 8x + 3");
+    let (xs, ys) = (list([-1, 0, 1, 2, 3]), list([-6, 3, 20, 99, 342]));
+    assert_eq!(product.evaluate_many(&xs), ys);
+    assert_eq!(Poly::interpolate(&xs, &ys), Ok(product));
+    assert_eq!(Poly::interpolate(&list([1, 2, 3]), &list([5, 11, 19])), Ok(poly("x^2+3x+1")));
+}
+
+#[test]
+#[allow(clippy::op_ref, reason = "each form is an implementation of its own")]
+fn every_form_of_the_operators() {
+    let (f, g, c) = (|| poly("x^2 + 1"), || poly("-x^2 + x"), || BigInt::from(-3));
+    macro_rules! all_forms {
+        ($right:ident, $operator:tt, $assigning:tt, $expected:literal) => {
+            let (mut by_value, mut by_reference) = (f(), f());
+            by_value $assigning $right();
+            by_reference $assigning &$right();
+            let forms = [
+                f() $operator $right(), f() $operator &$right(), by_value,
+                &f() $operator $right(), &f() $operator &$right(), by_reference,
+            ];
+            assert_eq!(forms.map(|result| result.to_string()), [$expected; 6]);
+        };
+    }
+    all_forms!(g, +, +=, "x + 1");
+    all_forms!(g, -, -=, "2x^2 - x + 1");
+    all_forms!(g, *, *=, "-x^4 + x^3 - x^2 + x");
+    all_forms!(c, *, *=, "-3x^2 - 3");
+    assert_eq!(vec![c() * f(), c() * &f(), &c() * f(), &c() * &f()], vec![poly("-3x^2 - 3"); 4]);
+    assert_eq!(vec![-g(), -&g()], vec![poly("x^2 - x"); 2]);
+    assert!((f() * BigInt::ZERO).is_zero() && (f() - f()).degree().is_none());
+
+    let both = [f(), g()];
+    assert_eq!((both.iter().sum(), both.iter().product()), (f() + g(), f() * g()));
+    assert_eq!([f(), g()].into_iter().sum::<Poly<_>>(), f() + g());
+    assert_eq!(both.into_iter().product::<Poly<_>>(), f() * g());
+    assert_eq!(Poly::product(&[]), poly("1"));
+    assert_eq!(Poly::product(&[f(), Poly::default()]), poly("0"));
+    assert_eq!(HashSet::from([f(), list([1, 0, 1, 0, 0]).into_iter().collect()]).len(), 1);
+}
+
+#[test]
+fn fractions_are_refused() {
+    let error = Poly::interpolate(&list([0, 1, 2]), &list([0, 0, 1])).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "the interpolating polynomial does not have integer coefficients"
+    );
+    let error = poly("2x^2 + x").div_rem(&poly("2x")).unwrap_err();
+    assert_eq!(error.to_string(), "the quotient does not have integer coefficients");
+    assert_eq!(poly("6x^2 + 2x + 1").div_rem(&poly("-2x")), Ok((poly("-3x - 1"), poly("1"))));
+
+    for ys in [[4, 4, 4], [0, 1, 5]] {
+        let error = Poly::interpolate(&list([0, 2, 0]), &list(ys)).unwrap_err();
+        assert!(matches!(error, Error::RepeatedPoint { first: 0, second: 2, .. }));
+    }
+}
+
+#[test]
+fn powers_stop_at_the_limits() {
+    for (f, k) in [("x", u64::MAX), ("x + 1", 1 << 20), ("2", u64::MAX), ("3x^2", 1 << 40)] {
+        assert!(matches!(poly(f).pow(k), Err(Error::TooLarge { .. })), "({f})^{k}");
+    }
+    for unit in ["0", "1", "-1"].map(poly) {
+        assert_eq!((unit.pow(u64::MAX), unit.pow(0)), (Ok(unit.clone()), Ok(Poly::one())));
+    }
+    assert!(poly("-x").pow(300_001) == Ok(poly("-x^300001")));
+    let binomials = poly("x^1000 + 1").pow(300).unwrap();
+    assert_eq!(binomials.coefficients()[2000], BigInt::from(300 * 299 / 2));
+    assert_eq!(binomials.evaluate(&BigInt::one()), BigInt::one() << 300);
+}
+
+/// Neither the divisor's inverse series nor the product of all x − point would fit in memory.
+#[test]
+fn small_answers_to_long_questions_stay_small() {
+    let divisor = poly("x^20 - 1000000000000000000000000000000000000000000000000000x^19 + 1");
+    let quotient: Poly<BigInt> = (0..50_000).map(|i| BigInt::from(i % 7 - 3)).collect();
+    assert!((&quotient * &divisor).div_rem(&divisor) == Ok((quotient, Poly::zero())));
+
+    let (f, xs) =
+        (poly("x^3 - 5x + 2"), Vec::from_iter((0..100_000_i64).map(|x| (x << 40).into())));
+    assert_eq!(Poly::interpolate(&xs, &f.evaluate_many(&xs)), Ok(f));
+}
+
+proptest! {
+    #![proptest_config(common::seeded(60))]
+
+    #[test]
+    fn arithmetic(f in polys(60), g in polys(60), k in 0..7_u64) {
+        assert_eq!(&f * &g, naive::product(&f, &g));
+        assert_eq!(f.pow(k), Ok(naive::power(&f, k, usize::MAX)));
+        assert_eq!(f.derivative(), naive::derivative(&f));
+        assert_eq!(f.to_string().parse(), Ok(f));
+    }
+
+    #[test]
+    fn substitution(f in polys(90), c in integer()) {
+        assert_eq!(f.evaluate(&c), naive::value(&f, &c));
+        assert_eq!(f.taylor_shift(&c), naive::shifted(&f, &c));
+    }
+
+    #[test]
+    fn division(quotient in polys(120), divisor in polys(80), rest in polys(80), place in 0..120_usize) {
+        let Some(degree) = divisor.degree() else { return Ok(()) };
+        let remainder = naive::truncated(&rest, degree);
+        let dividend = naive::sum(&naive::product(&quotient, &divisor), &remainder);
+        assert_eq!(dividend.div_rem(&divisor), Ok((quotient, remainder)));
+
+        let off_by_one = dividend + poly(&format!("x^{}", degree + place));
+        let is_unit = naive::term(&divisor, degree).magnitude().is_one();
+        assert_eq!(off_by_one.div_rem(&divisor).is_ok(), is_unit);
+    }
+
+    #[test]
+    fn interpolation(f in polys(50), xs in collection::btree_set(-500..500, 2..50)) {
+        let mut xs = Vec::from_iter(xs.into_iter().map(BigInt::from));
+        xs.sort_by_key(|x| x % 7);
+        let f = naive::truncated(&f, xs.len());
+        let mut ys = Vec::from_iter(xs.iter().map(|x| naive::value(&f, x)));
+        assert_eq!(Poly::interpolate(&xs, &ys), Ok(f));
+
+        // Raising one value by 1 adds 1 / Π distances to the leading coefficient.
+        ys[xs.len() / 2] += 1;
+        let adjacent = xs.iter().all(|x| (x - &xs[xs.len() / 2]).bits() <= 1);
+        assert_eq!(Poly::interpolate(&xs, &ys).is_ok(), adjacent);
+    }
+}
+
+#[cfg(feature = "num-bigint-04")]
+#[test]
+fn num_bigint_04_is_a_coefficient_too() {
+    let f: Poly<num_bigint_04::BigInt> = "x - 100000000000000000000".parse().unwrap();
+    let (quotient, _) = f.pow(3).unwrap().div_rem(&f).unwrap();
+    assert_eq!(quotient.to_string(), format!("x^2 - 2{:020}x + 1{:040}", 0, 0));
+}
