@@ -2,7 +2,7 @@
 
 /// x + y + carry, and the carry out.
 #[inline(always)]
-fn add_with_carry(x: u64, y: u64, carry: bool) -> (u64, bool) {
+pub(super) fn add_with_carry(x: u64, y: u64, carry: bool) -> (u64, bool) {
     let (sum, first) = x.overflowing_add(y);
     let (sum, second) = sum.overflowing_add(u64::from(carry));
     (sum, first | second)
@@ -10,7 +10,7 @@ fn add_with_carry(x: u64, y: u64, carry: bool) -> (u64, bool) {
 
 /// x − y − borrow, and the borrow out.
 #[inline(always)]
-fn sub_with_borrow(x: u64, y: u64, borrow: bool) -> (u64, bool) {
+pub(super) fn sub_with_borrow(x: u64, y: u64, borrow: bool) -> (u64, bool) {
     let (difference, first) = x.overflowing_sub(y);
     let (difference, second) = difference.overflowing_sub(u64::from(borrow));
     (difference, first | second)

@@ -1,6 +1,6 @@
 //! Linear passes over limbs: comparison, shifts, and products by one word.
 
-use super::carry::trimmed;
+use super::carry::{add_with_carry, sub_with_borrow, trimmed};
 
 /// The number of bits in x, which is 0 for zero.
 pub(super) fn bit_len(x: &[u64]) -> u64 {
@@ -40,12 +40,29 @@ pub(super) fn shifted_right(x: &[u64], bits: u64) -> Vec<u64> {
     pairs.chain(x.last().map(|top| top >> bits)).collect()
 }
 
+/// x · factor + carry, as N limbs and the one above them.
+///
+/// A multiplication overwrites the CPU's carry flag, so all N come before the additions.
+#[inline(always)]
+fn scale_group<const N: usize>(x: [u64; N], factor: u64, mut high: u64) -> ([u64; N], u64) {
+    let products = x.map(|limb| u128::from(limb) * u128::from(factor));
+    let (mut out, mut carry) = ([0; N], false);
+    for (limb, product) in out.iter_mut().zip(products) {
+        (*limb, carry) = add_with_carry(product as u64, high, carry);
+        high = (product >> 64) as u64;
+    }
+    (out, high + u64::from(carry))
+}
+
 /// x = x · factor + carry. Returns the limb that leaves x.
 #[inline]
 pub(super) fn mul_add_word(x: &mut [u64], factor: u64, mut carry: u64) -> u64 {
-    for limb in x {
-        let wide = u128::from(*limb) * u128::from(factor) + u128::from(carry);
-        (*limb, carry) = (wide as u64, (wide >> 64) as u64);
+    let (groups, rest) = x.as_chunks_mut::<4>();
+    for group in groups {
+        (*group, carry) = scale_group(*group, factor, carry);
+    }
+    for limb in rest {
+        ([*limb], carry) = scale_group([*limb], factor, carry);
     }
     carry
 }
@@ -62,14 +79,25 @@ pub(super) fn push_word(x: &mut Vec<u64>, factor: u64, addend: u64) {
 /// x −= y · factor, for equal lengths. Returns the limb borrowed from above x.
 #[inline]
 pub(super) fn sub_mul_word(x: &mut [u64], y: &[u64], factor: u64) -> u64 {
-    let mut borrow = 0;
+    let ((x_groups, x_rest), (y_groups, y_rest)) = (x.as_chunks_mut::<4>(), y.as_chunks::<4>());
+    let borrow = sub_mul_groups(x_groups, y_groups, factor, 0);
+    sub_mul_groups::<1>(x_rest.as_chunks_mut().0, y_rest.as_chunks().0, factor, borrow)
+}
+
+#[inline(always)]
+fn sub_mul_groups<const N: usize>(
+    x: &mut [[u64; N]],
+    y: &[[u64; N]],
+    factor: u64,
+    mut owed: u64,
+) -> u64 {
     for (x, &y) in x.iter_mut().zip(y) {
-        // The borrow comes in last, so that each limb waits only two steps for the one before.
-        let wide = u128::from(y) * u128::from(factor);
-        let (partial, first) = x.overflowing_sub(wide as u64);
-        let high = (wide >> 64) as u64 + u64::from(first);
-        let (difference, second) = partial.overflowing_sub(borrow);
-        (*x, borrow) = (difference, high + u64::from(second));
+        let (product, high) = scale_group(y, factor, owed);
+        let mut borrow = false;
+        for (x, limb) in x.iter_mut().zip(product) {
+            (*x, borrow) = sub_with_borrow(*x, limb, borrow);
+        }
+        owed = high + u64::from(borrow);
     }
-    borrow
+    owed
 }

@@ -143,7 +143,9 @@ fn by_halves(out: &mut [u8], fraction: &mut [u64], radix: &Radix, levels: &[Leve
 fn word_by_word(out: &mut [u8], fraction: &mut [u64], radix: &Radix) {
     let (head, words) = out.split_at_mut(out.len() % radix.word_digits);
     let scale = radix.value.pow(head.len() as u32);
-    radix.write(head, mul_add_word(fraction, scale, 0));
+    let padded = &mut [0; 64][..radix.word_digits];
+    radix.write(padded, mul_add_word(fraction, scale, 0));
+    head.copy_from_slice(&padded[radix.word_digits - head.len()..]);
     let mut needless = scale.ilog2() as usize;
     for digits in words.chunks_exact_mut(radix.word_digits) {
         radix.write(digits, mul_add_word(&mut fraction[needless / 64..], radix.base, 0));

@@ -70,15 +70,14 @@ impl Radix {
         merge(fours, 32, 0xffff_ffff, self.value.pow(4))
     }
 
-    /// Writes a word that is below radix^`out.len()`, in at most `word_digits` digits.
+    /// Writes a word that is below the base, in exactly `word_digits` digits.
     #[inline(always)]
     pub(super) fn write(&self, out: &mut [u8], word: u64) {
         if let (10, Ok(out)) = (self.value, <&mut [u8; 19]>::try_from(&mut *out)) {
             return write_decimal(out, word);
         }
-        // word / radix^len, rounded up to 64 bits, gives up one digit to each product.
-        let scale = self.value.pow((self.word_digits - out.len()) as u32);
-        let mut fraction = self.by_base.div_rem(u128::from(word * scale) << 64).0 + 1;
+        // word / base, rounded up to 64 bits, gives up one digit to each product.
+        let mut fraction = self.by_base.div_rem(u128::from(word) << 64).0 + 1;
         for digit in out {
             let wide = u128::from(fraction) * u128::from(self.value);
             (*digit, fraction) = (DIGITS[(wide >> 64) as usize], wide as u64);
