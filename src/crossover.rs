@@ -110,3 +110,24 @@ pub(crate) const TREE_LEAF_POINTS: usize = 16;
 /// The most coefficients that substitution and integer division take one at a time, a power of
 /// two. Below it a product of polynomials is schoolbook anyway: see [`COEFFICIENT_COST`].
 pub(crate) const HORNER_TERMS: usize = 16;
+
+/// The largest block whose levels run breadth first, within the level 1 cache. Set by `sweep limbs`.
+pub(crate) const NETWORK_BLOCK_BYTES: usize = 32 << 10;
+
+/// The longest transform that is a single row. Set by `sweep limbs`.
+pub(crate) const LONGEST_ROW_BYTES: usize = 512 << 10;
+
+/// A row of a grid. Two rows and their twiddles share the level 2 cache. Set by `sweep limbs`.
+pub(crate) const ROW_BYTES: usize = 128 << 10;
+
+/// A tile of columns. Set by `sweep limbs`.
+pub(crate) const TILE_BYTES: usize = 256 << 10;
+
+/// The shortest run that a tile takes from each row. Set by `limbs` at its largest sizes.
+pub(crate) const NARROWEST_TILE_BYTES: usize = 512;
+
+/// The shortest window of a sweep, in words. Set by `limbs` at its lopsided sizes.
+pub(crate) const SHORTEST_SWEEP: usize = 512;
+
+/// Words in a transform from which threads share it. Set by `parallel`.
+pub(crate) const PARALLEL_WORDS: usize = 1 << 16;

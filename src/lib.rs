@@ -7,6 +7,7 @@ mod field;
 mod parallel;
 #[allow(unsafe_code)]
 mod simd;
+mod transform;
 
 pub mod limbs;
 
@@ -21,3 +22,4 @@ pub use error::{Error, Result};
 pub use field::{Field, Word, Zp};
 pub use poly::{Coefficient, Poly, nth_term};
 pub use simd::{Backend, backend};
+pub use transform::{Plan, PointValues, fft, ifft};

@@ -59,12 +59,17 @@ pub(crate) fn log_length(length: usize) -> Result<u32> {
     if length.is_power_of_two() { Ok(length.ilog2()) } else { Err(Error::NotPowerOfTwo { length }) }
 }
 
-/// The default root of order 2^k modulo the prime p, if there is one.
-pub(crate) fn checked_root(k: u32, p: u64) -> Result<u64> {
+/// Checks that the prime p has a root of unity of order 2^k.
+pub(crate) fn check_root_exists(k: u32, p: u64) -> Result<()> {
     if k > two_adicity(p) {
         return Err(Error::NoRootOfUnity { order: 1 << k, modulus: p });
     }
-    Ok(root_of_two_power_order(k, p))
+    Ok(())
+}
+
+/// The default root of order 2^k modulo the prime p, if there is one.
+pub(crate) fn checked_root(k: u32, p: u64) -> Result<u64> {
+    check_root_exists(k, p).map(|()| root_of_two_power_order(k, p))
 }
 
 #[cfg(test)]

@@ -1,5 +1,7 @@
 //! The machine words that hold residues.
 
+use std::ops::Range;
+
 /// `u32` or `u64`: the type of a modulus and its residues. This trait is sealed.
 ///
 /// ```
@@ -28,6 +30,49 @@ pub enum Words<'a> {
 pub enum WordsMut<'a> {
     U32(&'a mut [u32]),
     U64(&'a mut [u64]),
+}
+
+impl Words<'_> {
+    pub(crate) fn len(self) -> usize {
+        match self {
+            Self::U32(words) => words.len(),
+            Self::U64(words) => words.len(),
+        }
+    }
+
+    pub(crate) fn slice(self, range: Range<usize>) -> Self {
+        match self {
+            Self::U32(words) => Self::U32(&words[range]),
+            Self::U64(words) => Self::U64(&words[range]),
+        }
+    }
+
+    /// Whether both are the same slice, so that their product is a square.
+    pub(crate) fn is(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::U32(x), Self::U32(y)) => std::ptr::eq(x, y),
+            (Self::U64(x), Self::U64(y)) => std::ptr::eq(x, y),
+            _ => false,
+        }
+    }
+}
+
+impl WordsMut<'_> {
+    pub(crate) fn words(&self) -> Words<'_> {
+        match self {
+            Self::U32(words) => Words::U32(words),
+            Self::U64(words) => Words::U64(words),
+        }
+    }
+
+    /// Splits off the first `count` words, or all that are left.
+    pub(crate) fn take(&mut self, count: usize) -> Self {
+        let count = count.min(self.words().len());
+        match self {
+            Self::U32(words) => Self::U32(words.split_off_mut(..count).unwrap_or_default()),
+            Self::U64(words) => Self::U64(words.split_off_mut(..count).unwrap_or_default()),
+        }
+    }
 }
 
 pub trait Sealed: bytemuck::Pod {

@@ -1,5 +1,75 @@
 //! Lanes of residues, one file per instruction set, and all of the crate's `unsafe`.
+//!
+//! An instruction set (`avx512`, `avx2`, `neon`, `portable`) supplies registers. An arithmetic
+//! (`narrow`, `float`, `ifma`, `full`, `scalar`) makes residues modulo a prime out of them.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod bit_fields;
 mod detect;
+#[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
+mod float;
+#[cfg(target_arch = "x86_64")]
+mod full;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod isa;
+mod lanes;
+pub(crate) mod memory;
+#[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
+mod narrow;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
+mod portable;
+mod scalar;
+#[cfg(test)]
+mod tests;
 
 pub use detect::{Backend, backend};
+pub(crate) use isa::{Isa, Kernel};
+pub(crate) use lanes::{Lanes, LanesKernel, Shared, Twiddle, WordLanes};
+pub(crate) use scalar::Canonical;
+
+/// Runs `kernel` on this process's back end.
+#[inline(always)]
+pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(isa) = avx512::Avx512::chosen() {
+        return kernel.run(isa);
+    } else if let Some(isa) = avx2::Avx2::chosen() {
+        return kernel.run(isa);
+    }
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    if backend() == Backend::Neon {
+        return kernel.run(neon::Neon);
+    }
+    kernel.run(portable::Portable)
+}
+
+/// Runs `kernel` on the fastest lanes of this process's back end that hold the odd prime `p`.
+pub(crate) fn dispatch_lanes<K: LanesKernel>(p: u64, kernel: K) -> K::Output {
+    struct ForPrime<K>(u64, K);
+    impl<K: LanesKernel> Kernel for ForPrime<K> {
+        type Output = K::Output;
+        fn run<I: Isa>(self, isa: I) -> K::Output {
+            isa.with_lanes(self.0, self.1)
+        }
+    }
+    dispatch(ForPrime(p, kernel))
+}
+
+/// Reads one register from the words from `start`, at any alignment.
+#[inline(always)]
+pub(crate) fn load<W: bytemuck::Pod, V: bytemuck::Pod>(words: &[W], start: usize) -> V {
+    let run = &words[start..][..size_of::<V>() / size_of::<W>()];
+    bytemuck::pod_read_unaligned(bytemuck::cast_slice(run))
+}
+
+/// Writes one register over the words from `start`, at any alignment.
+#[inline(always)]
+pub(crate) fn store<W: bytemuck::Pod, V: bytemuck::Pod>(words: &mut [W], start: usize, value: V) {
+    let run = &mut words[start..][..size_of::<V>() / size_of::<W>()];
+    bytemuck::cast_slice_mut(run).copy_from_slice(bytemuck::bytes_of(&value));
+}

@@ -1,0 +1,84 @@
+//! The AVX2 instruction set, with FMA.
+
+use super::float::{FloatIsa, float_isa_members};
+use super::isa::instructions;
+use super::narrow::NarrowIsa;
+use super::{Backend, Isa, backend};
+use bytemuck::cast;
+use std::arch::x86_64::*;
+
+type Reg = __m256i;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+
+impl Avx2 {
+    /// The only way to get a value, and `backend` never names what the CPU lacks.
+    #[inline(always)]
+    pub(super) fn chosen() -> Option<Self> {
+        (backend() == Backend::Avx2).then_some(Self(()))
+    }
+}
+
+impl Isa for Avx2 {
+    type Reg = Reg;
+    const BACKEND: Backend = Backend::Avx2;
+
+    float_isa_members!();
+
+    #[inline(always)]
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,fma")]
+        fn trampoline<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: `self` exists only on a CPU that has these features.
+        unsafe { trampoline(body) }
+    }
+
+    instructions! {
+        fn splat(word: u64) -> Reg { _mm256_set1_epi64x(word as i64) }
+        fn add(x: Reg, y: Reg) -> Reg { _mm256_add_epi64(x, y) }
+        fn sub(x: Reg, y: Reg) -> Reg { _mm256_sub_epi64(x, y) }
+        fn and(x: Reg, y: Reg) -> Reg { _mm256_and_si256(x, y) }
+        fn shift_right(x: Reg, bits: u32) -> Reg { _mm256_srlv_epi64(x, _mm256_set1_epi64x(bits.into())) }
+        fn intersects(x: Reg, mask: Reg) -> bool { _mm256_testz_si256(x, mask) == 0 }
+        fn slide(before: Reg, x: Reg) -> Reg {
+            _mm256_alignr_epi8::<8>(x, _mm256_permute2x128_si256::<0x21>(before, x))
+        }
+        fn interleave(even: Reg, odd: Reg) -> [Reg; 2] {
+            let (low, high) = (_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd));
+            [_mm256_permute2x128_si256::<0x20>(low, high), _mm256_permute2x128_si256::<0x31>(low, high)]
+        }
+    }
+}
+
+impl NarrowIsa for Avx2 {
+    instructions! {
+        fn splat_32(word: u32) -> Reg { _mm256_set1_epi32(word as i32) }
+        fn add_32(x: Reg, y: Reg) -> Reg { _mm256_add_epi32(x, y) }
+        fn sub_32(x: Reg, y: Reg) -> Reg { _mm256_sub_epi32(x, y) }
+        fn min_32(x: Reg, y: Reg) -> Reg { _mm256_min_epu32(x, y) }
+        fn mul_low_32(x: Reg, y: Reg) -> Reg { _mm256_mullo_epi32(x, y) }
+        fn mul_even(x: Reg, y: Reg) -> Reg { _mm256_mul_epu32(x, y) }
+        fn odd_lanes(x: Reg) -> Reg { _mm256_shuffle_epi32::<0b11_11_01_01>(x) }
+        fn high_halves(even: Reg, odd: Reg) -> Reg {
+            _mm256_blend_epi32::<0b1010_1010>(_mm256_shuffle_epi32::<0b11_11_01_01>(even), odd)
+        }
+    }
+}
+
+impl FloatIsa for Avx2 {
+    instructions! {
+        fn add_f(x: Reg, y: Reg) -> Reg { cast(_mm256_add_pd(cast(x), cast(y))) }
+        fn sub_f(x: Reg, y: Reg) -> Reg { cast(_mm256_sub_pd(cast(x), cast(y))) }
+        fn mul_f(x: Reg, y: Reg) -> Reg { cast(_mm256_mul_pd(cast(x), cast(y))) }
+        fn mul_add(x: Reg, y: Reg, z: Reg) -> Reg { cast(_mm256_fmadd_pd(cast(x), cast(y), cast(z))) }
+        fn neg_mul_add(x: Reg, y: Reg, z: Reg) -> Reg { cast(_mm256_fnmadd_pd(cast(x), cast(y), cast(z))) }
+        fn round(x: Reg) -> Reg {
+            cast(_mm256_round_pd::<{ _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC }>(cast(x)))
+        }
+        fn less_f(x: Reg, y: Reg) -> Reg { cast(_mm256_cmp_pd::<_CMP_LT_OQ>(cast(x), cast(y))) }
+        fn shift_right_each(x: Reg, counts: Reg) -> Reg { _mm256_srlv_epi64(x, counts) }
+    }
+}

@@ -1,0 +1,197 @@
+//! The AVX-512 instruction set: F, DQ, VL and IFMA.
+
+use super::full::{Full, GOLDILOCKS};
+use super::ifma::{self, Ifma};
+use super::isa::instructions;
+use super::narrow::{self, Narrow, NarrowIsa};
+use super::{Backend, Isa, LanesKernel, backend, load, store};
+use std::arch::x86_64::*;
+
+pub(super) type Reg = __m512i;
+pub(super) const LOW_52: u64 = (1 << 52) - 1;
+const LANE_INDICES: [u64; 8] = [0, 1, 2, 3, 4, 5, 6, 7];
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512(());
+
+/// For each lane: the word where its field starts, and the bit within that word.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    /// The lane's number times the stride.
+    offsets: Reg,
+    words: Reg,
+    shifts: Reg,
+}
+
+impl Avx512 {
+    /// The only way to get a value, and `backend` never names what the CPU lacks.
+    #[inline(always)]
+    pub(super) fn chosen() -> Option<Self> {
+        (backend() == Backend::Avx512).then_some(Self(()))
+    }
+
+    instructions! {
+        /// sum + the low 52 bits of x · y, reading 52 bits of x and y.
+        pub(super) fn add_low(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52lo_epu64(sum, x, y) }
+        /// sum + the high 52 bits of x · y, reading 52 bits of x and y.
+        pub(super) fn add_high(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52hi_epu64(sum, x, y) }
+        pub(super) fn mul_low(x: Reg, y: Reg) -> Reg { _mm512_mullo_epi64(x, y) }
+        pub(super) fn min(x: Reg, y: Reg) -> Reg { _mm512_min_epu64(x, y) }
+        pub(super) fn less(x: Reg, y: Reg) -> u8 { _mm512_cmplt_epu64_mask(x, y) }
+        pub(super) fn add_where(mask: u8, x: Reg, y: Reg) -> Reg { _mm512_mask_add_epi64(x, mask, x, y) }
+        pub(super) fn shift_left(x: Reg, bits: u32) -> Reg { _mm512_sllv_epi64(x, _mm512_set1_epi64(bits.into())) }
+        /// The entry of 16 that the low four bits of each index name.
+        pub(super) fn look_up(table: [Reg; 2], index: Reg) -> Reg {
+            _mm512_permutex2var_epi64(table[0], index, table[1])
+        }
+        fn permute(x: Reg, index: Reg) -> Reg { _mm512_permutexvar_epi64(index, x) }
+        fn or(x: Reg, y: Reg) -> Reg { _mm512_or_si512(x, y) }
+        /// A count from 64 up gives zero.
+        fn shift_left_each(x: Reg, counts: Reg) -> Reg { _mm512_sllv_epi64(x, counts) }
+        fn shift_right_each(x: Reg, counts: Reg) -> Reg { _mm512_srlv_epi64(x, counts) }
+    }
+
+    /// The first 8 of `words`, with zeros past their end.
+    #[inline(always)]
+    fn load_partial(self, words: &[u64]) -> Reg {
+        let mask = ((1_u32 << words.len().min(8)) - 1) as u8;
+        // SAFETY: the CPU has AVX-512, and the mask reads only words inside the slice.
+        unsafe { _mm512_maskz_loadu_epi64(mask, words.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn layout_from(self, offsets: Reg, first_bit: u64) -> Layout {
+        let bits = self.add(offsets, self.splat(first_bit));
+        Layout { offsets, words: self.shift_right(bits, 6), shifts: self.and(bits, self.splat(63)) }
+    }
+
+    #[inline(always)]
+    fn extract(self, layout: &Layout, window: [Reg; 2]) -> Reg {
+        let low = self.look_up(window, layout.words);
+        let high = self.look_up(window, self.add(layout.words, self.splat(1)));
+        let rest = self.sub(self.splat(64), layout.shifts);
+        self.or(self.shift_right_each(low, layout.shifts), self.shift_left_each(high, rest))
+    }
+}
+
+impl Isa for Avx512 {
+    type Reg = Reg;
+    type Wide = Ifma<true>;
+    type Layout = Layout;
+
+    const BACKEND: Backend = Backend::Avx512;
+    const DIGIT_BITS: u32 = 52;
+
+    #[inline(always)]
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512ifma")]
+        fn trampoline<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: `self` exists only on a CPU that has these features.
+        unsafe { trampoline(body) }
+    }
+
+    fn wide(self, p: u64) -> Ifma<true> {
+        Ifma::new(self, p)
+    }
+
+    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
+        if p < narrow::LIMIT {
+            kernel.run(Narrow::new(self, p))
+        } else if p < ifma::VALUE_LIMIT / 8 {
+            kernel.run(self.wide(p))
+        } else if p < ifma::VALUE_LIMIT / 4 {
+            kernel.run(Ifma::<false>::new(self, p))
+        } else if p == GOLDILOCKS {
+            kernel.run(Full::<true>::new(self, p))
+        } else {
+            kernel.run(Full::<false>::new(self, p))
+        }
+    }
+
+    instructions! {
+        fn splat(word: u64) -> Reg { _mm512_set1_epi64(word as i64) }
+        fn add(x: Reg, y: Reg) -> Reg { _mm512_add_epi64(x, y) }
+        fn sub(x: Reg, y: Reg) -> Reg { _mm512_sub_epi64(x, y) }
+        fn and(x: Reg, y: Reg) -> Reg { _mm512_and_si512(x, y) }
+        fn shift_right(x: Reg, bits: u32) -> Reg { _mm512_srlv_epi64(x, _mm512_set1_epi64(bits.into())) }
+        fn intersects(x: Reg, mask: Reg) -> bool { _mm512_test_epi64_mask(x, mask) != 0 }
+        fn slide(before: Reg, x: Reg) -> Reg { _mm512_alignr_epi64::<7>(x, before) }
+        fn interleave(even: Reg, odd: Reg) -> [Reg; 2] {
+            [
+                _mm512_permutex2var_epi64(even, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), odd),
+                _mm512_permutex2var_epi64(even, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), odd),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn layout(self, position: u64, stride: u32) -> Layout {
+        let offsets = self.mul_low(load(&LANE_INDICES, 0), self.splat(stride.into()));
+        self.layout_from(offsets, position % 8)
+    }
+
+    #[inline(always)]
+    fn fields(self, layout: &Layout, words: &[u64], position: u64) -> Reg {
+        let bytes: &[u8] = bytemuck::cast_slice(words);
+        if let Some(window) = bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<128>) {
+            return self.extract(layout, [load(window, 0), load(window, 64)]);
+        }
+        let rest = words.get((position / 64) as usize..).unwrap_or(words.split_at(0).0);
+        let window = [self.load_partial(rest), self.load_partial(&rest[rest.len().min(8)..])];
+        self.extract(&self.layout_from(layout.offsets, position % 64), window)
+    }
+
+    #[inline(always)]
+    fn pack(self, digits: &[Reg], bits: u32, out: &mut [u64]) {
+        // Word j starts in digit ⌊64j / bits⌋ and meets at most three digits.
+        let (width, one) = (self.splat(bits.into()), self.splat(1));
+        let starts = self.shift_left(load(&LANE_INDICES, 0), 6);
+        let reciprocal = self.splat((1_u32 << 16).div_ceil(bits).into());
+        let first = self.shift_right(self.mul_even(starts, reciprocal), 16);
+        let second = self.add(first, one);
+        let third = self.add(second, one);
+        let skipped = self.sub(starts, self.mul_even(first, width));
+        let second_shift = self.sub(width, skipped);
+        let third_shift = self.add(width, second_shift);
+        let bytes: &mut [u8] = bytemuck::cast_slice_mut(out);
+        for (group, &x) in digits.iter().enumerate() {
+            let low = self.shift_right_each(self.permute(x, first), skipped);
+            let middle = self.shift_left_each(self.permute(x, second), second_shift);
+            let high = self.shift_left_each(self.permute(x, third), third_shift);
+            // Eight digits are `bits` bytes. The next store covers the rest of this one.
+            store(bytes, group * bits as usize, self.or(self.or(low, middle), high));
+        }
+    }
+
+    #[inline(always)]
+    fn multiplier(self, y: Reg, bits: u32) -> Reg {
+        self.shift_left(y, 52 - bits)
+    }
+
+    #[inline(always)]
+    fn split_product(self, [low, high]: [Reg; 2], x: Reg, y: Reg, _: u32) -> [Reg; 2] {
+        [self.add_low(low, x, y), self.add_high(high, x, y)]
+    }
+
+    #[inline(always)]
+    fn settle(self, [low, high]: [Reg; 2], _: usize, bits: u32) -> [Reg; 2] {
+        [self.shift_right(low, 52 - bits), high]
+    }
+}
+
+impl NarrowIsa for Avx512 {
+    instructions! {
+        fn splat_32(word: u32) -> Reg { _mm512_set1_epi32(word as i32) }
+        fn add_32(x: Reg, y: Reg) -> Reg { _mm512_add_epi32(x, y) }
+        fn sub_32(x: Reg, y: Reg) -> Reg { _mm512_sub_epi32(x, y) }
+        fn min_32(x: Reg, y: Reg) -> Reg { _mm512_min_epu32(x, y) }
+        fn mul_low_32(x: Reg, y: Reg) -> Reg { _mm512_mullo_epi32(x, y) }
+        fn mul_even(x: Reg, y: Reg) -> Reg { _mm512_mul_epu32(x, y) }
+        fn odd_lanes(x: Reg) -> Reg { _mm512_shuffle_epi32::<0b11_11_01_01>(x) }
+        fn high_halves(even: Reg, odd: Reg) -> Reg {
+            _mm512_mask_shuffle_epi32::<0b11_11_01_01>(odd, 0x5555, even)
+        }
+    }
+}

@@ -1,0 +1,302 @@
+//! Residues as integers held in `f64` lanes, with fused multiply-add.
+//!
+//! docs/exactness.md derives the rounding bounds.
+
+use super::narrow::{self, Narrow, NarrowIsa};
+use super::portable::Portable;
+use super::{Isa, Lanes, LanesKernel, Twiddle, WordLanes, bit_fields, load};
+
+/// The largest magnitude that `mul` takes: weight 4 below 2^49, and weight 2 below 2^50.
+pub(super) const MAGNITUDE_LIMIT: u64 = 1 << 51;
+/// Adding this rounds a value of magnitude up to 2^51 to an integer.
+const ROUNDER: f64 = (3_u64 << 51) as f64;
+/// Adding this moves an integer below 2^52 into the low bits.
+const INTEGER_BIAS: f64 = (1_u64 << 52) as f64;
+/// A sum of magnitude up to 2^102 that starts here keeps one exponent, with steps of 2^51.
+const SUM_BIAS: f64 = (3_u128 << 102) as f64;
+
+/// Registers read as four `f64` lanes.
+pub(crate) trait FloatIsa: NarrowIsa {
+    fn add_f(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn sub_f(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn mul_f(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    /// x · y + z, rounded once.
+    fn mul_add(self, x: Self::Reg, y: Self::Reg, z: Self::Reg) -> Self::Reg;
+    /// z − x · y, rounded once.
+    fn neg_mul_add(self, x: Self::Reg, y: Self::Reg, z: Self::Reg) -> Self::Reg;
+    /// To the nearest integer.
+    fn round(self, x: Self::Reg) -> Self::Reg;
+    /// All ones where x < y.
+    fn less_f(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    /// Shifts each 64-bit lane right by its own count, below 64.
+    fn shift_right_each(self, x: Self::Reg, counts: Self::Reg) -> Self::Reg;
+
+    #[inline(always)]
+    fn splat_f(self, value: f64) -> Self::Reg {
+        self.splat(value.to_bits())
+    }
+}
+
+/// The members of [`Isa`] that follow from [`FloatIsa`].
+macro_rules! float_isa_members {
+    () => {
+        type Wide = $crate::simd::float::Float<Self, true>;
+        type Layout = $crate::simd::float::Layout;
+
+        const DIGIT_BITS: u32 = 50;
+        const SIGNED_LOW: bool = true;
+
+        fn wide(self, p: u64) -> Self::Wide {
+            Self::Wide::new(self, p)
+        }
+
+        fn with_lanes<K: $crate::simd::LanesKernel>(self, p: u64, kernel: K) -> K::Output {
+            $crate::simd::float::with_lanes(self, p, kernel)
+        }
+
+        #[inline(always)]
+        fn layout(self, position: u64, stride: u32) -> Self::Layout {
+            Self::Layout::new(position, stride)
+        }
+
+        #[inline(always)]
+        fn fields(self, layout: &Self::Layout, words: &[u64], position: u64) -> Self::Reg {
+            layout.fields(self, words, position)
+        }
+
+        #[inline(always)]
+        fn multiplicand(self, x: Self::Reg) -> Self::Reg {
+            $crate::simd::float::from_integers(self, x)
+        }
+
+        #[inline(always)]
+        fn multiplier(self, y: Self::Reg, _: u32) -> Self::Reg {
+            self.multiplicand(y)
+        }
+
+        #[inline(always)]
+        fn split_product(self, sums: [Self::Reg; 2], x: Self::Reg, y: Self::Reg, bits: u32) -> [Self::Reg; 2] {
+            $crate::simd::float::split_product(self, sums, x, y, bits)
+        }
+
+        #[inline(always)]
+        fn settle(self, sums: [Self::Reg; 2], terms: usize, bits: u32) -> [Self::Reg; 2] {
+            $crate::simd::float::settle(self, sums, terms, bits)
+        }
+    };
+}
+pub(super) use float_isa_members;
+
+pub(super) fn with_lanes<I: FloatIsa, K: LanesKernel>(isa: I, p: u64, kernel: K) -> K::Output {
+    if p < narrow::LIMIT {
+        kernel.run(Narrow::new(isa, p))
+    } else if p < MAGNITUDE_LIMIT / 4 {
+        kernel.run(Float::<I, true>::new(isa, p))
+    } else if p < MAGNITUDE_LIMIT / 2 {
+        kernel.run(Float::<I, false>::new(isa, p))
+    } else {
+        Portable.with_lanes(p, kernel)
+    }
+}
+
+/// Four bit fields, each read by one unaligned little-endian load and one shift.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    stride: u64,
+    bytes: [usize; 4],
+    shifts: [u64; 4],
+}
+
+impl Layout {
+    #[inline(always)]
+    pub(super) fn new(position: u64, stride: u32) -> Self {
+        let stride = u64::from(stride);
+        let bits = [0, 1, 2, 3].map(|lane| position % 8 + lane * stride);
+        Self { stride, bytes: bits.map(|bit| bit as usize / 8 % 64), shifts: bits.map(|bit| bit % 8) }
+    }
+
+    #[inline(always)]
+    pub(super) fn fields<I: FloatIsa>(&self, isa: I, words: &[u64], position: u64) -> I::Reg {
+        let bytes: &[u8] = bytemuck::cast_slice(words);
+        let mut lanes = [0_u64; 4];
+        if let Some(window) = bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<72>) {
+            for (lane, &byte) in lanes.iter_mut().zip(&self.bytes) {
+                *lane = load(window, byte);
+            }
+            return isa.shift_right_each(load(&lanes, 0), load(&self.shifts, 0));
+        }
+        for (lane, index) in lanes.iter_mut().zip(0..) {
+            *lane = bit_fields::field(words, position + index * self.stride);
+        }
+        load(&lanes, 0)
+    }
+}
+
+/// Integers below 2^52 as `f64`.
+#[inline(always)]
+pub(super) fn from_integers<I: FloatIsa>(isa: I, x: I::Reg) -> I::Reg {
+    let bias = isa.splat_f(INTEGER_BIAS);
+    isa.sub_f(isa.add(x, bias), bias)
+}
+
+/// 2^(52 + bits): adding it rounds a product to a multiple of 2^bits.
+#[inline(always)]
+fn splitter(bits: u32) -> f64 {
+    f64::from_bits(u64::from(1023 + 52 + bits) << 52)
+}
+
+/// Both halves keep a fixed exponent, so their bit patterns add as integers.
+#[inline(always)]
+pub(super) fn split_product<I: FloatIsa>(
+    isa: I,
+    sums: [I::Reg; 2],
+    x: I::Reg,
+    y: I::Reg,
+    bits: u32,
+) -> [I::Reg; 2] {
+    let high = isa.mul_add(x, y, isa.splat_f(splitter(bits)));
+    let low = isa.mul_add(x, y, isa.sub_f(isa.splat_f(splitter(bits) + ROUNDER), high));
+    [isa.add(sums[0], low), isa.add(sums[1], high)]
+}
+
+#[inline(always)]
+pub(super) fn settle<I: FloatIsa>(isa: I, sums: [I::Reg; 2], terms: usize, bits: u32) -> [I::Reg; 2] {
+    let low_bias = ROUNDER.to_bits().wrapping_mul(terms as u64);
+    let high_bias = splitter(bits).to_bits().wrapping_mul(terms as u64);
+    [isa.sub(sums[0], isa.splat(low_bias)), isa.sub(sums[1], isa.splat(high_bias))]
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Float<I, const ROOMY: bool> {
+    isa: I,
+    p: f64,
+    reciprocal: f64,
+}
+
+impl<I: FloatIsa, const ROOMY: bool> Float<I, ROOMY> {
+    pub(super) fn new(isa: I, p: u64) -> Self {
+        debug_assert!(p < MAGNITUDE_LIMIT / if ROOMY { 4 } else { 2 });
+        Self { isa, p: p as f64, reciprocal: 1.0 / p as f64 }
+    }
+
+    /// The integer nearest to x · y, for a product of magnitude up to 2^51.
+    #[inline(always)]
+    fn rounded_product(self, x: I::Reg, y: I::Reg) -> I::Reg {
+        let rounder = self.isa.splat_f(ROUNDER);
+        self.isa.sub_f(self.isa.mul_add(x, y, rounder), rounder)
+    }
+
+    #[inline(always)]
+    fn minus_multiple(self, x: I::Reg, quotient: I::Reg) -> I::Reg {
+        self.isa.neg_mul_add(quotient, self.isa.splat_f(self.p), x)
+    }
+}
+
+impl<I: FloatIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
+    type Vector = I::Reg;
+    type Twiddle = Twiddle<I::Reg>;
+    const ROOMY: bool = ROOMY;
+
+    #[inline(always)]
+    fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
+        self.isa.enter(#[inline(always)] move || body(*self))
+    }
+
+    #[inline(always)]
+    fn add(self, x: I::Reg, y: I::Reg) -> I::Reg {
+        self.isa.add_f(x, y)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: I::Reg, y: I::Reg) -> I::Reg {
+        self.isa.sub_f(x, y)
+    }
+
+    #[inline(always)]
+    fn mul(self, x: I::Reg, w: &Self::Twiddle) -> I::Reg {
+        // x · root = rounded − excess exactly. The companion is root / p within 2^−52, so below
+        // 2^51 the quotient is off by less than 1, and no later step rounds.
+        let rounded = self.isa.mul_f(x, w.root);
+        let excess = self.isa.neg_mul_add(x, w.root, rounded);
+        self.sub(self.minus_multiple(rounded, self.rounded_product(x, w.companion)), excess)
+    }
+
+    #[inline(always)]
+    fn reduce(self, x: I::Reg) -> I::Reg {
+        self.minus_multiple(x, self.rounded_product(x, self.isa.splat_f(self.reciprocal)))
+    }
+
+    #[inline(always)]
+    fn weighs(self, &x: &I::Reg, weight: u64) -> bool {
+        let isa = self.isa;
+        let magnitude = isa.and(x, isa.splat(u64::MAX >> 1));
+        let within = isa.less_f(magnitude, isa.splat_f(weight as f64 * self.p));
+        !isa.intersects(isa.add(within, isa.splat(1)), isa.splat(1))
+    }
+}
+
+impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
+    type Word = u64;
+    /// A running total in steps of 2^51, and the exact rest.
+    type Sum = [I::Reg; 2];
+    const RADIX_BITS: u32 = 0;
+
+    #[inline(always)]
+    fn modulus(self) -> u64 {
+        self.p as u64
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> I::Reg {
+        self.isa.splat(word)
+    }
+
+    #[inline(always)]
+    fn import(self, integers: I::Reg) -> I::Reg {
+        from_integers(self.isa, integers)
+    }
+
+    #[inline(always)]
+    fn normalize(self, x: I::Reg) -> I::Reg {
+        let isa = self.isa;
+        isa.add_f(x, isa.and(isa.less_f(x, isa.splat(0)), isa.splat_f(self.p)))
+    }
+
+    #[inline(always)]
+    fn export(self, x: I::Reg) -> I::Reg {
+        let bias = self.isa.splat_f(INTEGER_BIAS);
+        self.isa.sub(self.add(self.normalize(x), bias), bias)
+    }
+
+    #[inline(always)]
+    fn encode(self, value: u64) -> u64 {
+        (value as i64 as f64).to_bits()
+    }
+
+    #[inline(always)]
+    fn companion(self, root: I::Reg) -> I::Reg {
+        self.isa.mul_f(root, self.isa.splat_f(self.reciprocal))
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> Self::Sum {
+        // Adding to −0 changes nothing, so the compiler drops the first addition.
+        [self.isa.splat_f(SUM_BIAS), self.isa.splat_f(-0.0)]
+    }
+
+    #[inline(always)]
+    fn accumulate(self, [total, rest]: Self::Sum, words: &[u64], factor: u64) -> Self::Sum {
+        let (x, y) = (load(words, 0), self.splat(factor));
+        let next = self.isa.mul_add(x, y, total);
+        [next, self.add(rest, self.isa.mul_add(x, y, self.sub(total, next)))]
+    }
+
+    #[inline(always)]
+    fn finish(self, [total, rest]: Self::Sum) -> I::Reg {
+        let isa = self.isa;
+        let total = self.sub(total, isa.splat_f(SUM_BIAS));
+        // This quotient can pass 2^51. The remainder is within 2p and the rest within 2^52.
+        let quotient = isa.round(isa.mul_f(total, isa.splat_f(self.reciprocal)));
+        self.reduce(self.add(self.minus_multiple(total, quotient), rest))
+    }
+}

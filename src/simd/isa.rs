@@ -1,0 +1,95 @@
+//! What splitting, recombination and carrying need of an instruction set.
+
+use super::{Backend, LanesKernel, Shared, WordLanes, bit_fields};
+use bytemuck::Pod;
+
+/// Registers of 64-bit integers. A value of such a type proves that the CPU has the instructions.
+pub(crate) trait Isa: Copy + Shared {
+    type Reg: Pod + Send + Sync;
+    /// Roomy lanes for any odd prime from 2^30 to 2^49.
+    type Wide: WordLanes<Vector = Self::Reg, Word = u64>;
+    /// Where evenly spaced bit fields lie.
+    type Layout: Copy;
+
+    const BACKEND: Backend;
+    const WIDTH: usize = size_of::<Self::Reg>() / 8;
+    /// The widest digit of a split product.
+    const DIGIT_BITS: u32;
+    /// Whether a split product rounds to nearest, so that its low half can be negative.
+    const SIGNED_LOW: bool = false;
+
+    /// Calls `body` with this instruction set enabled. Only code inlined into `body` gains it.
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R;
+
+    fn wide(self, p: u64) -> Self::Wide;
+
+    /// Runs `kernel` on the fastest lanes that hold the odd prime `p`.
+    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output;
+
+    fn splat(self, word: u64) -> Self::Reg;
+    fn add(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn sub(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn and(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn shift_right(self, x: Self::Reg, bits: u32) -> Self::Reg;
+
+    /// Whether x and `mask` share a set bit.
+    fn intersects(self, x: Self::Reg, mask: Self::Reg) -> bool;
+
+    /// The last lane of `before`, then all but the last lane of x.
+    fn slide(self, before: Self::Reg, x: Self::Reg) -> Self::Reg;
+
+    /// The lanes of both, taken in turn.
+    fn interleave(self, even: Self::Reg, odd: Self::Reg) -> [Self::Reg; 2];
+
+    /// The layout of fields `stride` bits apart, from `position` or any multiple of
+    /// `WIDTH · stride` later. The stride is even and at most 96.
+    fn layout(self, position: u64, stride: u32) -> Self::Layout;
+
+    /// One field per lane, from bit `position` of `words`, which read as zero past their end. Only
+    /// the low 57 bits of each lane are meaningful.
+    fn fields(self, layout: &Self::Layout, words: &[u64], position: u64) -> Self::Reg;
+
+    /// Joins `digits` of 32 to 52 `bits`, a multiple of 8 in number, into `out`, which has 8 words
+    /// to spare. Bits past the last digit are left undefined.
+    #[inline(always)]
+    fn pack(self, digits: &[Self::Reg], bits: u32, out: &mut [u64]) {
+        bit_fields::pack(bytemuck::cast_slice(digits), bits, out);
+    }
+
+    /// An integer below 2^`DIGIT_BITS` as the first operand of `split_product`.
+    #[inline(always)]
+    fn multiplicand(self, x: Self::Reg) -> Self::Reg {
+        x
+    }
+
+    /// An integer below 2^`bits` as the second operand of `split_product`.
+    fn multiplier(self, y: Self::Reg, bits: u32) -> Self::Reg;
+
+    /// Adds x · y, split at `bits`, to the low and high `sums`, which start at zero.
+    fn split_product(self, sums: [Self::Reg; 2], x: Self::Reg, y: Self::Reg, bits: u32)
+    -> [Self::Reg; 2];
+
+    /// The low and high sums of `terms` split products as plain integers. At most 1,024 terms.
+    fn settle(self, sums: [Self::Reg; 2], terms: usize, bits: u32) -> [Self::Reg; 2];
+}
+
+/// Work that is generic over the instruction set.
+pub(crate) trait Kernel {
+    type Output;
+    fn run<I: Isa>(self, isa: I) -> Self::Output;
+}
+
+/// Defines methods that are each a few register instructions, with no access to memory.
+#[allow(unused_macros, reason = "some targets have no vector instruction set")]
+macro_rules! instructions {
+    ($($(#[$doc:meta])* $vis:vis fn $name:ident($($argument:ident: $kind:ty),*) -> $output:ty $body:block)*) => {$(
+        $(#[$doc])*
+        #[inline(always)]
+        $vis fn $name(self, $($argument: $kind),*) -> $output {
+            // SAFETY: `self` exists only on a CPU that has these instructions.
+            unsafe { $body }
+        }
+    )*};
+}
+#[allow(unused_imports, reason = "some targets have no vector instruction set")]
+pub(super) use instructions;

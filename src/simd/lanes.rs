@@ -1,0 +1,136 @@
+//! What the butterfly network needs of "some field elements side by side".
+//!
+//! Residues are reduced lazily, and their range is counted in *weight*. A value of weight w lies in
+//! [0, 2wp) in integer lanes and in (−wp, wp) in floating-point lanes. Sums and differences add
+//! weights. Lanes that are always fully reduced ignore weight.
+
+use crate::field::word::Sealed;
+use bytemuck::Pod;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+pub(crate) trait Lanes: Copy {
+    type Vector: Clone;
+    type Twiddle;
+
+    /// Whether the lanes hold weight 4. Otherwise they hold weight 2.
+    const ROOMY: bool;
+
+    /// Calls `body` with this instruction set enabled. Only code inlined into `body` gains it.
+    fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R;
+
+    fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
+
+    /// x − y, where y has weight 1.
+    fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
+
+    /// x − y, where y has weight 2. Only for roomy lanes.
+    #[inline(always)]
+    fn sub_heavy(self, x: Self::Vector, y: Self::Vector) -> Self::Vector {
+        self.sub(x, y)
+    }
+
+    /// x · w, from any weight that the lanes hold to weight 1.
+    fn mul(self, x: Self::Vector, w: &Self::Twiddle) -> Self::Vector;
+
+    /// From any weight that the lanes hold to weight 1.
+    #[inline(always)]
+    fn reduce(self, x: Self::Vector) -> Self::Vector {
+        x
+    }
+
+    /// Whether every lane is within `weight`. For debug assertions.
+    fn weighs(self, x: &Self::Vector, weight: u64) -> bool;
+}
+
+/// What lets a plan that holds a value cross threads and `catch_unwind`.
+pub(crate) trait Shared: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {}
+impl<T: Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Shared for T {}
+
+/// A multiplier, with the companion that makes products by it cheap.
+#[derive(Clone, Copy)]
+pub(crate) struct Twiddle<V> {
+    pub(crate) root: V,
+    pub(crate) companion: V,
+}
+
+/// Lanes of residues modulo an odd prime that fits a machine word.
+pub(crate) trait WordLanes:
+    Lanes<Vector: Pod + Send + Sync, Twiddle = Twiddle<<Self as Lanes>::Vector>> + Shared
+{
+    /// The bits of one lane.
+    type Word: Sealed + Into<u64> + Shared;
+    /// An unreduced sum of products.
+    type Sum: Copy;
+
+    const WIDTH: usize = size_of::<Self::Vector>() / size_of::<Self::Word>();
+    /// The network stops at blocks of this many words, a multiple of `WIDTH`.
+    const LEAF: usize = Self::WIDTH;
+    /// `finish` divides by 2 to this power.
+    const RADIX_BITS: u32;
+
+    fn modulus(self) -> u64;
+
+    fn splat(self, word: Self::Word) -> Self::Vector;
+
+    /// From integers below p to weight 1.
+    #[inline(always)]
+    fn import(self, integers: Self::Vector) -> Self::Vector {
+        integers
+    }
+
+    /// From weight 1 to the least residue, still in the lanes' own form.
+    fn normalize(self, x: Self::Vector) -> Self::Vector;
+
+    /// From weight 1 to integers below p.
+    #[inline(always)]
+    fn export(self, x: Self::Vector) -> Self::Vector {
+        self.normalize(x)
+    }
+
+    /// The root of the twiddle that multiplies by `value`, which is below p. The form is linear, so
+    /// a root times a twiddle, normalized, is again a root.
+    #[inline(always)]
+    fn encode(self, value: u64) -> Self::Word {
+        Self::Word::truncate(value)
+    }
+
+    fn companion(self, root: Self::Vector) -> Self::Vector;
+
+    /// From weight 1 to the range that `accumulate` takes.
+    #[inline(always)]
+    fn operand(self, x: Self::Vector) -> Self::Vector {
+        x
+    }
+
+    fn empty_sum(self) -> Self::Sum;
+
+    /// Adds `factor` times the first `WIDTH` of `words`, at most `LEAF` times per sum. `words` holds
+    /// at least one word more.
+    fn accumulate(self, sum: Self::Sum, words: &[Self::Word], factor: Self::Word) -> Self::Sum;
+
+    /// sum / 2^`RADIX_BITS`, at weight 1.
+    fn finish(self, sum: Self::Sum) -> Self::Vector;
+
+    #[inline(always)]
+    fn twiddle(self, root: Self::Vector) -> Self::Twiddle {
+        Twiddle { root, companion: self.companion(root) }
+    }
+
+    /// The twiddle that multiplies every lane by `value`, which is below p.
+    #[inline(always)]
+    fn constant(self, value: u64) -> Self::Twiddle {
+        self.twiddle(self.splat(self.encode(value)))
+    }
+
+    /// The twiddle whose root is `root` · `by`.
+    #[inline(always)]
+    fn scaled(self, root: Self::Vector, by: &Self::Twiddle) -> Self::Twiddle {
+        self.twiddle(self.normalize(self.mul(root, by)))
+    }
+}
+
+/// Work that is generic over the lanes chosen for a prime.
+pub(crate) trait LanesKernel {
+    type Output;
+    fn run<L: WordLanes>(self, lanes: L) -> Self::Output;
+}

@@ -1,0 +1,170 @@
+//! Aligned scratch space that each thread reuses, and hints to the memory system.
+
+use bytemuck::Pod;
+use std::cell::RefCell;
+
+/// The most scratch space that a thread keeps between calls.
+const RETAINED_BYTES: usize = 32 << 20;
+const RETAINED_BUFFERS: usize = 16;
+/// In words.
+const SMALLEST_POOLED: usize = 1 << 10;
+const CACHE_LINE: usize = 64;
+const HUGE_PAGE: usize = 2 << 20;
+
+/// Memory that starts on a cache line.
+#[derive(Default)]
+struct Aligned {
+    words: Vec<u64>,
+    start: usize,
+    len: usize,
+}
+
+impl Aligned {
+    fn new(len: usize) -> Self {
+        // Large buffers cover whole huge pages. The slack before them is never touched.
+        let unit = if len >= HUGE_PAGE / 8 { HUGE_PAGE } else { CACHE_LINE } / 8;
+        let padded = len.saturating_add(unit - 1) / unit * unit;
+        let words = vec![0; padded.saturating_add(unit)];
+        let start = words.as_ptr().addr().wrapping_neg() / 8 % unit;
+        advise_huge_pages(&words[start..start + padded]);
+        Self { words, start, len: padded }
+    }
+
+    #[inline]
+    fn get<T: Pod>(&self, count: usize) -> &[T] {
+        bytemuck::cast_slice(&bytemuck::cast_slice::<_, u8>(&self.words[self.start..])[..count * size_of::<T>()])
+    }
+
+    #[inline]
+    fn get_mut<T: Pod>(&mut self, count: usize) -> &mut [T] {
+        let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut self.words[self.start..]);
+        bytemuck::cast_slice_mut(&mut bytes[..count * size_of::<T>()])
+    }
+}
+
+/// Saturates, so that an impossible size fails in the allocator, as in `Vec`.
+#[inline]
+fn words_for<T>(count: usize) -> usize {
+    count.checked_mul(size_of::<T>()).map_or(usize::MAX, |bytes| bytes.div_ceil(8))
+}
+
+thread_local! {
+    /// Free buffers, the most recently used last.
+    static POOL: RefCell<Vec<Aligned>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Aligned room for values of `T`, with arbitrary contents. It leaves the pool while in use, so
+/// nested calls and stolen rayon tasks each get their own.
+pub(crate) struct Scratch<T> {
+    buffer: Aligned,
+    count: usize,
+    element: std::marker::PhantomData<T>,
+}
+
+impl<T: Pod> Scratch<T> {
+    #[inline]
+    pub(crate) fn new(count: usize) -> Self {
+        Self { buffer: take(words_for::<T>(count)), count, element: std::marker::PhantomData }
+    }
+
+    /// For values that users hold on to: a small one takes only the room that it needs.
+    pub(crate) fn lasting(count: usize) -> Self {
+        if words_for::<T>(count) >= SMALLEST_POOLED {
+            return Self::new(count);
+        }
+        Self { buffer: Aligned::new(words_for::<T>(count)), count, element: std::marker::PhantomData }
+    }
+}
+
+fn take(len: usize) -> Aligned {
+    let reused = POOL.try_with(|pool| {
+        let mut pool = pool.borrow_mut();
+        // A much larger buffer is left for the request that needs it.
+        let suits = |buffer: &Aligned| buffer.len >= len && buffer.len / 2 <= len.max(SMALLEST_POOLED);
+        let index = pool.iter().rposition(suits)?;
+        Some(if index + 1 == pool.len() { pool.swap_remove(index) } else { pool.remove(index) })
+    });
+    reused.ok().flatten().unwrap_or_else(|| {
+        Aligned::new(if len < HUGE_PAGE / 8 { len.next_power_of_two().max(SMALLEST_POOLED) } else { len })
+    })
+}
+
+fn give_back(buffer: Aligned) {
+    if buffer.len < SMALLEST_POOLED || buffer.words.len() > RETAINED_BYTES / 8 {
+        return;
+    }
+    // While the thread shuts down the pool is gone, and the buffer is simply freed.
+    let _ = POOL.try_with(|pool| {
+        let mut pool = pool.borrow_mut();
+        pool.push(buffer);
+        while pool.len() > RETAINED_BUFFERS
+            || pool.iter().map(|buffer| buffer.words.len()).sum::<usize>() > RETAINED_BYTES / 8
+        {
+            pool.remove(0);
+        }
+    });
+}
+
+impl<T> Drop for Scratch<T> {
+    #[inline]
+    fn drop(&mut self) {
+        give_back(std::mem::take(&mut self.buffer));
+    }
+}
+
+impl<T: Pod> std::ops::Deref for Scratch<T> {
+    type Target = [T];
+    #[inline]
+    fn deref(&self) -> &[T] {
+        self.buffer.get(self.count)
+    }
+}
+
+impl<T: Pod> std::ops::DerefMut for Scratch<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        self.buffer.get_mut(self.count)
+    }
+}
+
+/// A zeroed vector for a result, backed by huge pages if it is large.
+#[inline]
+pub(crate) fn zeroed<T: Pod>(len: usize) -> Vec<T> {
+    if len <= 1024 / size_of::<T>() {
+        // Allocators serve small plain requests faster than zeroed ones.
+        let mut values = Vec::with_capacity(len);
+        values.resize(std::hint::black_box(len), T::zeroed());
+        return values;
+    }
+    let values = bytemuck::zeroed_vec(len);
+    advise_huge_pages(&values);
+    values
+}
+
+/// Asks for huge pages wherever whole ones fit: first touching them is several times as fast.
+#[inline]
+fn advise_huge_pages<T>(values: &[T]) {
+    let skipped = values.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
+    let bytes = size_of_val(values).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if bytes > 0 {
+        #[cfg(target_os = "linux")]
+        // SAFETY: the range lies inside `values`, and this advice changes no contents. A refusal
+        // only costs speed.
+        unsafe {
+            let start = values.as_ptr().wrapping_byte_add(skipped).cast_mut();
+            libc::madvise(start.cast(), bytes, libc::MADV_HUGEPAGE);
+        }
+    }
+}
+
+/// Asks the CPU to bring `values` near, ahead of a strided access that it cannot predict.
+#[inline(always)]
+pub(crate) fn prefetch<T>(values: &[T]) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
+    for offset in (0..size_of_val(values)).step_by(CACHE_LINE) {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        // SAFETY: the target has SSE, and a prefetch neither faults nor changes memory.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(values.as_ptr().wrapping_byte_add(offset).cast()) };
+    }
+    let _ = values;
+}

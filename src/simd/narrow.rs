@@ -1,0 +1,153 @@
+//! Residues in 32-bit lanes, with Shoup's product, for odd primes below 2^30.
+
+use super::scalar::shoup_radix;
+use super::{Isa, Lanes, Twiddle, WordLanes, load};
+use crate::field::modular::word_inverse;
+
+/// Weight 2 is 4p, which must fit 32 bits.
+pub(super) const LIMIT: u64 = 1 << 30;
+
+/// Registers read as 32-bit lanes, at most 16 of them.
+pub(crate) trait NarrowIsa: Isa {
+    fn splat_32(self, word: u32) -> Self::Reg;
+    fn add_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn sub_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn min_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn mul_low_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    /// The 64-bit products of the even lanes.
+    fn mul_even(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    /// Copies each odd lane over the even lane below it.
+    fn odd_lanes(self, x: Self::Reg) -> Self::Reg;
+    /// The high halves of the 64-bit lanes of both, taken in turn.
+    fn high_halves(self, even: Self::Reg, odd: Self::Reg) -> Self::Reg;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Narrow<I> {
+    isa: I,
+    p: u32,
+    /// 1/p modulo 2^32.
+    inverse: u32,
+    /// Multiplies by 2^32.
+    radix: Twiddle<u64>,
+}
+
+impl<I: NarrowIsa> Narrow<I> {
+    pub(super) fn new(isa: I, p: u64) -> Self {
+        debug_assert!(p < LIMIT);
+        Self { isa, p: p as u32, inverse: word_inverse(p) as u32, radix: shoup_radix(p, 32) }
+    }
+
+    /// x − `amount` if that is not negative, or else x.
+    #[inline(always)]
+    fn fold(self, x: I::Reg, amount: u32) -> I::Reg {
+        self.isa.min_32(x, self.isa.sub_32(x, self.splat(amount)))
+    }
+}
+
+impl<I: NarrowIsa> Lanes for Narrow<I> {
+    type Vector = I::Reg;
+    type Twiddle = Twiddle<I::Reg>;
+    const ROOMY: bool = false;
+
+    #[inline(always)]
+    fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
+        self.isa.enter(#[inline(always)] move || body(*self))
+    }
+
+    #[inline(always)]
+    fn add(self, x: I::Reg, y: I::Reg) -> I::Reg {
+        self.isa.add_32(x, y)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: I::Reg, y: I::Reg) -> I::Reg {
+        self.isa.sub_32(self.add(x, self.splat(2 * self.p)), y)
+    }
+
+    #[inline(always)]
+    fn mul(self, x: I::Reg, w: &Self::Twiddle) -> I::Reg {
+        let isa = self.isa;
+        // The companion is ⌊root · 2^32 / p⌋, so the quotient is short by less than 2.
+        let even = isa.mul_even(x, w.companion);
+        let odd = isa.mul_even(isa.odd_lanes(x), isa.odd_lanes(w.companion));
+        let multiple = isa.mul_low_32(isa.high_halves(even, odd), self.splat(self.p));
+        isa.sub_32(isa.mul_low_32(x, w.root), multiple)
+    }
+
+    #[inline(always)]
+    fn reduce(self, x: I::Reg) -> I::Reg {
+        self.fold(x, 2 * self.p)
+    }
+
+    #[inline(always)]
+    fn weighs(self, x: &I::Reg, weight: u64) -> bool {
+        let largest = self.splat((2 * weight as u32) * self.p - 1);
+        let excess = self.isa.sub_32(*x, self.isa.min_32(*x, largest));
+        !self.isa.intersects(excess, excess)
+    }
+}
+
+impl<I: NarrowIsa> WordLanes for Narrow<I> {
+    type Word = u32;
+    /// The sums of the even lanes and of the odd lanes.
+    type Sum = [I::Reg; 2];
+    const RADIX_BITS: u32 = 32;
+
+    #[inline(always)]
+    fn modulus(self) -> u64 {
+        self.p.into()
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u32) -> I::Reg {
+        self.isa.splat_32(word)
+    }
+
+    #[inline(always)]
+    fn normalize(self, x: I::Reg) -> I::Reg {
+        self.fold(x, self.p)
+    }
+
+    #[inline(always)]
+    fn companion(self, root: I::Reg) -> I::Reg {
+        let radix = Twiddle {
+            root: self.splat(self.radix.root as u32),
+            companion: self.splat(self.radix.companion as u32),
+        };
+        // root · 2^32 − remainder is a multiple of p, and exact division works modulo 2^32.
+        let remainder = self.normalize(self.mul(root, &radix));
+        self.isa.mul_low_32(remainder, self.splat(self.inverse.wrapping_neg()))
+    }
+
+    /// Below p, so that 16 products stay below 2^64.
+    #[inline(always)]
+    fn operand(self, x: I::Reg) -> I::Reg {
+        self.normalize(x)
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> Self::Sum {
+        [self.splat(0); 2]
+    }
+
+    #[inline(always)]
+    fn accumulate(self, [even, odd]: Self::Sum, words: &[u32], factor: u32) -> Self::Sum {
+        let (isa, factor) = (self.isa, self.splat(factor));
+        [
+            isa.add(even, isa.mul_even(load(words, 0), factor)),
+            isa.add(odd, isa.mul_even(load(words, 1), factor)),
+        ]
+    }
+
+    #[inline(always)]
+    fn finish(self, [even, odd]: Self::Sum) -> I::Reg {
+        let (isa, p, inverse) = (self.isa, self.splat(self.p), self.splat(self.inverse));
+        let even_multiple = isa.mul_even(isa.mul_even(even, inverse), p);
+        let odd_multiple = isa.mul_even(isa.mul_even(odd, inverse), p);
+        // The high halves are below 16p² / 2^32 < 4p, so the difference lies in (−p, 2p).
+        let high = self.reduce(isa.high_halves(even, odd));
+        let difference = isa.sub_32(high, isa.high_halves(even_multiple, odd_multiple));
+        isa.min_32(difference, isa.add_32(difference, p))
+    }
+}

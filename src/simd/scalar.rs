@@ -1,0 +1,220 @@
+//! Residues in one 64-bit word.
+
+use super::portable::Portable;
+use super::{Isa, Lanes, Twiddle, WordLanes};
+use crate::field::modular::{self, mul_high, word_inverse};
+use std::hint::select_unpredictable;
+
+/// x − `amount` if that is not negative, or else x.
+#[inline(always)]
+fn fold(x: u64, amount: u64) -> u64 {
+    let (difference, borrowed) = x.overflowing_sub(amount);
+    select_unpredictable(borrowed, x, difference)
+}
+
+/// Shoup's product with lazy reduction, for odd primes below [`Lazy::LIMIT`].
+#[derive(Clone, Copy)]
+pub(crate) struct Lazy {
+    p: u64,
+    /// 1/p modulo 2^64.
+    inverse: u64,
+    /// Multiplies by 2^64.
+    radix: Twiddle<u64>,
+}
+
+impl Lazy {
+    /// Weight 4 is 8p, which must fit a word.
+    pub(super) const LIMIT: u64 = 1 << 61;
+
+    pub(super) fn new(p: u64) -> Self {
+        debug_assert!(p < Self::LIMIT);
+        Self { p, inverse: word_inverse(p), radix: shoup_radix(p, 64) }
+    }
+}
+
+/// The twiddle of Shoup's product that multiplies by 2^`bits`, in lanes of that many bits.
+pub(super) fn shoup_radix(p: u64, bits: u32) -> Twiddle<u64> {
+    let root = (1 << bits) % u128::from(p);
+    Twiddle { root: root as u64, companion: ((root << bits) / u128::from(p)) as u64 }
+}
+
+impl Lanes for Lazy {
+    type Vector = u64;
+    type Twiddle = Twiddle<u64>;
+    const ROOMY: bool = true;
+
+    #[inline(always)]
+    fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
+        Portable.enter(#[inline(always)] move || body(*self))
+    }
+
+    #[inline(always)]
+    fn add(self, x: u64, y: u64) -> u64 {
+        x + y
+    }
+
+    #[inline(always)]
+    fn sub(self, x: u64, y: u64) -> u64 {
+        x + 2 * self.p - y
+    }
+
+    #[inline(always)]
+    fn sub_heavy(self, x: u64, y: u64) -> u64 {
+        x + 4 * self.p - y
+    }
+
+    #[inline(always)]
+    fn mul(self, x: u64, w: &Twiddle<u64>) -> u64 {
+        // The companion is ⌊root · 2^64 / p⌋, so the quotient is short by less than 2.
+        x.wrapping_mul(w.root).wrapping_sub(mul_high(x, w.companion).wrapping_mul(self.p))
+    }
+
+    #[inline(always)]
+    fn reduce(self, x: u64) -> u64 {
+        fold(fold(x, 4 * self.p), 2 * self.p)
+    }
+
+    fn weighs(self, &x: &u64, weight: u64) -> bool {
+        x < 2 * weight * self.p
+    }
+}
+
+impl WordLanes for Lazy {
+    type Word = u64;
+    type Sum = u128;
+    const LEAF: usize = 4;
+    const RADIX_BITS: u32 = 64;
+
+    #[inline(always)]
+    fn modulus(self) -> u64 {
+        self.p
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> u64 {
+        word
+    }
+
+    #[inline(always)]
+    fn normalize(self, x: u64) -> u64 {
+        fold(x, self.p)
+    }
+
+    #[inline(always)]
+    fn companion(self, root: u64) -> u64 {
+        // root · 2^64 − remainder is a multiple of p, and exact division works modulo 2^64.
+        self.normalize(self.mul(root, &self.radix)).wrapping_mul(self.inverse.wrapping_neg())
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> u128 {
+        0
+    }
+
+    #[inline(always)]
+    fn accumulate(self, sum: u128, words: &[u64], factor: u64) -> u128 {
+        sum + u128::from(words[0]) * u128::from(factor)
+    }
+
+    #[inline(always)]
+    fn finish(self, sum: u128) -> u64 {
+        // The sum is below 4 · (2p)² < 2p · 2^64, so Montgomery's reduction lands in (0, 3p).
+        let multiple = mul_high((sum as u64).wrapping_mul(self.inverse), self.p);
+        fold((sum >> 64) as u64 + self.p - multiple, 2 * self.p)
+    }
+}
+
+/// Montgomery's product with full reduction, for any odd prime. Its leaves are single values, so
+/// it also serves transforms shorter than a vector.
+#[derive(Clone, Copy)]
+pub(crate) struct Canonical {
+    pub(super) p: u64,
+    /// 1/p modulo 2^64.
+    pub(super) inverse: u64,
+    /// 2^128 modulo p.
+    radix_squared: u64,
+}
+
+impl Canonical {
+    pub(crate) fn new(p: u64) -> Self {
+        Self { p, inverse: word_inverse(p), radix_squared: modular::pow(2, 128, p) }
+    }
+}
+
+impl Lanes for Canonical {
+    type Vector = u64;
+    type Twiddle = Twiddle<u64>;
+    const ROOMY: bool = true;
+
+    #[inline(always)]
+    fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
+        Portable.enter(#[inline(always)] move || body(*self))
+    }
+
+    #[inline(always)]
+    fn add(self, x: u64, y: u64) -> u64 {
+        self.sub(x, self.p - y)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: u64, y: u64) -> u64 {
+        let (difference, borrowed) = x.overflowing_sub(y);
+        select_unpredictable(borrowed, difference.wrapping_add(self.p), difference)
+    }
+
+    #[inline(always)]
+    fn mul(self, x: u64, w: &Twiddle<u64>) -> u64 {
+        // Both products have the same low word, and both high words are below p.
+        self.sub(mul_high(x, w.root), mul_high(x.wrapping_mul(w.companion), self.p))
+    }
+
+    fn weighs(self, &x: &u64, _: u64) -> bool {
+        x < self.p
+    }
+}
+
+impl WordLanes for Canonical {
+    type Word = u64;
+    type Sum = u64;
+    const RADIX_BITS: u32 = 64;
+
+    #[inline(always)]
+    fn modulus(self) -> u64 {
+        self.p
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> u64 {
+        word
+    }
+
+    #[inline(always)]
+    fn normalize(self, x: u64) -> u64 {
+        x
+    }
+
+    #[inline(always)]
+    fn encode(self, value: u64) -> u64 {
+        self.mul(value, &self.twiddle(self.radix_squared))
+    }
+
+    #[inline(always)]
+    fn companion(self, root: u64) -> u64 {
+        root.wrapping_mul(self.inverse)
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> u64 {
+        0
+    }
+
+    #[inline(always)]
+    fn accumulate(self, sum: u64, words: &[u64], factor: u64) -> u64 {
+        self.add(sum, self.mul(words[0], &self.twiddle(factor)))
+    }
+
+    #[inline(always)]
+    fn finish(self, sum: u64) -> u64 {
+        sum
+    }
+}

@@ -1,0 +1,242 @@
+//! Whole transforms and products modulo one prime, arranged for the caches.
+//!
+//! A long transform is a grid. Its top levels act on columns, a tile at a time, and only there is it
+//! truncated. Each row is then a node of its own, transformed, multiplied and transformed back while
+//! it is in cache. Tiles and rows are independent, so they are also the units of parallel work.
+
+use super::leaf::{self, Product};
+use super::roots::{Direction, LONGEST_KEPT, Roots, Table, Tables, inverse_power_of_two};
+use super::schedule::Shape;
+use super::source::{PREFETCH_PIECES, Source, Span};
+use super::truncated::{self, Cut};
+use crate::crossover::{NARROWEST_TILE_BYTES, TILE_BYTES};
+use crate::field::modular;
+use crate::parallel;
+use crate::simd::WordLanes;
+use crate::simd::memory::{Scratch, prefetch};
+use std::borrow::Cow;
+
+/// The second factor of a product.
+pub(crate) enum Factor<'a, L: WordLanes> {
+    /// The first factor again.
+    Same,
+    /// Coefficients, with room for their transform.
+    Coefficients(&'a dyn Source<L>, &'a mut [L::Vector]),
+    /// A result of [`Grid::evaluate`].
+    Values(&'a [L::Vector]),
+}
+
+/// A transform of one shape modulo one prime. Its buffers hold [`Grid::vectors`] vectors.
+pub(crate) struct Grid<'a, L: WordLanes> {
+    roots: &'a Roots<L>,
+    shape: Shape,
+    tables: Cow<'a, Tables<L>>,
+}
+
+impl<'a, L: WordLanes> Grid<'a, L> {
+    pub(crate) fn new(roots: &'a Roots<L>, shape: Shape) -> Self {
+        let all = (shape.node + 1) * (shape.len / L::LEAF).div_ceil(2);
+        let some = (shape.row / L::LEAF / 2).max((shape.node + 1) * (shape.len >> shape.row.ilog2()));
+        let entries = if all <= LONGEST_KEPT || shape.row == shape.len { all } else { some };
+        Self { roots, shape, tables: roots.tables(entries) }
+    }
+
+    pub(crate) fn vectors(&self) -> usize {
+        self.shape.storage() / L::WIDTH
+    }
+
+    /// The factor that makes the result of `interpolate` exact.
+    pub(crate) fn interpolation_scale(&self) -> u64 {
+        inverse_power_of_two((self.shape.len / L::LEAF).ilog2(), self.roots.lanes.modulus())
+    }
+
+    /// The factor that makes the result of `multiply` exact.
+    pub(crate) fn product_scale(&self) -> u64 {
+        modular::mul(self.interpolation_scale(), self.roots.radix, self.roots.lanes.modulus())
+    }
+
+    /// Writes the transform of `source`, which is no longer than the shape keeps.
+    pub(crate) fn evaluate(&self, source: &dyn Source<L>, data: &mut [L::Vector]) {
+        let filled = self.forward_columns(source, data);
+        self.for_each_row(data, None, &|row, data, _| row.forward([(data, filled)]));
+    }
+
+    /// Turns a transform back into coefficients at weight 1, short of their scale.
+    pub(crate) fn interpolate(&self, data: &mut [L::Vector]) {
+        self.for_each_row(data, None, &|row, data, _| {
+            let values = &mut data[..row.cut.kept];
+            self.roots.lanes.enter(#[inline(always)] move |lanes| {
+                for x in values {
+                    *x = lanes.reduce(*x);
+                }
+            });
+            row.inverse(data);
+        });
+        self.inverse_columns(data);
+    }
+
+    /// Writes the coefficients of `source` · `factor` at weight 1, short of their scale.
+    pub(crate) fn multiply(&self, source: &dyn Source<L>, factor: Factor<'_, L>, data: &mut [L::Vector]) {
+        let filled = self.forward_columns(source, data);
+        let (other, other_filled, values) = match factor {
+            Factor::Same => (None, 0, None),
+            Factor::Values(values) => (None, 0, Some(values)),
+            Factor::Coefficients(source, room) => {
+                let filled = self.forward_columns(source, room);
+                (Some(room), filled, None)
+            }
+        };
+        self.for_each_row(data, other, &|row, data, other| {
+            if let Some(other) = other {
+                row.forward([(&mut *other, other_filled), (&mut *data, filled)]);
+                row.multiply(data, Product::By(other));
+            } else {
+                row.forward([(&mut *data, filled)]);
+                let start = row.start;
+                row.multiply(data, values.map_or(Product::Square, |values| Product::By(&values[start..])));
+            }
+            row.inverse(data);
+        });
+        self.inverse_columns(data);
+    }
+
+    /// out = x · y or, if `add` is set, out += x · y. All three are transforms.
+    pub(crate) fn multiply_values(&self, out: &mut [L::Vector], x: &[L::Vector], y: &[L::Vector], add: bool) {
+        self.for_each_row(out, None, &|row, out, _| {
+            let (x, y) = (&x[row.start..], &y[row.start..]);
+            row.forward([]);
+            row.multiply(out, Product::Of { x, y, radix: self.roots.radix, add });
+        });
+    }
+
+    /// Loads `source` and runs the levels above the rows. Returns how much of each row is filled.
+    fn forward_columns(&self, source: &dyn Source<L>, data: &mut [L::Vector]) -> usize {
+        let (lanes, row) = (&self.roots.lanes, self.shape.row);
+        if row == self.shape.len {
+            let filled = source.len().div_ceil(L::WIDTH);
+            source.load(lanes, Span { start: 0, stride: row, piece: filled.max(1) }, &mut data[..filled]);
+            return filled;
+        }
+        self.for_each_tile(data, &|tile, cut, column, rows, offset| {
+            let start = column * L::WIDTH;
+            let filled = source.len().saturating_sub(start).div_ceil(row) * cut.unit;
+            source.load(lanes, Span { start, stride: row, piece: cut.unit }, &mut tile[..filled]);
+            truncated::forward(lanes, self.tables.get(Direction::Forward), tile, filled, cut);
+            self.copy_tile::<true>(tile, rows, offset, cut.unit);
+        });
+        row / L::WIDTH
+    }
+
+    fn inverse_columns(&self, data: &mut [L::Vector]) {
+        if self.shape.row < self.shape.len {
+            self.for_each_tile(data, &|tile, cut, _, rows, offset| {
+                self.copy_tile::<false>(tile, rows, offset, cut.unit);
+                truncated::inverse(&self.roots.lanes, self.tables.both(), tile, cut);
+                self.copy_tile::<true>(tile, rows, offset, cut.unit);
+            });
+        }
+    }
+
+    /// Copies between a tile and `width` vectors from `offset` in each row.
+    fn copy_tile<const TO_ROWS: bool>(&self, tile: &mut [L::Vector], rows: &mut [&mut [L::Vector]], offset: usize, width: usize) {
+        self.roots.lanes.enter(#[inline(always)] move |_| {
+            for (index, piece) in tile.chunks_exact_mut(width).take(rows.len()).enumerate() {
+                if let Some(ahead) = rows.get(index + PREFETCH_PIECES) {
+                    prefetch(&ahead[offset..offset + width]);
+                }
+                let row = &mut rows[index][offset..offset + width];
+                if TO_ROWS { row.copy_from_slice(piece) } else { piece.copy_from_slice(row) }
+            }
+        });
+    }
+
+    fn for_each_tile(&self, data: &mut [L::Vector], work: &TileWork<'_, L::Vector>) {
+        let Shape { len, kept, row, node } = self.shape;
+        let (height, row_vectors) = (len / row, row / L::WIDTH);
+        let width = ((TILE_BYTES / height).max(NARROWEST_TILE_BYTES) / size_of::<L::Vector>()).min(row_vectors);
+        let cut = Cut { node, unit: width, kept: kept / row * width };
+        let share = self.shape.is_parallel() && parallel::threads() > 1;
+        let strip_width = if share { (row_vectors / (4 * parallel::threads()).next_power_of_two()).max(width) } else { row_vectors };
+        let mut strips: Vec<_> = (0..row_vectors / strip_width).map(|_| Vec::with_capacity(height)).collect();
+        for row in data[..kept / L::WIDTH].chunks_exact_mut(row_vectors) {
+            for (strip, piece) in strips.iter_mut().zip(row.chunks_exact_mut(strip_width)) {
+                strip.push(piece);
+            }
+        }
+        parallel::for_each(share, strips.into_iter().enumerate(), |(index, mut rows)| {
+            let mut tile = Scratch::new(height * width);
+            for offset in (0..strip_width).step_by(width) {
+                work(&mut tile, cut, index * strip_width + offset, &mut rows, offset);
+            }
+        });
+    }
+
+    fn for_each_row(&self, data: &mut [L::Vector], other: Option<&mut [L::Vector]>, work: &RowWork<'_, L>) {
+        let Shape { len, kept, row, node } = self.shape;
+        let (unit, row_vectors) = (L::LEAF / L::WIDTH, row / L::WIDTH);
+        if row == len {
+            let cut = Cut { node, unit, kept: kept / L::WIDTH };
+            return work(&mut Row { grid: self, start: 0, cut, own: None }, &mut data[..row_vectors], other.map(|other| &mut other[..row_vectors]));
+        }
+        let mut others = other.map(|other| other.chunks_exact_mut(row_vectors));
+        let rows = data[..kept / L::WIDTH].chunks_exact_mut(row_vectors).enumerate();
+        let tasks = rows.map(|(index, data)| (index, data, others.as_mut().and_then(Iterator::next)));
+        parallel::for_each(self.shape.is_parallel(), tasks, |(index, data, other)| {
+            let (node, leaves) = (node * (len / row) + index, row / L::LEAF);
+            let shared = (node + 1) * leaves / 2 <= self.tables.get(Direction::Forward).len();
+            let own = (!shared).then(|| (node, Scratch::new(2 * leaves)));
+            let cut = Cut { node: if shared { node } else { 1 }, unit, kept: row_vectors };
+            work(&mut Row { grid: self, start: index * row_vectors, cut, own }, data, other);
+        });
+    }
+}
+
+/// Takes the tile, its cut, its first column, and the rows and offset where it belongs.
+type TileWork<'a, V> = dyn Fn(&mut [V], Cut, usize, &mut [&mut [V]], usize) + Sync + 'a;
+
+/// Takes the row, its data, and the same row of a second buffer.
+type RowWork<'a, L> = dyn Fn(&mut Row<'_, L>, &mut [Vector<L>], Option<&mut [Vector<L>]>) + Sync + 'a;
+type Vector<L> = <L as crate::simd::Lanes>::Vector;
+
+/// The levels within one row. `forward` comes before `multiply`, which shares its twiddles.
+struct Row<'a, L: WordLanes> {
+    grid: &'a Grid<'a, L>,
+    /// The row's first vector in a buffer.
+    start: usize,
+    cut: Cut,
+    /// For a row beyond the shared tables: its node, and room for twiddles of its own.
+    own: Option<(usize, Scratch<L::Word>)>,
+}
+
+impl<L: WordLanes> Row<'_, L> {
+    fn make_table(&mut self, direction: Direction) {
+        if let Some((node, room)) = &mut self.own {
+            self.grid.roots.subtree(direction, self.grid.tables.get(direction), *node, room);
+        }
+    }
+
+    fn table(&self, direction: Direction) -> Table<'_, L> {
+        self.own.as_ref().map_or(self.grid.tables.get(direction), |(_, room)| Table::new(room))
+    }
+
+    /// Transforms each row, given how much of it is filled.
+    fn forward<const N: usize>(&mut self, rows: [(&mut [L::Vector], usize); N]) {
+        self.make_table(Direction::Forward);
+        for (data, filled) in rows {
+            truncated::forward(&self.grid.roots.lanes, self.table(Direction::Forward), data, filled, self.cut);
+        }
+    }
+
+    fn multiply(&self, out: &mut [L::Vector], product: Product<'_, L::Vector>) {
+        let first = self.cut.node * (out.len() * L::WIDTH / L::LEAF);
+        let table = self.table(Direction::Forward);
+        leaf::multiply(&self.grid.roots.lanes, table, first, &mut out[..self.cut.kept], product);
+    }
+
+    /// Only a truncated row reads the forward table here, and such a row has none of its own.
+    fn inverse(&mut self, data: &mut [L::Vector]) {
+        self.make_table(Direction::Inverse);
+        let tables = [self.table(Direction::Forward), self.table(Direction::Inverse)];
+        truncated::inverse(&self.grid.roots.lanes, tables, data, self.cut);
+    }
+}

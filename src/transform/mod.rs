@@ -1,0 +1,19 @@
+//! The butterfly network, and everything that runs it modulo one prime.
+
+pub(crate) mod engine;
+mod fft;
+pub(crate) mod grid;
+mod leaf;
+mod natural;
+mod network;
+mod plan;
+mod point_values;
+pub(crate) mod prime_cache;
+pub(crate) mod roots;
+pub(crate) mod schedule;
+pub(crate) mod source;
+mod truncated;
+
+pub use fft::{fft, ifft};
+pub use plan::Plan;
+pub use point_values::PointValues;

@@ -1,0 +1,237 @@
+//! The butterfly network, written once for every kind of lanes.
+//!
+//! The network walks a binary tree of polynomial moduli. Node k is x^n − T[k]², and its children
+//! 2k and 2k + 1 are x^(n/2) − T[k] and x^(n/2) + T[k]. Node 0 is x^n − 1, and node 1 is x^n + 1.
+//! So a block has one twiddle, one table T serves every length, and nothing is permuted.
+
+use crate::crossover::NETWORK_BLOCK_BYTES;
+use crate::simd::Lanes;
+
+/// The table T, or its inverses.
+pub(crate) trait Twiddles<L: Lanes>: Copy {
+    fn at(self, lanes: L, node: usize) -> L::Twiddle;
+}
+
+/// The largest weight that `forward` takes and returns. `inverse` takes and returns weight 1.
+pub(crate) const fn forward_weight<L: Lanes>() -> u64 {
+    if L::ROOMY { 3 } else { 2 }
+}
+
+/// Reduces the polynomial `data` modulo each descendant of `node` that is `unit` vectors long.
+/// Both lengths are powers of two.
+#[inline(never)]
+pub(crate) fn forward<L: Lanes>(
+    lanes: &L,
+    twiddles: impl Twiddles<L>,
+    data: &mut [L::Vector],
+    unit: usize,
+    node: usize,
+) {
+    let part = cached_part(data, unit);
+    forward_levels(lanes, twiddles, data, part, node);
+    if part > unit {
+        for (child, part) in (4 * node..).zip(data.chunks_exact_mut(part)) {
+            forward(lanes, twiddles, part, unit, child);
+        }
+    }
+}
+
+/// Undoes `forward`, given the inverse twiddles, up to a factor of `data.len() / unit`.
+#[inline(never)]
+pub(crate) fn inverse<L: Lanes>(
+    lanes: &L,
+    twiddles: impl Twiddles<L>,
+    data: &mut [L::Vector],
+    unit: usize,
+    node: usize,
+) {
+    let part = cached_part(data, unit);
+    if part > unit {
+        for (child, part) in (4 * node..).zip(data.chunks_exact_mut(part)) {
+            inverse(lanes, twiddles, part, unit, child);
+        }
+    }
+    inverse_levels(lanes, twiddles, data, part, node);
+}
+
+/// A block too large for the nearest cache is done depth first, a quarter at a time.
+fn cached_part<V>(data: &[V], unit: usize) -> usize {
+    if size_of_val(data) > NETWORK_BLOCK_BYTES { unit.max(data.len() / 4) } else { unit }
+}
+
+fn forward_levels<L: Lanes>(
+    lanes: &L,
+    twiddles: impl Twiddles<L>,
+    data: &mut [L::Vector],
+    unit: usize,
+    node: usize,
+) {
+    lanes.enter(#[inline(always)] move |lanes| {
+        let (mut block, mut first) = (data.len(), node);
+        if (block.ilog2() - unit.ilog2()) % 2 == 1 {
+            (block, first) = (block / 2, 2 * node);
+            let (low, high) = data.split_at_mut(block);
+            forward_pairs(lanes, &twiddles.at(lanes, node), low, high);
+        }
+        while block > unit {
+            pass::<L, true>(lanes, twiddles, data, block / 4, first);
+            (block, first) = (block / 4, 4 * first);
+        }
+    });
+}
+
+fn inverse_levels<L: Lanes>(
+    lanes: &L,
+    twiddles: impl Twiddles<L>,
+    data: &mut [L::Vector],
+    unit: usize,
+    node: usize,
+) {
+    lanes.enter(#[inline(always)] move |lanes| {
+        let mut block = unit;
+        while block <= data.len() / 4 {
+            let depth = data.len().ilog2() - block.ilog2() - 2;
+            pass::<L, false>(lanes, twiddles, data, block, node << depth);
+            block *= 4;
+        }
+        if block < data.len() {
+            let (low, high) = data.split_at_mut(block);
+            inverse_pairs(lanes, &twiddles.at(lanes, node), low, high);
+        }
+    });
+}
+
+/// Two levels at once, on consecutive nodes from `first`, each of four times `quarter` vectors.
+#[inline(always)]
+fn pass<L: Lanes, const FORWARD: bool>(
+    lanes: L,
+    twiddles: impl Twiddles<L>,
+    mut data: &mut [L::Vector],
+    quarter: usize,
+    first: usize,
+) {
+    if quarter == 1 {
+        for (node, block) in (first..).zip(data.as_chunks_mut::<4>().0) {
+            radix_4::<L, FORWARD>(lanes, &family(lanes, twiddles, node), block.each_mut());
+        }
+        return;
+    }
+    let mut node = first;
+    while let Some(block) = data.split_off_mut(..4 * quarter) {
+        let roots = family(lanes, twiddles, node);
+        let (a, rest) = block.split_at_mut(quarter);
+        let (b, rest) = rest.split_at_mut(quarter);
+        let (c, d) = rest.split_at_mut(quarter);
+        for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
+            radix_4::<L, FORWARD>(lanes, &roots, [a, b, c, d]);
+        }
+        node += 1;
+    }
+}
+
+/// The twiddles of a node and of its two children.
+#[inline(always)]
+fn family<L: Lanes>(lanes: L, twiddles: impl Twiddles<L>, node: usize) -> [L::Twiddle; 3] {
+    let right = twiddles.at(lanes, 2 * node + 1);
+    [twiddles.at(lanes, node), twiddles.at(lanes, 2 * node), right]
+}
+
+#[inline(always)]
+fn radix_4<L: Lanes, const FORWARD: bool>(
+    lanes: L,
+    roots: &[L::Twiddle; 3],
+    slots: [&mut L::Vector; 4],
+) {
+    let [a, b, c, d] = slots;
+    let values = [a.clone(), b.clone(), c.clone(), d.clone()];
+    [*a, *b, *c, *d] =
+        if FORWARD { forward_4(lanes, roots, values) } else { inverse_4(lanes, roots, values) };
+}
+
+#[inline(always)]
+fn forward_4<L: Lanes>(
+    lanes: L,
+    [top, left, right]: &[L::Twiddle; 3],
+    [a, b, c, d]: [L::Vector; 4],
+) -> [L::Vector; 4] {
+    // Each level adds weight 1. In roomy lanes a goes 1, 2, 3 and b goes 3, 4 into a product, so
+    // one reduction serves four butterflies.
+    let (a, c) = split(lanes, top, lanes.reduce(checked(lanes, a, forward_weight::<L>())), c);
+    let (b, d) = split(lanes, top, reduce_if_tight(lanes, b), d);
+    let (a, b) = split(lanes, left, reduce_if_tight(lanes, a), b);
+    let (c, d) = split(lanes, right, reduce_if_tight(lanes, c), d);
+    [a, b, c, d]
+}
+
+#[inline(always)]
+fn inverse_4<L: Lanes>(
+    lanes: L,
+    [top, left, right]: &[L::Twiddle; 3],
+    [a, b, c, d]: [L::Vector; 4],
+) -> [L::Vector; 4] {
+    let (a, b) = merge(lanes, left, a, b);
+    let (c, d) = merge(lanes, right, c, d);
+    let (b, d) = merge(lanes, top, b, d);
+    // a and c have weight 2, and roomy lanes hold their sum and difference as they are.
+    let (a, c) = if L::ROOMY {
+        (lanes.add(a.clone(), c.clone()), lanes.mul(lanes.sub_heavy(a, c), top))
+    } else {
+        merge(lanes, top, lanes.reduce(a), lanes.reduce(c))
+    };
+    [lanes.reduce(a), lanes.reduce(b), c, d]
+}
+
+/// One forward level on a node's two halves.
+#[inline(always)]
+pub(super) fn forward_pairs<L: Lanes>(
+    lanes: L,
+    root: &L::Twiddle,
+    low: &mut [L::Vector],
+    high: &mut [L::Vector],
+) {
+    for (x, y) in low.iter_mut().zip(high) {
+        let heavy = checked(lanes, x.clone(), forward_weight::<L>());
+        (*x, *y) = split(lanes, root, lanes.reduce(heavy), y.clone());
+    }
+}
+
+/// One inverse level on a node's two halves.
+#[inline(always)]
+pub(super) fn inverse_pairs<L: Lanes>(
+    lanes: L,
+    root: &L::Twiddle,
+    low: &mut [L::Vector],
+    high: &mut [L::Vector],
+) {
+    for (x, y) in low.iter_mut().zip(high) {
+        let (sum, difference) = merge(lanes, root, x.clone(), y.clone());
+        (*x, *y) = (lanes.reduce(sum), difference);
+    }
+}
+
+/// The forward butterfly x ± w·y, one heavier than x.
+#[inline(always)]
+fn split<L: Lanes>(lanes: L, w: &L::Twiddle, x: L::Vector, y: L::Vector) -> (L::Vector, L::Vector) {
+    let x = checked(lanes, x, if L::ROOMY { 3 } else { 1 });
+    let product = checked(lanes, lanes.mul(checked(lanes, y, forward_weight::<L>() + u64::from(L::ROOMY)), w), 1);
+    (lanes.add(x.clone(), product.clone()), lanes.sub(x, product))
+}
+
+/// The inverse butterfly, from weight 1: x + y at weight 2, and (x − y)·w at weight 1.
+#[inline(always)]
+fn merge<L: Lanes>(lanes: L, w: &L::Twiddle, x: L::Vector, y: L::Vector) -> (L::Vector, L::Vector) {
+    let (x, y) = (checked(lanes, x, 1), checked(lanes, y, 1));
+    (lanes.add(x.clone(), y.clone()), lanes.mul(lanes.sub(x, y), w))
+}
+
+#[inline(always)]
+fn reduce_if_tight<L: Lanes>(lanes: L, x: L::Vector) -> L::Vector {
+    if L::ROOMY { x } else { lanes.reduce(x) }
+}
+
+/// x, which debug builds check to be within `weight`.
+#[inline(always)]
+pub(crate) fn checked<L: Lanes>(lanes: L, x: L::Vector, weight: u64) -> L::Vector {
+    debug_assert!(lanes.weighs(&x, weight), "a lazy value is past its range");
+    x
+}

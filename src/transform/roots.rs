@@ -1,0 +1,170 @@
+//! The twiddle table T of one prime, built as far as it is needed.
+//!
+//! T[2^j] is the root of unity of order 2^(j+2), and T[i + k] = T[i]·T[k] if i and k share no bit.
+//! So any part of T follows from its start by one product per entry, and long transforms make
+//! their twiddles as they go.
+
+use super::network::Twiddles;
+use crate::field::modular;
+use crate::simd::{Twiddle, WordLanes, load, store};
+use bytemuck::Zeroable;
+use std::{borrow::Cow, sync::OnceLock};
+
+/// The lengths of the tables that are kept once built. An entry takes up to 32 bytes.
+const TIERS: [usize; 4] = [1 << 6, 1 << 8, 1 << 10, 1 << 13];
+pub(super) const LONGEST_KEPT: usize = TIERS[TIERS.len() - 1];
+
+#[derive(Clone, Copy)]
+pub(super) enum Direction {
+    Forward,
+    Inverse,
+}
+
+/// 2^−k modulo p, where 2^k divides p − 1.
+#[inline(always)]
+pub(crate) fn inverse_power_of_two(k: u32, p: u64) -> u64 {
+    debug_assert!((p - 1).trailing_zeros() >= k);
+    p - ((p - 1) >> k)
+}
+
+/// A run of twiddles: all the roots, then all the companions.
+#[derive(Clone, Copy)]
+pub(super) struct Table<'a, L: WordLanes> {
+    roots: &'a [L::Word],
+    companions: &'a [L::Word],
+}
+
+impl<'a, L: WordLanes> Table<'a, L> {
+    pub(super) fn new(words: &'a [L::Word]) -> Self {
+        let (roots, companions) = words.split_at(words.len() / 2);
+        Self { roots, companions }
+    }
+
+    pub(super) fn len(self) -> usize {
+        self.roots.len()
+    }
+}
+
+impl<L: WordLanes> Twiddles<L> for Table<'_, L> {
+    #[inline(always)]
+    fn at(self, lanes: L, node: usize) -> L::Twiddle {
+        // Equal lengths let one bounds check serve both.
+        let companions = &self.companions[..self.roots.len()];
+        Twiddle { root: lanes.splat(self.roots[node]), companion: lanes.splat(companions[node]) }
+    }
+}
+
+/// The start of T and of its inverses.
+#[derive(Clone)]
+pub(super) struct Tables<L: WordLanes>([Vec<L::Word>; 2]);
+
+impl<L: WordLanes> Tables<L> {
+    pub(super) fn get(&self, direction: Direction) -> Table<'_, L> {
+        Table::new(&self.0[direction as usize])
+    }
+
+    pub(super) fn both(&self) -> [Table<'_, L>; 2] {
+        [self.get(Direction::Forward), self.get(Direction::Inverse)]
+    }
+}
+
+/// Lanes modulo a prime, with its roots of unity.
+pub(crate) struct Roots<L: WordLanes> {
+    pub(crate) lanes: L,
+    /// For each direction, the roots of order 1, 2, 4 and so on.
+    by_order: [Vec<u64>; 2],
+    /// 2^`RADIX_BITS` modulo p, which undoes the division in a product of leaves.
+    pub(crate) radix: u64,
+    tiers: [OnceLock<Tables<L>>; TIERS.len()],
+}
+
+impl<L: WordLanes> Roots<L> {
+    /// `root` has order 2^`log_order`.
+    pub(crate) fn new(lanes: L, root: u64, log_order: u32) -> Self {
+        let p = lanes.modulus();
+        let mut forward = vec![root; log_order as usize + 1];
+        for k in (1..forward.len()).rev() {
+            forward[k - 1] = modular::mul(forward[k], forward[k], p);
+        }
+        // ω^(2^k − 1) is the product of ω, ω², ω⁴ and so on.
+        let mut inverse = forward.clone();
+        for k in 1..inverse.len() {
+            inverse[k] = modular::mul(inverse[k - 1], forward[k], p);
+        }
+        let radix = ((1_u128 << L::RADIX_BITS) % u128::from(p)) as u64;
+        Self { lanes, by_order: [forward, inverse], radix, tiers: Default::default() }
+    }
+
+    /// A transform has at most 2 to this power leaves.
+    pub(super) fn log_order(&self) -> u32 {
+        self.by_order[0].len() as u32 - 1
+    }
+
+    /// The root of order 2^k, or its inverse.
+    pub(super) fn of_order(&self, direction: Direction, k: u32) -> u64 {
+        self.by_order[direction as usize][k as usize]
+    }
+
+    /// T[index] or its inverse. Entries that the prime lacks are never used.
+    fn entry(&self, direction: Direction, index: usize) -> u64 {
+        let factors = self.by_order[direction as usize].iter().skip(2).zip(0..usize::BITS);
+        let chosen = factors.filter(|&(_, bit)| index >> bit & 1 == 1).map(|(&root, _)| root);
+        chosen.reduce(|x, y| modular::mul(x, y, self.lanes.modulus())).unwrap_or(1)
+    }
+
+    /// Tables of at least `len` entries, a power of two.
+    pub(super) fn tables(&self, len: usize) -> Cow<'_, Tables<L>> {
+        let build = |len| Tables([Direction::Forward, Direction::Inverse].map(|way| self.build(way, len)));
+        match TIERS.iter().position(|&tier| tier >= len) {
+            Some(tier) => Cow::Borrowed(self.tiers[tier].get_or_init(|| build(TIERS[tier]))),
+            None => Cow::Owned(build(len)),
+        }
+    }
+
+    fn build(&self, direction: Direction, len: usize) -> Vec<L::Word> {
+        let mut words = vec![L::Word::zeroed(); 2 * len];
+        let (roots, companions) = words.split_at_mut(len);
+        for (index, root) in roots[..L::WIDTH].iter_mut().enumerate() {
+            *root = self.lanes.encode(self.entry(direction, index));
+        }
+        let start: [L::Vector; 1] = [load(roots, 0)];
+        self.scale(bytemuck::cast_slice(&start), 1, roots, companions);
+        for log_done in L::WIDTH.ilog2()..len.ilog2() {
+            let (done, rest) = roots.split_at_mut(1 << log_done);
+            self.scale(done, self.entry(direction, done.len()), rest, &mut companions[done.len()..]);
+        }
+        words
+    }
+
+    /// Writes the twiddles below `node` as a table in which that node is number 1. `words` has room for
+    /// twice the number of leaves, and `base` at least half that number of entries.
+    pub(super) fn subtree(
+        &self,
+        direction: Direction,
+        base: Table<'_, L>,
+        node: usize,
+        words: &mut [L::Word],
+    ) {
+        let (roots, companions) = words.split_at_mut(words.len() / 2);
+        for depth in 0..roots.len().ilog2() {
+            // A short level spills into the next one, which then overwrites it.
+            let count = 1 << depth;
+            let (source, factor) = (&base.roots[..L::WIDTH.max(count)], self.entry(direction, node << depth));
+            self.scale(source, factor, &mut roots[count..], &mut companions[count..]);
+        }
+    }
+
+    /// Writes the twiddles for `source` times `factor`.
+    #[inline(never)]
+    fn scale(&self, source: &[L::Word], factor: u64, roots: &mut [L::Word], companions: &mut [L::Word]) {
+        self.lanes.enter(#[inline(always)] move |lanes| {
+            let factor = lanes.constant(factor);
+            let outputs = roots.chunks_exact_mut(L::WIDTH).zip(companions.chunks_exact_mut(L::WIDTH));
+            for (source, (root, companion)) in source.chunks_exact(L::WIDTH).zip(outputs) {
+                let twiddle = lanes.scaled(load(source, 0), &factor);
+                store(root, 0, twiddle.root);
+                store(companion, 0, twiddle.companion);
+            }
+        });
+    }
+}

@@ -1,0 +1,145 @@
+//! Chooses the length and layout of a product's transforms, as plain data.
+
+use crate::crossover::{LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP};
+use crate::simd::WordLanes;
+
+/// Sweeps start and step at multiples of this, which is a whole number of vectors and, for chunks
+/// of any width, of limbs.
+pub(crate) const ALIGNMENT: usize = 64;
+
+/// What the choice needs to know of the lanes and the prime.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Geometry {
+    pub(crate) leaf: usize,
+    pub(crate) word_bytes: usize,
+    /// The prime has roots of unity of order 2 to this power.
+    pub(crate) log_order: u32,
+}
+
+impl Geometry {
+    pub(crate) const fn of<L: WordLanes>(log_order: u32) -> Self {
+        Self { leaf: L::LEAF, word_bytes: size_of::<L::Word>(), log_order }
+    }
+
+    /// How many `u64` hold the values of a transform.
+    pub(crate) fn value_words(self, shape: Shape) -> usize {
+        if self.word_bytes == 4 { shape.storage() / 2 } else { shape.storage() }
+    }
+
+    /// Whether the prime has the roots for a cyclic transform of `len` words.
+    pub(crate) fn reaches(self, len: usize) -> bool {
+        len.ilog2() <= self.log_order + self.leaf.ilog2()
+    }
+}
+
+/// One transform. All lengths are in words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Shape {
+    /// The degree of the modulus: a power of two, and at least a leaf.
+    pub(crate) len: usize,
+    /// How many values are computed. If below `len`, the product must be no longer than this.
+    pub(crate) kept: usize,
+    /// A long transform is a grid with rows of this length. A short one is a single row.
+    pub(crate) row: usize,
+    /// 0 for the modulus x^len − 1, and 1 for x^len + 1.
+    pub(crate) node: usize,
+}
+
+impl Shape {
+    /// The whole transform of length `len`.
+    pub(crate) fn whole(len: usize, node: usize, geometry: Geometry) -> Self {
+        let row = if len <= LONGEST_ROW_BYTES / geometry.word_bytes {
+            len
+        } else {
+            // At least 32 rows, so that truncation is fine. Rows outgrow the cache only once a
+            // tile of columns would.
+            (ROW_BYTES / geometry.word_bytes).min(len / 32).max(len >> 10)
+        };
+        Self { len, kept: len, row, node }
+    }
+
+    /// The shortest transform for a product of `count` coefficients.
+    pub(crate) fn covering(count: usize, geometry: Geometry) -> Option<Self> {
+        let len = count.max(geometry.leaf).checked_next_power_of_two()?;
+        let whole = Self::whole(len, 0, geometry);
+        let grain = if whole.row < len { whole.row } else { (len / 64).max(2 * geometry.leaf) };
+        let kept = (count + grain - 1) & !(grain - 1);
+        // Nearly whole, truncation costs more than it saves.
+        let kept = if kept >= len - len / 16 { len } else { kept };
+        geometry.reaches(len).then_some(Self { kept, ..whole })
+    }
+
+    /// The words that a transform needs. A single row is also its own working space.
+    pub(crate) fn storage(self) -> usize {
+        self.kept.max(self.row)
+    }
+
+    pub(crate) fn is_parallel(self) -> bool {
+        self.kept >= PARALLEL_WORDS
+    }
+
+    /// The work of one transform with its share of the leaves and the ends, in passes over a word.
+    pub(crate) fn cost(self, geometry: Geometry) -> f64 {
+        let levels = self.len.ilog2() - geometry.leaf.ilog2();
+        let truncation = if self.kept < self.len { self.len / 2 + 20 * geometry.leaf } else { 0 };
+        self.kept as f64 * f64::from(levels + 6) + (truncation + 40 * geometry.leaf) as f64
+    }
+}
+
+/// How to multiply a long polynomial by a short one: at once, or by sweeping overlapping windows of
+/// the long one past the transform of the short one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Schedule {
+    pub(crate) shape: Shape,
+    /// How many coefficients the product has.
+    pub(crate) count: usize,
+    /// In a sweep, how many results of each window are spoilt by wrapping around.
+    pub(crate) overlap: Option<usize>,
+    pub(crate) cost: f64,
+}
+
+/// One step of a sweep.
+pub(crate) struct Window {
+    /// The coefficients of the long polynomial to multiply.
+    pub(crate) input: std::ops::Range<usize>,
+    /// Where the wanted results start in the cyclic product.
+    pub(crate) skip: usize,
+}
+
+impl Schedule {
+    /// The cheapest way, if the prime has the roots for any. Both lengths are positive.
+    pub(crate) fn choose(long: usize, short: usize, geometry: Geometry) -> Option<Self> {
+        let count = long.checked_add(short - 1)?;
+        let mut best = Shape::covering(count, geometry)
+            .map(|shape| Self { shape, count, overlap: None, cost: 3.0 * shape.cost(geometry) });
+        let overlap = (short - 1).next_multiple_of(ALIGNMENT);
+        let mut len = (overlap + overlap / 2).max(SHORTEST_SWEEP).checked_next_power_of_two()?;
+        // Within half the count, a sweep needs less memory than a single product.
+        while len <= count / 2 && len / 64 <= overlap.max(ALIGNMENT) && geometry.reaches(len) {
+            let shape = Shape::whole(len, 0, geometry);
+            let cost = (2.3 * count.div_ceil(len - overlap) as f64 + 0.7) * shape.cost(geometry);
+            if best.is_none_or(|best| cost < best.cost) {
+                best = Some(Self { shape, count, overlap: Some(overlap), cost });
+            }
+            len *= 2;
+        }
+        best
+    }
+
+    /// How many results each window gives.
+    pub(crate) fn step(&self) -> usize {
+        self.shape.kept - self.overlap.unwrap_or(0)
+    }
+
+    /// The window for the results from `index · step`, in a sweep of `long` coefficients.
+    pub(crate) fn window(&self, index: usize, long: usize) -> Window {
+        let first = index * self.step();
+        let start = first.saturating_sub(self.overlap.unwrap_or(0));
+        Window { input: start..long.min(first + self.step()), skip: first - start }
+    }
+
+    /// Whether the windows are too short to share, but together long enough.
+    pub(crate) fn shares_windows(&self) -> bool {
+        self.count >= PARALLEL_WORDS && !self.shape.is_parallel()
+    }
+}
