@@ -2,6 +2,8 @@
 //!
 //! Run a benchmark as `benches/peers/race sweep JOB`. No result depends on these values.
 
+use crate::simd::Backend;
+
 /// Limbs in the shorter factor from which Karatsuba beats word-by-word schoolbook.
 /// Set by `sweep limbs` on the portable back end.
 pub(crate) const KARATSUBA_LIMBS: usize = 24;
@@ -131,3 +133,34 @@ pub(crate) const SHORTEST_SWEEP: usize = 512;
 
 /// Words in a transform from which threads share it. Set by `parallel`.
 pub(crate) const PARALLEL_WORDS: usize = 1 << 16;
+
+/// The product of both lengths from which schoolbook in lanes beats single limbs. Then the limbs in
+/// the shorter factor from which transforms win, against an equal and against a far longer one.
+/// Set by `sweep limbs` on each back end. NEON takes the values of AVX2.
+pub(crate) const fn limb_methods(backend: Backend) -> (usize, [usize; 2]) {
+    match backend {
+        Backend::Avx512 => (64, [200, 90]),
+        Backend::Avx2 | Backend::Neon => (144, [200, 90]),
+        Backend::Portable => (usize::MAX, [500, 120]),
+    }
+}
+
+/// The product of both lengths up to which a convolution is plain loops. Set by `sweep mod`.
+pub(crate) const PLAIN_CONVOLUTION_TERMS: usize = 24;
+
+/// Coefficients in the shorter factor from which transforms beat schoolbook in lanes, modulo a
+/// prime with roots and modulo any other number. Set by `sweep mod`.
+pub(crate) const fn modular_transform_lengths(backend: Backend) -> [usize; 2] {
+    match backend {
+        Backend::Avx512 => [16, 80],
+        Backend::Avx2 | Backend::Neon => [16, 56],
+        Backend::Portable => [24, 48],
+    }
+}
+
+/// Coefficients in the shorter factor from which transforms beat plain loops over the integers,
+/// for each prime that they need. Set by `sweep integers`.
+pub(crate) const INTEGER_TRANSFORM_LENGTH: usize = 12;
+
+/// The same modulo 2^64, where the plain loops run in lanes. Set by `sweep integers`.
+pub(crate) const WRAPPING_TRANSFORM_LENGTH: usize = 100;

@@ -9,6 +9,8 @@ mod parallel;
 mod simd;
 mod transform;
 
+mod crt;
+
 pub mod limbs;
 
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]

@@ -3,6 +3,7 @@
 use super::dense::{self, Shape};
 use super::integer::Integer;
 use super::uneven::Split;
+use super::word_integers::{self, Product};
 use crate::{Error, Result};
 
 /// The exact product of two polynomials with integer coefficients, lowest first.
@@ -32,7 +33,36 @@ pub fn convolve<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out
     if a.is_empty() || b.is_empty() {
         return Ok(Vec::new());
     }
-    convolve_wide(a, b)
+    let words = In::as_word_integers(a).and_then(|x| {
+        // Converting a slice once lets the product see that it is a square.
+        let y = if std::ptr::eq(a, b) { None } else { Some(In::as_word_integers(b)?) };
+        Some(word_integers::multiply(&x, y.as_ref().unwrap_or(&x)))
+    });
+    match words {
+        None => convolve_wide(a, b),
+        Some(Product::Single(values)) => converted(values, |&x| Out::checked_from_i64(x)),
+        Some(Product::Double(values)) => converted(values, |&x| Out::checked_from_i128(x)),
+        Some(Product::Triple(values)) => converted(values, |&x| {
+            let (negative, magnitude) = word_integers::sign_and_magnitude(x);
+            Out::checked_from_limbs(negative, &magnitude)
+        }),
+    }
+}
+
+/// Between types of one layout this works in place, and between equal types it is free.
+fn converted<T, Out: Integer>(values: Vec<T>, convert: impl Fn(&T) -> Option<Out>) -> Result<Vec<Out>> {
+    let overflow = |index| Error::Overflow { index, output_type: Out::TYPE_NAME };
+    if std::mem::needs_drop::<Out>() {
+        let mut out = Vec::with_capacity(values.len());
+        for value in &values {
+            out.push(convert(value).ok_or_else(|| overflow(out.len()))?);
+        }
+        return Ok(out);
+    }
+    if let Some(index) = values.iter().position(|value| convert(value).is_none()) {
+        return Err(overflow(index));
+    }
+    Ok(values.into_iter().map(|value| convert(&value).unwrap_or_else(Out::zero_integer)).collect())
 }
 
 /// The product of nonempty slices, by arithmetic on limbs.

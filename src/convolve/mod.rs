@@ -1,12 +1,15 @@
 //! Products of coefficient slices.
 
+mod bound;
 mod dense;
 mod exact;
 pub(crate) mod integer;
 mod kronecker;
 pub(crate) mod modular;
+mod short;
 mod signed_sum;
 mod uneven;
+mod word_integers;
 mod wrapping;
 
 pub use exact::convolve;

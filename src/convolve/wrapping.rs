@@ -1,15 +1,64 @@
 //! Products modulo 2^64.
 
-/// The product of two polynomials modulo 2^64.
+use super::bound::{Bound, Measured};
+use super::modular::balanced_if_better;
+use crate::crossover::WRAPPING_TRANSFORM_LENGTH;
+use crate::crt::garner::for_each_value;
+use crate::crt::primes::PLACES;
+use crate::crt::product::multiply_coefficients;
+use crate::field::word::Words;
+use crate::simd::{memory::zeroed, vectorized};
+
+/// The product of two polynomials modulo 2^64, as `wrapping_mul` and `wrapping_add` would give it.
+///
+/// Lengths n and m give n + m − 1 coefficients, and none if either is empty. Only memory limits the
+/// lengths. It takes O(long · log short) time.
+///
+/// ```
+/// assert_eq!(exact_ntt::convolve_wrapping(&[1 << 63, 1], &[2, 3]), [0, (1 << 63) + 2, 3]);
+/// ```
 pub fn convolve_wrapping(a: &[u64], b: &[u64]) -> Vec<u64> {
-    if a.is_empty() || b.is_empty() {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if short.is_empty() {
         return Vec::new();
     }
-    let mut out = vec![0_u64; a.len() + b.len() - 1];
-    for (i, &x) in a.iter().enumerate() {
-        for (sum, &y) in out[i..].iter_mut().zip(b) {
-            *sum = sum.wrapping_add(x.wrapping_mul(y));
-        }
+    let mut out = zeroed(long.len() + short.len() - 1);
+    if short.len() < WRAPPING_TRANSFORM_LENGTH {
+        add_schoolbook(&mut out, long, short);
+    } else {
+        let factors = [long, short].map(|words| Measured::unsigned(Words::U64(words)));
+        let (factors, bound) = balanced_if_better(factors, 1 << 64);
+        by_transforms(&mut out, factors, bound);
     }
     out
+}
+
+/// out += long · short.
+pub(super) fn add_schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
+    // Pieces of the long factor stay in the level 1 cache.
+    const PIECE: usize = 1024;
+    vectorized(#[inline(always)] || {
+        for (start, piece) in (0..).step_by(PIECE).zip(long.chunks(PIECE)) {
+            for (shift, &factor) in short.iter().enumerate() {
+                for (sum, &word) in out[start + shift..].iter_mut().zip(piece) {
+                    *sum = sum.wrapping_add(word.wrapping_mul(factor));
+                }
+            }
+        }
+    });
+}
+
+/// out = long · short.
+pub(super) fn by_transforms(out: &mut [u64], factors: [Measured<'_>; 2], bound: Bound) {
+    multiply_coefficients(bound.primes(), factors.map(Measured::input), out, &|digits, out| {
+        vectorized(#[inline(always)] || {
+            for_each_value(digits, bound.signed, out, #[inline(always)] |digits, negative| {
+                let mut sum = if negative { PLACES[digits.len()][0].wrapping_neg() } else { 0 };
+                for (digit, place) in digits.iter().zip(&PLACES) {
+                    sum = sum.wrapping_add(digit.wrapping_mul(place[0]));
+                }
+                sum
+            });
+        });
+    });
 }

@@ -1,8 +1,14 @@
 //! Arithmetic on natural numbers held as `u64` limbs, lowest first.
 
 pub(crate) mod carry;
+mod chunking;
+pub(crate) mod columns;
+mod digits;
 mod karatsuba;
 pub(crate) mod product;
+mod recombine;
+mod schoolbook;
+mod transformed;
 
 // The rest serves only `big`.
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
@@ -15,6 +21,8 @@ mod linear;
 mod multiplier;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) mod power;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+mod prepared;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) mod radix;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]

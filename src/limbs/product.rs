@@ -1,6 +1,9 @@
 //! The public products of limb slices.
 
-use super::karatsuba;
+use super::carry::trimmed;
+use super::chunking::Method;
+use super::{karatsuba, schoolbook, transformed};
+use crate::simd::{backend, memory::zeroed};
 use crate::{Error, Result};
 
 /// The product of two numbers, in exactly `a.len() + b.len()` limbs, high zeros included.
@@ -11,7 +14,7 @@ use crate::{Error, Result};
 /// assert_eq!(exact_ntt::limbs::mul(&[u64::MAX, 1], &[2]), [u64::MAX - 1, 3, 0]);
 /// ```
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
-    let mut out = vec![0; a.len() + b.len()];
+    let mut out = zeroed(a.len() + b.len());
     write_product(&mut out, a, b);
     out
 }
@@ -48,6 +51,28 @@ pub fn square(a: &[u64]) -> Vec<u64> {
 
 /// out = a · b, where `out` has exactly the limbs of both. The same slice twice is a square.
 pub(crate) fn write_product(out: &mut [u64], a: &[u64], b: &[u64]) {
+    let ((a_zeros, a), (b_zeros, b)) = (significant(a), significant(b));
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    karatsuba::mul(out, long, short);
+    if short.is_empty() {
+        return out.fill(0);
+    }
+    let (below, rest) = out.split_at_mut(a_zeros + b_zeros);
+    let (out, above) = rest.split_at_mut(a.len() + b.len());
+    if below.len() + above.len() > 0 {
+        below.fill(0);
+        above.fill(0);
+    }
+    match Method::choose(long.len(), short.len(), backend()) {
+        Method::Words => karatsuba::mul(out, long, short),
+        Method::Columns => schoolbook::mul(out, long, short),
+        Method::Transform => transformed::mul(out, long, short),
+    }
+}
+
+/// The number of low zero limbs, and the limbs between those and the high zeros.
+#[inline]
+fn significant(x: &[u64]) -> (usize, &[u64]) {
+    let x = trimmed(x);
+    let zeros = x.iter().position(|&limb| limb != 0).unwrap_or(0);
+    (zeros, &x[zeros..])
 }

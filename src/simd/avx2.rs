@@ -22,7 +22,6 @@ impl Avx2 {
 
 impl Isa for Avx2 {
     type Reg = Reg;
-    const BACKEND: Backend = Backend::Avx2;
 
     float_isa_members!();
 

@@ -79,7 +79,6 @@ impl Isa for Avx512 {
     type Wide = Ifma<true>;
     type Layout = Layout;
 
-    const BACKEND: Backend = Backend::Avx512;
     const DIGIT_BITS: u32 = 52;
 
     #[inline(always)]

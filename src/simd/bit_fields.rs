@@ -2,7 +2,7 @@
 
 /// The 64 bits of `words` from bit `position`, with zeros past their end.
 #[inline(always)]
-pub(super) fn field(words: &[u64], position: u64) -> u64 {
+pub(crate) fn field(words: &[u64], position: u64) -> u64 {
     let rest = usize::try_from(position / 64).ok().and_then(|index| words.get(index..));
     let pair = match rest {
         Some(&[low, high, ..]) => u128::from(high) << 64 | u128::from(low),

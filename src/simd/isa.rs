@@ -1,6 +1,6 @@
 //! What splitting, recombination and carrying need of an instruction set.
 
-use super::{Backend, LanesKernel, Shared, WordLanes, bit_fields};
+use super::{LanesKernel, Shared, WordLanes, bit_fields};
 use bytemuck::Pod;
 
 /// Registers of 64-bit integers. A value of such a type proves that the CPU has the instructions.
@@ -11,7 +11,6 @@ pub(crate) trait Isa: Copy + Shared {
     /// Where evenly spaced bit fields lie.
     type Layout: Copy;
 
-    const BACKEND: Backend;
     const WIDTH: usize = size_of::<Self::Reg>() / 8;
     /// The widest digit of a split product.
     const DIGIT_BITS: u32;

@@ -7,7 +7,7 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
-mod bit_fields;
+pub(crate) mod bit_fields;
 mod detect;
 #[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
 mod float;
@@ -72,4 +72,18 @@ pub(crate) fn load<W: bytemuck::Pod, V: bytemuck::Pod>(words: &[W], start: usize
 pub(crate) fn store<W: bytemuck::Pod, V: bytemuck::Pod>(words: &mut [W], start: usize, value: V) {
     let run = &mut words[start..][..size_of::<V>() / size_of::<W>()];
     bytemuck::cast_slice_mut(run).copy_from_slice(bytemuck::bytes_of(&value));
+}
+
+/// Calls `body`, whose plain loops the compiler may then spread over this back end's lanes.
+#[inline(always)]
+pub(crate) fn vectorized<R>(body: impl FnOnce() -> R) -> R {
+    struct Plain<F>(F);
+    impl<R, F: FnOnce() -> R> Kernel for Plain<F> {
+        type Output = R;
+        #[inline(always)]
+        fn run<I: Isa>(self, isa: I) -> R {
+            isa.enter(self.0)
+        }
+    }
+    dispatch(Plain(body))
 }

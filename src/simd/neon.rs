@@ -4,7 +4,7 @@ use super::float::{FloatIsa, float_isa_members};
 use super::isa::instructions;
 use super::narrow::NarrowIsa;
 use super::portable::Portable;
-use super::{Backend, Isa};
+use super::Isa;
 use bytemuck::cast;
 use std::arch::aarch64::*;
 
@@ -23,7 +23,6 @@ macro_rules! both {
 
 impl Isa for Neon {
     type Reg = Reg;
-    const BACKEND: Backend = Backend::Neon;
 
     float_isa_members!();
 

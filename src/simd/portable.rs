@@ -1,7 +1,7 @@
 //! The instruction set of any CPU: one 64-bit word.
 
 use super::scalar::{Canonical, Lazy};
-use super::{Backend, Isa, LanesKernel, bit_fields};
+use super::{Isa, LanesKernel, bit_fields};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -11,7 +11,6 @@ impl Isa for Portable {
     type Wide = Lazy;
     type Layout = ();
 
-    const BACKEND: Backend = Backend::Portable;
     const DIGIT_BITS: u32 = 52;
 
     #[inline(always)]

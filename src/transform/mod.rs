@@ -5,7 +5,7 @@ mod fft;
 pub(crate) mod grid;
 mod leaf;
 mod natural;
-mod network;
+pub(crate) mod network;
 mod plan;
 mod point_values;
 pub(crate) mod prime_cache;

@@ -1,0 +1,121 @@
+//! Exact products of coefficients that fit a word, straight over the primes.
+
+use super::bound::{Bound, Measured};
+use super::integer::WordIntegers;
+use super::{short, wrapping};
+use crate::crossover::INTEGER_TRANSFORM_LENGTH;
+use crate::crt::garner::for_each_value;
+use crate::crt::primes::PRIMES;
+use crate::crt::product::multiply_coefficients;
+use crate::field::word::Words;
+use crate::simd::memory::zeroed;
+use bytemuck::{cast_slice, cast_slice_mut};
+
+/// Three limbs in two's complement, which hold 2^63 products of two words.
+pub(super) type Triple = [u64; 3];
+
+/// A product, in the narrowest type that its bound allows.
+pub(super) enum Product {
+    Single(Vec<i64>),
+    Double(Vec<i128>),
+    Triple(Vec<Triple>),
+}
+
+/// Neither factor is empty.
+#[inline(never)]
+pub(super) fn multiply(a: &WordIntegers<'_>, b: &WordIntegers<'_>) -> Product {
+    let (mut long, mut short) = (measured(a), measured(b));
+    if long.0.len() < short.0.len() {
+        (long, short) = (short, long);
+    }
+    let (factors, count) = ([long.1, short.1], long.0.len() + short.0.len() - 1);
+    let coarse = Bound::coarse(factors);
+    let is_short = short.0.len() < INTEGER_TRANSFORM_LENGTH * coarse.primes();
+    let bound = if is_short { coarse } else { Bound::of(factors) };
+    // The factor covers the rounding of the bound.
+    let fits = |bits: i32| bound.magnitude < 0.999 * 2_f64.powi(bits);
+    if fits(63) {
+        let mut out = zeroed(count);
+        if is_short {
+            wrapping::add_schoolbook(cast_slice_mut(&mut out), long.0, short.0);
+        } else {
+            wrapping::by_transforms(cast_slice_mut(&mut out), factors, bound);
+        }
+        return Product::Single(out);
+    }
+    let factors = Factors { long, short, count, bound, is_short };
+    if fits(127) {
+        Product::Double(factors.multiply(|[low, high, _]| i128::from(low) | i128::from(high) << 64))
+    } else {
+        Product::Triple(factors.multiply(|triple| triple))
+    }
+}
+
+fn measured<'a>(values: &'a WordIntegers<'_>) -> (&'a [u64], Measured<'a>) {
+    match values {
+        WordIntegers::Signed(values) => (cast_slice(values), Measured::signed(cast_slice(values), 1 << 64)),
+        WordIntegers::Unsigned(values) => (values, Measured::unsigned(Words::U64(values))),
+    }
+}
+
+struct Factors<'a> {
+    long: (&'a [u64], Measured<'a>),
+    short: (&'a [u64], Measured<'a>),
+    count: usize,
+    bound: Bound,
+    is_short: bool,
+}
+
+impl Factors<'_> {
+    /// Once `narrow` is inlined, the limbs that it drops are never computed.
+    fn multiply<T: bytemuck::Pod + Send>(&self, narrow: impl Fn(Triple) -> T + Sync) -> Vec<T> {
+        let Self { long, short, count, bound, is_short } = *self;
+        let mut out = zeroed(count);
+        if is_short {
+            for (index, slot) in out.iter_mut().enumerate() {
+                let terms = short::terms(long.0, short.0, index);
+                *slot = narrow(terms.fold([0; 3], |sum, (x, y)| {
+                    add_product(sum, extended(x, long.1.signed), extended(y, short.1.signed))
+                }));
+            }
+            return out;
+        }
+        multiply_coefficients(bound.primes(), [long.1.input(), short.1.input()], &mut out, &|digits, out| {
+            for_each_value(digits, bound.signed, out, |digits, negative| {
+                // Horner's rule, from a top digit that carries the sign.
+                let top = digits.len() - 1;
+                let mut value = extended(digits[top].wrapping_sub(PRIMES[top] & u64::from(negative).wrapping_neg()), true);
+                for prime in (0..top).rev() {
+                    value = add_product([digits[prime], 0, 0], value, [PRIMES[prime], 0, 0]);
+                }
+                narrow(value)
+            });
+        });
+        out
+    }
+}
+
+#[inline(always)]
+fn extended(word: u64, signed: bool) -> Triple {
+    let sign = if signed { (word as i64 >> 63) as u64 } else { 0 };
+    [word, sign, sign]
+}
+
+/// sum + x · y modulo 2^192.
+#[inline(always)]
+fn add_product(mut sum: Triple, x: Triple, y: Triple) -> Triple {
+    for (row, factor) in y.into_iter().enumerate() {
+        let mut carry = 0;
+        for (limb, word) in sum[row..].iter_mut().zip(x) {
+            let wide = u128::from(word) * u128::from(factor) + u128::from(*limb) + carry;
+            (*limb, carry) = (wide as u64, wide >> 64);
+        }
+    }
+    sum
+}
+
+#[inline]
+pub(super) fn sign_and_magnitude(x: Triple) -> (bool, [u64; 3]) {
+    let negative = x[2] >> 63 == 1;
+    (negative, if negative { add_product([0; 3], x, [u64::MAX; 3]) } else { x })
+}

@@ -1,0 +1,110 @@
+//! Garner's form of the Chinese remainder theorem, in lanes.
+//!
+//! The integer with given residues is `Σ digit[i] · PLACES[i]`, where digit i is below prime i.
+
+use super::primes::{MOST_PRIMES, PRIMES, roots};
+use crate::field::modular;
+use crate::simd::memory::Scratch;
+use crate::simd::{Isa, Lanes, WordLanes};
+use crate::transform::network::checked;
+
+/// How many coefficients are recombined at a time, within the level 1 cache.
+pub(crate) const BATCH: usize = 256;
+
+/// `digit[i] = FACTORS[i][i] · residue[i] + Σ FACTORS[i][j] · digit[j]` over j < i, modulo prime i.
+const FACTORS: [[u64; MOST_PRIMES]; MOST_PRIMES] = {
+    let mut factors = [[1; MOST_PRIMES]; MOST_PRIMES];
+    let mut i = 1;
+    while i < MOST_PRIMES {
+        // PLACES[j] / PLACES[i] is the inverse of the product of the primes from j to i − 1.
+        let (p, mut j, mut ratio) = (PRIMES[i], i, 1);
+        while j > 0 {
+            j -= 1;
+            ratio = modular::mul(ratio, modular::inverse(PRIMES[j], p), p);
+            factors[i][j] = p - ratio;
+        }
+        factors[i][i] = ratio;
+        i += 1;
+    }
+    factors
+};
+
+/// A product modulo each of its primes.
+pub(crate) struct Residues<I: Isa> {
+    pub(super) isa: I,
+    pub(super) primes: usize,
+    /// One run of `stride` vectors per prime, at weight 1.
+    pub(super) data: Scratch<I::Reg>,
+    pub(super) stride: usize,
+    /// What each run must be multiplied by.
+    pub(super) scales: [u64; MOST_PRIMES],
+}
+
+impl<I: Isa> Residues<I> {
+    /// Room for the digits of one batch: `BATCH` words for each prime.
+    pub(crate) fn batch_room() -> Scratch<I::Reg> {
+        Scratch::new(MOST_PRIMES * BATCH / I::WIDTH)
+    }
+
+    /// Writes the digits of at most `BATCH` coefficients from `start`, a whole number of vectors in.
+    pub(crate) fn digits(&self, start: usize, count: usize, room: &mut [I::Reg]) {
+        let range = start / I::WIDTH..(start + count).div_ceil(I::WIDTH);
+        let passes = [Self::digit::<0>, Self::digit::<1>, Self::digit::<2>, Self::digit::<3>];
+        for (pass, run) in passes.iter().zip(self.data.chunks(self.stride)).take(self.primes) {
+            pass(self, &run[range.clone()], room);
+        }
+    }
+
+    fn digit<const PRIME: usize>(&self, residues: &[I::Reg], room: &mut [I::Reg]) {
+        let scale = self.scales[PRIME];
+        roots(self.isa)[PRIME].lanes.enter(#[inline(always)] move |lanes| {
+            let own = lanes.scaled(lanes.splat(lanes.encode(scale)), &lanes.constant(FACTORS[PRIME][PRIME]));
+            let mut factors = [own; PRIME];
+            for (factor, &value) in factors.iter_mut().zip(&FACTORS[PRIME]) {
+                *factor = lanes.constant(value);
+            }
+            let (earlier, out) = room.split_at_mut(PRIME * BATCH / I::WIDTH);
+            for (index, (out, &residue)) in out[..BATCH / I::WIDTH].iter_mut().zip(residues).enumerate() {
+                // At most four terms of weight 1. A digit of a larger prime is below twice this one.
+                let mut sum = lanes.mul(checked(lanes, residue, 1), &own);
+                for (prime, factor) in factors.iter().enumerate() {
+                    let digit = lanes.import(earlier[prime * BATCH / I::WIDTH + index]);
+                    sum = lanes.add(sum, lanes.mul(checked(lanes, digit, 2), factor));
+                }
+                *out = lanes.export(if PRIME == 0 { sum } else { lanes.reduce(checked(lanes, sum, 4)) });
+            }
+        });
+    }
+}
+
+/// Fills `out` by calling `finish` with the digits of each coefficient of a batch.
+///
+/// A signed product's negative coefficients come out too large by the product of the primes, and
+/// exactly those have a top digit in the upper half of its range. `finish` is told which they are.
+#[inline(always)]
+pub(crate) fn for_each_value<T>(
+    digits: &[[u64; BATCH]],
+    signed: bool,
+    out: &mut [T],
+    finish: impl Fn(&[u64], bool) -> T,
+) {
+    #[inline(always)]
+    fn with_primes<T, const N: usize>(
+        digits: &[[u64; BATCH]],
+        signed: bool,
+        out: &mut [T],
+        finish: impl Fn(&[u64], bool) -> T,
+    ) {
+        let (digits, half) = (&digits[..N], if signed { PRIMES[N - 1] / 2 } else { PRIMES[N - 1] });
+        for (index, slot) in (0..BATCH).zip(out) {
+            let own: [u64; N] = std::array::from_fn(|prime| digits[prime][index]);
+            *slot = finish(&own, own[N - 1] as i64 > half as i64);
+        }
+    }
+    match digits.len() {
+        1 => with_primes::<T, 1>(digits, signed, out, finish),
+        2 => with_primes::<T, 2>(digits, signed, out, finish),
+        3 => with_primes::<T, 3>(digits, signed, out, finish),
+        _ => with_primes::<T, 4>(digits, signed, out, finish),
+    }
+}

@@ -1,0 +1,6 @@
+//! Exact integer products from products modulo several primes.
+
+pub(crate) mod garner;
+pub(crate) mod primes;
+pub(crate) mod product;
+pub(crate) mod split;

@@ -1,0 +1,167 @@
+//! Runs a product over its primes, and hands the residues on in ranges.
+
+use super::garner::{BATCH, Residues};
+use super::primes::{MOST_PRIMES, geometry, roots};
+use super::split::{Input, Split};
+use crate::crossover::PARALLEL_WORDS;
+use crate::parallel;
+use crate::simd::memory::Scratch;
+use crate::simd::{Isa, Kernel, dispatch};
+use crate::transform::grid::{Factor, Grid};
+use crate::transform::schedule::{ALIGNMENT, Schedule, Shape};
+use bytemuck::{cast_slice, cast_slice_mut};
+use std::ops::Range;
+
+/// How to compute a product, as plain data.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Recipe {
+    pub(crate) primes: usize,
+    pub(crate) schedule: Schedule,
+}
+
+impl Recipe {
+    /// For positive lengths, on this process's back end.
+    pub(crate) fn new(primes: usize, long: usize, short: usize) -> Self {
+        // The primes reach any length that memory holds.
+        Self { primes, schedule: Schedule::choose(long, short, geometry()).expect("capacity overflow") }
+    }
+}
+
+/// The second factor of a product.
+#[derive(Clone, Copy)]
+pub(crate) enum Second<'a> {
+    Input(Input<'a>),
+    /// A result of [`evaluate`].
+    Values(&'a [u64]),
+}
+
+/// A range of a product's coefficients, ready to be recombined.
+pub(crate) struct Part<'a, I: Isa> {
+    pub(crate) residues: &'a Residues<I>,
+    /// Where they lie in `residues`.
+    pub(crate) range: Range<usize>,
+    /// Where their share of the output starts.
+    pub(crate) offset: usize,
+}
+
+/// Where a product goes. Every 64 coefficients own `items_per_64` items of `out`, and the last
+/// part owns all that are left.
+pub(crate) struct Sink<'a, I: Isa, T> {
+    pub(crate) out: &'a mut [T],
+    pub(crate) items_per_64: usize,
+    pub(crate) write: &'a (dyn Fn(Part<'_, I>, &mut [T]) + Sync),
+}
+
+/// The transforms of `input` modulo each prime.
+pub(crate) fn evaluate<I: Isa>(isa: I, recipe: &Recipe, input: Input<'_>) -> Scratch<u64> {
+    let (shape, source) = (recipe.schedule.shape, Split::new(isa, input));
+    let mut values = Scratch::new(shape.storage().saturating_mul(recipe.primes));
+    for (roots, run) in roots(isa).iter().zip(values.chunks_exact_mut(shape.storage())) {
+        Grid::new(roots, shape).evaluate(&source, cast_slice_mut(run));
+    }
+    values
+}
+
+/// Multiplies and writes to `sink`. In a sweep, `first` is the long factor.
+pub(crate) fn multiply<I: Isa, T: Send>(
+    isa: I,
+    recipe: &Recipe,
+    first: Input<'_>,
+    second: Second<'_>,
+    sink: Sink<'_, I, T>,
+) {
+    let Recipe { primes, schedule } = *recipe;
+    let (count, step) = (schedule.count, schedule.step());
+    if schedule.overlap.is_none() {
+        return deliver(&residues(isa, primes, schedule.shape, first, second), 0..count, 0, sink);
+    }
+    let evaluated;
+    let values = match second {
+        Second::Values(values) => values,
+        Second::Input(short) => {
+            evaluated = evaluate(isa, recipe, short);
+            &evaluated
+        }
+    };
+    let Sink { out, items_per_64, write } = sink;
+    let items = step / ALIGNMENT * items_per_64;
+    parallel::for_each(schedule.shares_windows(), shares(out, count.div_ceil(step), items), |(index, out)| {
+        let window = schedule.window(index, first.len());
+        let residues = residues(isa, primes, schedule.shape, first.slice(window.input), Second::Values(values));
+        let range = window.skip..window.skip + step.min(count - index * step);
+        deliver(&residues, range, index * items, Sink { out, items_per_64, write });
+    });
+}
+
+/// `count` numbered pieces of `out`, of `items` items each, but for the last, which has the rest.
+fn shares<T>(mut out: &mut [T], count: usize, items: usize) -> impl Iterator<Item = (usize, &mut [T])> {
+    (0..count).map(move |index| {
+        let len = if index + 1 == count { out.len() } else { items.min(out.len()) };
+        (index, out.split_off_mut(..len).unwrap_or_default())
+    })
+}
+
+#[inline(never)]
+fn residues<I: Isa>(isa: I, primes: usize, shape: Shape, first: Input<'_>, second: Second<'_>) -> Residues<I> {
+    let (source, stride) = (Split::new(isa, first), shape.storage() / I::WIDTH);
+    let other = match second {
+        Second::Input(input) if !input.is(first) => Some(Split::new(isa, input)),
+        _ => None,
+    };
+    // One prime at a time, so that the second factor needs room only once.
+    let mut data = Scratch::new(stride.saturating_mul(primes + usize::from(other.is_some())));
+    let (runs, room) = data.split_at_mut(stride * primes);
+    let mut scales = [0; MOST_PRIMES];
+    for (prime, (roots, run)) in roots(isa).iter().zip(runs.chunks_exact_mut(stride)).enumerate() {
+        let factor = match (second, &other) {
+            (Second::Values(values), _) => Factor::Values(&cast_slice(values)[prime * stride..]),
+            (_, Some(other)) => Factor::Coefficients(other, &mut *room),
+            (_, None) => Factor::Same,
+        };
+        let grid = Grid::new(roots, shape);
+        grid.multiply(&source, factor, run);
+        scales[prime] = grid.product_scale();
+    }
+    Residues { isa, primes, data, stride, scales }
+}
+
+fn deliver<I: Isa, T: Send>(residues: &Residues<I>, range: Range<usize>, offset: usize, sink: Sink<'_, I, T>) {
+    let Sink { out, items_per_64, write } = sink;
+    if range.len() < PARALLEL_WORDS || parallel::threads() == 1 {
+        return write(Part { residues, range, offset }, out);
+    }
+    let step = range.len().div_ceil(4 * parallel::threads()).next_multiple_of(BATCH);
+    let items = step / ALIGNMENT * items_per_64;
+    parallel::for_each(true, shares(out, range.len().div_ceil(step), items), |(index, out)| {
+        let start = range.start + index * step;
+        write(Part { residues, range: start..range.end.min(start + step), offset: offset + index * items }, out);
+    });
+}
+
+/// Garner's digits of a batch of coefficients, one array per prime.
+pub(crate) type Digits = [[u64; BATCH]];
+
+/// Writes one item of `out` per coefficient of long · short, by `finish` on each batch.
+pub(crate) fn multiply_coefficients<T: Send>(
+    primes: usize,
+    [long, short]: [Input<'_>; 2],
+    out: &mut [T],
+    finish: &(dyn Fn(&Digits, &mut [T]) + Sync),
+) {
+    struct Job<'a, T>(Recipe, [Input<'a>; 2], &'a mut [T], &'a (dyn Fn(&Digits, &mut [T]) + Sync));
+    impl<T: Send> Kernel for Job<'_, T> {
+        type Output = ();
+        fn run<I: Isa>(self, isa: I) {
+            let Job(recipe, [long, short], out, finish) = self;
+            let write = &|part: Part<'_, I>, out: &mut [T]| {
+                let mut room = Residues::<I>::batch_room();
+                for (start, out) in part.range.step_by(BATCH).zip(out.chunks_mut(BATCH)) {
+                    part.residues.digits(start, out.len(), &mut room);
+                    finish(&cast_slice(&room)[..recipe.primes], out);
+                }
+            };
+            multiply(isa, &recipe, long, Second::Input(short), Sink { out, items_per_64: 64, write });
+        }
+    }
+    dispatch(Job(Recipe::new(primes, long.len(), short.len()), [long, short], out, finish));
+}

@@ -1,0 +1,150 @@
+//! Reads integers, or chunks of one long integer, modulo a built-in prime.
+
+use super::primes::{MOST_PRIMES, PRIMES};
+use crate::field::word::Words;
+use crate::simd::{Isa, Lanes, WordLanes, load};
+use crate::transform::source::{Source, Span};
+use bytemuck::{Zeroable, cast_slice_mut};
+use std::ops::Range;
+
+/// Words below this need no reduction for any prime.
+pub(crate) const SMALL_LIMIT: u64 = PRIMES[MOST_PRIMES - 1];
+
+/// A polynomial with integer coefficients.
+#[derive(Clone, Copy)]
+pub(crate) enum Input<'a> {
+    /// Words below [`SMALL_LIMIT`].
+    Small(Words<'a>),
+    /// Any words. One with its top bit set stands for itself minus `wrap`: 0 for unsigned words,
+    /// 2^64 for signed ones, and the modulus for balanced residues.
+    Wide { words: &'a [u64], wrap: u128 },
+    /// A number cut into chunks of an even number of `bits`, from 64 to 96.
+    Chunks { limbs: &'a [u64], bits: u32 },
+}
+
+/// How many chunks of `bits` cover `limbs` limbs.
+#[inline]
+pub(crate) fn chunk_count(limbs: usize, bits: u32) -> usize {
+    (64 * limbs as u64).div_ceil(bits.into()) as usize
+}
+
+impl Input<'_> {
+    pub(crate) fn len(self) -> usize {
+        match self {
+            Self::Small(words) => words.len(),
+            Self::Wide { words, .. } => words.len(),
+            Self::Chunks { limbs, bits } => chunk_count(limbs.len(), bits),
+        }
+    }
+
+    /// Both ends of the range are multiples of 64, unless it ends the polynomial.
+    pub(super) fn slice(self, range: Range<usize>) -> Self {
+        match self {
+            Self::Small(words) => Self::Small(words.slice(range)),
+            Self::Wide { words, wrap } => Self::Wide { words: &words[range], wrap },
+            Self::Chunks { limbs, bits } => {
+                let end = limbs.len().min(range.end.div_ceil(64) * bits as usize);
+                Self::Chunks { limbs: &limbs[range.start / 64 * bits as usize..end], bits }
+            }
+        }
+    }
+
+    /// Whether both are the same data, so that their product is a square.
+    pub(super) fn is(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Small(x), Self::Small(y)) => x.is(y),
+            (Self::Wide { words: x, wrap }, Self::Wide { words: y, wrap: other }) => {
+                std::ptr::eq(x, y) && wrap == other
+            }
+            (Self::Chunks { limbs: x, .. }, Self::Chunks { limbs: y, .. }) => std::ptr::eq(x, y),
+            _ => false,
+        }
+    }
+}
+
+/// An input with its length, on one instruction set.
+pub(super) struct Split<'a, I> {
+    isa: I,
+    input: Input<'a>,
+    len: usize,
+}
+
+impl<'a, I: Isa> Split<'a, I> {
+    pub(super) fn new(isa: I, input: Input<'a>) -> Self {
+        Self { isa, input, len: input.len() }
+    }
+}
+
+impl<I: Isa> Source<I::Wide> for Split<'_, I> {
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    fn load(&self, lanes: &I::Wide, span: Span, out: &mut [I::Reg]) {
+        match self.input {
+            Input::Small(words) => words.load(lanes, span, out),
+            Input::Wide { words, wrap } => load_wide(self.isa, lanes, words, wrap, span, out),
+            Input::Chunks { limbs, bits } => load_chunks(self.isa, lanes, limbs, bits, span, out),
+        }
+    }
+}
+
+/// low + high · `place`, at weight 2. Both parts are below 2^48, and so below the prime.
+#[inline(always)]
+fn join<L: WordLanes>(lanes: L, low: L::Vector, high: L::Vector, place: &L::Twiddle) -> L::Vector {
+    lanes.add(lanes.import(low), lanes.mul(lanes.import(high), place))
+}
+
+fn load_wide<I: Isa>(isa: I, lanes: &I::Wide, words: &[u64], wrap: u128, span: Span, out: &mut [I::Reg]) {
+    lanes.enter(#[inline(always)] move |lanes| {
+        let p = u128::from(lanes.modulus());
+        let (place, minus_wrap) = (lanes.constant(1 << 32), isa.splat((((p << 16) - wrap) % p) as u64));
+        for (start, piece) in span.pieces(out) {
+            span.prefetch(words, start, piece.len() * I::WIDTH);
+            let words = &words[start..words.len().min(start + piece.len() * I::WIDTH)];
+            let (body, rest) = piece.split_at_mut(words.len() / I::WIDTH);
+            for (x, words) in body.iter_mut().zip(words.chunks_exact(I::WIDTH)) {
+                *x = wide_residue(isa, lanes, load(words, 0), &place, minus_wrap);
+            }
+            if !rest.is_empty() {
+                let tail = &words[body.len() * I::WIDTH..];
+                rest.fill(Zeroable::zeroed());
+                cast_slice_mut(rest)[..tail.len()].copy_from_slice(tail);
+                rest[0] = wide_residue(isa, lanes, rest[0], &place, minus_wrap);
+            }
+        }
+    });
+}
+
+/// At weight 3.
+#[inline(always)]
+fn wide_residue<I: Isa>(
+    isa: I,
+    lanes: I::Wide,
+    x: I::Reg,
+    place: &<I::Wide as Lanes>::Twiddle,
+    minus_wrap: I::Reg,
+) -> I::Reg {
+    let unsigned = join(lanes, isa.and(x, isa.splat(u32::MAX.into())), isa.shift_right(x, 32), place);
+    let top_bit_mask = isa.sub(isa.splat(0), isa.shift_right(x, 63));
+    lanes.add(unsigned, lanes.import(isa.and(top_bit_mask, minus_wrap)))
+}
+
+fn load_chunks<I: Isa>(isa: I, lanes: &I::Wide, limbs: &[u64], bits: u32, span: Span, out: &mut [I::Reg]) {
+    lanes.enter(#[inline(always)] move |lanes| {
+        let half = u64::from(bits / 2);
+        let (place, mask) = (lanes.constant(1 << half), isa.splat((1 << half) - 1));
+        let layouts = [isa.layout(0, bits), isa.layout(half, bits)];
+        let in_limbs = Span { stride: span.stride / 64 * bits as usize, ..span };
+        for (start, piece) in span.pieces(out) {
+            let mut position = start as u64 * u64::from(bits);
+            in_limbs.prefetch(limbs, (position / 64) as usize, piece.len() * I::WIDTH * bits as usize / 64 + 8);
+            for x in piece {
+                let low = isa.and(isa.fields(&layouts[0], limbs, position), mask);
+                let high = isa.and(isa.fields(&layouts[1], limbs, position + half), mask);
+                *x = join(lanes, low, high, &place);
+                position += I::WIDTH as u64 * u64::from(bits);
+            }
+        }
+    });
+}

@@ -1,0 +1,82 @@
+//! Chooses how a product of limbs is computed, as plain data.
+
+use super::recombine::narrowest_chunk;
+use crate::crossover;
+use crate::crt::primes::suffice;
+use crate::crt::product::Recipe;
+use crate::crt::split::chunk_count;
+use crate::simd::Backend;
+use crate::transform::schedule::{ALIGNMENT, Geometry, Schedule, Shape};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Method {
+    /// Schoolbook and Karatsuba, one limb at a time.
+    Words,
+    /// Schoolbook in lanes.
+    Columns,
+    Transform,
+}
+
+impl Method {
+    #[inline]
+    pub(super) fn choose(long: usize, short: usize, backend: Backend) -> Self {
+        let (columns, [balanced, lopsided]) = crossover::limb_methods(backend);
+        // A longer partner shares the fixed costs, so the crossover falls toward `lopsided`.
+        if short >= balanced || short > lopsided && (short - lopsided).saturating_mul(long) >= (balanced - lopsided) * short {
+            Self::Transform
+        } else if short >= 3 && long.saturating_mul(short) >= columns {
+            Self::Columns
+        } else {
+            Self::Words
+        }
+    }
+}
+
+/// A product by transforms, of numbers cut into chunks of `bits`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Chunking {
+    pub(super) bits: u32,
+    pub(super) recipe: Recipe,
+}
+
+impl Chunking {
+    /// For the whole product, if it is within the primes' reach. Both lengths are positive.
+    pub(super) fn whole(long: usize, short: usize, geometry: Geometry) -> Option<Self> {
+        Self::cheapest(short, |bits| Schedule::choose(chunk_count(long, bits), chunk_count(short, bits), geometry))
+    }
+
+    /// For the product modulo 2^(64n) − 1, for some n from `least`.
+    #[cfg(any(test, feature = "num-bigint", feature = "num-bigint-04"))]
+    pub(super) fn wrapping(short: usize, least: usize, geometry: Geometry) -> Option<Self> {
+        Self::cheapest(short, |bits| {
+            let len = chunk_count(least, bits).max(ALIGNMENT).checked_next_power_of_two()?;
+            geometry.reaches(len).then(|| Schedule::single(Shape::whole(len, 0, geometry), len, geometry))
+        })
+    }
+
+    fn cheapest(short: usize, schedule: impl Fn(u32) -> Option<Schedule>) -> Option<Self> {
+        let with = |primes| {
+            let bits = widest_chunk(primes, short)?;
+            Some(Self { bits, recipe: Recipe { primes, schedule: schedule(bits)? } })
+        };
+        match (with(3), with(4)) {
+            (Some(three), Some(four)) => Some(if three.cost() <= four.cost() { three } else { four }),
+            (three, four) => three.or(four),
+        }
+    }
+
+    pub(super) fn cost(&self) -> f64 {
+        self.recipe.schedule.cost * self.recipe.primes as f64
+    }
+}
+
+/// The widest even chunk for which the primes suffice. A coefficient is a sum of at most as many
+/// products of two chunks as the shorter factor has chunks.
+fn widest_chunk(primes: usize, short: usize) -> Option<u32> {
+    let estimate = (49 * primes as u32).checked_sub(short.ilog2())? / 4 * 2;
+    let fits = |&bits: &u32| {
+        let square = f64::from_bits(u64::from(1023 + 2 * bits) << 52);
+        suffice(primes, chunk_count(short, bits) as f64 * square)
+    };
+    [estimate.min(96), estimate.min(96) - 2].into_iter().find(fits).filter(|&bits| bits >= narrowest_chunk(primes))
+}

@@ -1,0 +1,106 @@
+//! Schoolbook in lanes: the column sums of the product of two digit strings.
+
+use crate::simd::{Isa, load};
+use bytemuck::{Zeroable, cast_slice};
+
+/// Vectors of zeros on each side of a string, which let every window be read whole.
+const PADDING: usize = 2;
+
+/// Column sums stay below 2^62 if the shorter string has at most this many digits.
+pub(crate) const MOST_DIGITS: usize = 500;
+
+/// A string of digits in the form that a split product takes, between zeros.
+#[derive(Clone, Copy)]
+pub(crate) struct Padded<'a> {
+    words: &'a [u64],
+    len: usize,
+}
+
+impl<'a> Padded<'a> {
+    /// The vectors that a string of `len` digits takes.
+    #[inline(always)]
+    pub(crate) fn room<I: Isa>(len: usize) -> usize {
+        len.div_ceil(I::WIDTH) + 2 * PADDING
+    }
+
+    /// `fill` writes the digits, with zeros in the rest of their last vector.
+    #[inline(always)]
+    pub(crate) fn new<I: Isa>(room: &'a mut [I::Reg], len: usize, fill: impl FnOnce(&mut [I::Reg])) -> Self {
+        let (before, rest) = room.split_at_mut(PADDING);
+        let (digits, after) = rest.split_at_mut(len.div_ceil(I::WIDTH));
+        for index in 0..PADDING {
+            (before[index], after[index]) = (Zeroable::zeroed(), Zeroable::zeroed());
+        }
+        fill(digits);
+        Self { words: cast_slice(room), len }
+    }
+}
+
+/// The low and the high halves summed down each of the `2 · WIDTH` columns from `first`, as
+/// `[[low, high]; 2]`. x holds multiplicands and y multipliers, split at `DIGIT_BITS`.
+#[inline(always)]
+pub(crate) fn product<I: Isa>(isa: I, x: Padded<'_>, y: Padded<'_>, first: usize) -> [[I::Reg; 2]; 2] {
+    let pad = PADDING * I::WIDTH;
+    sum_windows(isa, x, y, first, pad + x.len.min(first + I::WIDTH + 1))
+}
+
+/// As [`product`] with x as both strings, in half the work. `first` is a multiple of `2 · WIDTH`,
+/// and `WIDTH` is even.
+#[inline(always)]
+pub(super) fn square<I: Isa>(isa: I, x: Padded<'_>, first: usize) -> [[I::Reg; 2]; 2] {
+    const LOW_LANES: [u64; 16] = [!0, !0, !0, !0, !0, !0, !0, !0, 0, 0, 0, 0, 0, 0, 0, 0];
+    let (width, bits) = (I::WIDTH, I::DIGIT_BITS);
+    let middle = PADDING * width + first / 2;
+    // Products x[i] · x[j] with i < j count twice. Near the diagonal only the low lanes have i < j.
+    let mut sums = sum_windows(isa, x, x, first, middle - width / 2 + 1);
+    let near = &x.words[middle - width / 2..][..2 * width + 1];
+    for (vector, sum) in sums.iter_mut().enumerate() {
+        let (mut edge, steps) = ([isa.splat(0); 2], (vector + 1) * width / 2);
+        for step in 1..steps {
+            let lanes = width.min((vector + 1) * width - 2 * step);
+            let window = isa.and(load(near, step), load(&LOW_LANES, 8 - lanes));
+            edge = isa.split_product(edge, window, isa.splat(near[(vector + 1) * width - step]), bits);
+        }
+        *sum = add(isa, *sum, isa.settle(edge, steps - 1, bits));
+        *sum = add(isa, *sum, *sum);
+    }
+    // The diagonal's halves fall in an even column and the odd one after it.
+    let (digits, zero) = (load(x.words, middle), isa.splat(0));
+    let [low, high] = isa.settle(isa.split_product([zero; 2], digits, digits, bits), 1, bits);
+    let [lower, upper] = isa.interleave(low, high);
+    [add(isa, sums[0], [lower, zero]), add(isa, sums[1], [upper, zero])]
+}
+
+/// Sums over the windows of x that start before its padded index `end`. One unaligned load of x
+/// serves both vectors of columns.
+#[inline(always)]
+fn sum_windows<I: Isa>(isa: I, x: Padded<'_>, y: Padded<'_>, first: usize, end: usize) -> [[I::Reg; 2]; 2] {
+    let (width, bits) = (I::WIDTH, I::DIGIT_BITS);
+    let pad = PADDING * width;
+    let start = (pad + 1 - width).max((pad + first + 1).saturating_sub(y.len));
+    // Two windows at a time keep eight sums in flight. An extra one at the start adds zeros.
+    let pairs = end.saturating_sub(start).div_ceil(2);
+    let mut sums = [[[isa.splat(0); 2]; 2]; 2];
+    if pairs > 0 {
+        let mut xs = &x.words[end - 2 * pairs..end + width - 1];
+        let mut ys = &y.words[2 * pad + first + 1 - end..][..2 * pairs + width];
+        while xs.len() > width && ys.len() >= width + 2 {
+            for (offset, sums) in sums.iter_mut().enumerate() {
+                let (window, top) = (load(xs, offset), ys.len() - 1 - offset);
+                sums[0] = isa.split_product(sums[0], window, isa.splat(ys[top - width]), bits);
+                sums[1] = isa.split_product(sums[1], window, isa.splat(ys[top]), bits);
+            }
+            (xs, ys) = (&xs[2..], &ys[..ys.len() - 2]);
+        }
+    }
+    let [[a, b], [c, d]] = sums;
+    [
+        add(isa, isa.settle(a, pairs, bits), isa.settle(c, pairs, bits)),
+        add(isa, isa.settle(b, pairs, bits), isa.settle(d, pairs, bits)),
+    ]
+}
+
+#[inline(always)]
+fn add<I: Isa>(isa: I, x: [I::Reg; 2], y: [I::Reg; 2]) -> [I::Reg; 2] {
+    [isa.add(x[0], y[0]), isa.add(x[1], y[1])]
+}

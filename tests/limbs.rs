@@ -1,0 +1,148 @@
+//! Limb products against num-bigint and closed forms.
+
+mod common;
+
+use common::{random_words, seeded, to_biguint};
+use exact_ntt::{Error, limbs};
+use proptest::prelude::*;
+
+fn check(a: &[u64], b: &[u64]) {
+    let product = limbs::mul(a, b);
+    assert_eq!(product.len(), a.len() + b.len());
+    let expected = to_biguint(a) * to_biguint(b);
+    assert!(to_biguint(&product) == expected, "{} by {} limbs", a.len(), b.len());
+}
+
+/// (B^n − 1)(B^m − 1) = B^(n+m) − B^n − B^m + 1 has the largest sums and the longest carries.
+fn check_all_ones(n: usize, m: usize) {
+    let ones = vec![u64::MAX; n];
+    let mut expected = vec![u64::MAX; n + m];
+    expected[..m].fill(0);
+    expected[0] = 1;
+    expected[n] -= 1;
+    let mut out = vec![7; n + m];
+    limbs::mul_into(&mut out, &ones, &vec![u64::MAX; m]).unwrap();
+    assert!(out == expected, "{n} by {m} limbs");
+    if n == m {
+        assert!(limbs::square(&ones) == expected, "{n} limbs squared");
+    }
+}
+
+/// For sizes past num-bigint's patience: compares residues modulo primes that the library does not use.
+fn check_by_residues(a: &[u64], b: &[u64]) {
+    let product = limbs::mul(a, b);
+    for p in [u128::from(u64::MAX - 58), (1 << 61) - 1] {
+        let residue = |x: &[u64]| x.iter().rev().fold(0, |r, &limb| (r << 64 | u128::from(limb)) % p);
+        assert_eq!(residue(&product), residue(a) * residue(b) % p, "{} by {}", a.len(), b.len());
+    }
+}
+
+/// Runs of zeros, ones and random limbs.
+fn runs(longest: usize) -> impl Strategy<Value = Vec<u64>> {
+    prop::collection::vec((0..4, 0..longest, any::<u64>()), 0..5).prop_map(|runs| {
+        let run = |(kind, len, seed)| match kind {
+            0 => vec![0; len],
+            1 => vec![u64::MAX; len],
+            _ => random_words(seed, len),
+        };
+        runs.into_iter().flat_map(run).collect()
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn short_products_match_num_bigint(a in runs(40), b in runs(40)) {
+        check(&a, &b);
+        check(&a, &a);
+    }
+
+    #[test]
+    fn long_products_match_num_bigint(a in runs(1500), b in runs(400)) {
+        check(&a, &b);
+        check(&b, &b);
+    }
+}
+
+#[test]
+fn every_short_length_crosses_every_crossover() {
+    let (a, b) = (random_words(1, 3000), random_words(2, 3000));
+    for n in 1..=720 {
+        check_all_ones(n, n);
+        check(&a[..n], &b[..n]);
+        check(&a[..n], &a[..n]);
+    }
+    for short in 1..=260 {
+        for long in [short + 1, 2 * short + 1, 649 + short % 3, 3000] {
+            check_all_ones(long, short);
+            check(&a[..long], &b[..short]);
+        }
+    }
+    for (long, short) in (1..50).flat_map(|long| (1..=long).map(move |short| (long, short))) {
+        check_all_ones(long, short);
+    }
+}
+
+/// Chunks narrow by two bits, or gain a prime, as the count passes just under a power of 16.
+#[test]
+fn largest_values_at_each_change_of_chunk_width() {
+    let capacity: [f64; 2] = [8181.0 * 8167.0 * 8160.0, 8181.0 * 8167.0 * 8160.0 * 8151.0];
+    for (primes, widths) in [(3, [68, 66, 64]), (4, [92, 90, 0])] {
+        for bits in widths.into_iter().filter(|&bits| bits > 0) {
+            let chunks = (capacity[primes as usize - 3] * 2_f64.powi(36 * primes - 2 * bits)).floor();
+            let last = chunks as usize * bits as usize / 64;
+            check_all_ones(last, last);
+            check_all_ones(last + 1, last + 1);
+        }
+    }
+}
+
+#[test]
+fn truncated_lengths_up_to_a_grid_of_rows() {
+    let (a, b) = (random_words(3, 150_000), random_words(4, 150_000));
+    let mut n = 700;
+    while n < a.len() {
+        check_by_residues(&a[..n], &b[..n - n / 7]);
+        n += n / if n < 20_000 { 23 } else { 5 };
+    }
+}
+
+#[test]
+fn lopsided_products_sweep_the_long_factor() {
+    let (a, b) = (random_words(5, 400_000), random_words(6, 50_000));
+    for (long, short) in [(100_000, 300), (100_001, 2), (70_000, 5000), (400_000, 50_000)] {
+        check_by_residues(&a[..long], &b[..short]);
+        check_all_ones(long, short);
+    }
+}
+
+#[test]
+fn sparse_numbers_and_high_zeros() {
+    let mut power = vec![0; 1563];
+    power[1562] = 1 << 32;
+    let mut square = vec![0; 3126];
+    square[3125] = 1;
+    assert_eq!(limbs::square(&power), square);
+    power[0] = 1;
+    power.extend([0; 900]);
+    check(&power, &power);
+    check(&power, &random_words(7, 2000));
+    assert_eq!(limbs::mul(&[], &[5, 6]), [0, 0]);
+    assert_eq!(limbs::square(&[]), []);
+}
+
+#[test]
+fn mul_into_overwrites_all_of_a_right_buffer_and_none_of_a_wrong_one() {
+    let mut out = [9; 6];
+    limbs::mul_into(&mut out, &[0, 2, 0], &[0, 3, 0]).unwrap();
+    assert_eq!(out, [0, 0, 6, 0, 0, 0]);
+    limbs::mul_into(&mut out, &[0; 3], &[1; 3]).unwrap();
+    assert_eq!(out, [0; 6]);
+    for len in [0, 2, 4] {
+        let mut out = vec![9; len];
+        let error = limbs::mul_into(&mut out, &[1, 2], &[3]).unwrap_err();
+        assert!(matches!(error, Error::WrongLength { expected: 3, actual, .. } if actual == len));
+        assert_eq!(out, vec![9; len]);
+    }
+}

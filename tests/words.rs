@@ -1,0 +1,156 @@
+//! Convolutions of words against schoolbook and closed forms.
+
+mod common;
+
+use common::{random_words, seeded};
+use exact_ntt::{Error, convolve, convolve_mod, convolve_wrapping};
+use proptest::prelude::*;
+
+/// Odd and even, with and without roots, and on both sides of each width of lanes and digits.
+const MODULI: [u64; 24] = [
+    1, 2, 3, 641, 65537, 998_244_353, 1_000_000_007, 0x3fff_c001, 0x4002_0001, 2_013_265_921,
+    (1 << 31) + 11, (1 << 32) - 5, 1 << 32, 8181 << 36 | 1, 1 << 50, (1 << 50) + 1, 1 << 52,
+    (1 << 52) + 1, 4_179_340_454_199_820_289, 1 << 63, (1 << 63) + 1, 0xffff_ffff_0000_0001,
+    u64::MAX - 58, u64::MAX,
+];
+
+fn schoolbook(a: &[u64], b: &[u64], m: u128) -> Vec<u64> {
+    let mut out = vec![0; if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }];
+    for (i, &x) in a.iter().enumerate() {
+        for (sum, &y) in out[i..].iter_mut().zip(b) {
+            *sum = ((u128::from(x) * u128::from(y) + u128::from(*sum)) % m) as u64;
+        }
+    }
+    out
+}
+
+/// Checks both word types where the values allow it.
+fn check(a: &[u64], b: &[u64], m: u64, expected: &[u64]) {
+    let case = format!("{} by {} modulo {m}", a.len(), b.len());
+    assert!(convolve_mod(a, b, m).unwrap() == expected, "{case}");
+    let narrow = |words: &[u64]| words.iter().map(|&x| u32::try_from(x).ok()).collect::<Option<Vec<_>>>();
+    if let (Some(a), Some(b), Ok(m)) = (narrow(a), narrow(b), u32::try_from(m)) {
+        assert!(convolve_mod(&a, &b, m).ok() == narrow(expected), "{case} in u32");
+    }
+}
+
+/// How many terms coefficient `index` has.
+fn terms(index: usize, n: usize, m: usize) -> u128 {
+    (index + 1).min(n).min(m).min(n + m - 1 - index) as u128
+}
+
+fn check_constant(value: u64, n: usize, short: usize, m: u64) {
+    let square = u128::from(value).pow(2) % u128::from(m);
+    let expected: Vec<_> = (0..n + short - 1).map(|i| (square * terms(i, n, short) % u128::from(m)) as u64).collect();
+    check(&vec![value; n], &vec![value; short], m, &expected);
+}
+
+/// A wrong product has the right value at a point with odds of about its degree in m.
+fn check_at_points(a: &[u64], b: &[u64], m: u64) {
+    let (product, m) = (convolve_mod(a, b, m).unwrap(), u128::from(m));
+    assert!(product.len() == a.len() + b.len() - 1 && product.iter().all(|&x| u128::from(x) < m));
+    let value = |poly: &[u64]| poly.iter().rev().fold(0, |sum, &x| (sum * 123_456_789 + u128::from(x)) % m);
+    assert_eq!(value(&product), value(a) * value(b) % m, "{} by {} modulo {m}", a.len(), b.len());
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn any_modulus_matches_schoolbook(
+        m in prop_oneof![prop::sample::select(&MODULI[..]), (1_u64.., 0..64).prop_map(|(m, shift)| (m >> shift).max(1))],
+        lengths in (0..700_usize, 0..130_usize),
+        (kind, seed) in (0..4, any::<u64>()),
+    ) {
+        let shape = |x: u64| match kind {
+            0 => x,
+            1 => x >> 32,
+            2 => (m / 2 + x % 3).saturating_sub(1),
+            _ => x % m,
+        };
+        let words: Vec<_> = random_words(seed, lengths.0 + lengths.1).into_iter().map(shape).collect();
+        let (a, b) = words.split_at(lengths.0);
+        check(a, b, m, &schoolbook(a, b, m.into()));
+        check(b, b, m, &schoolbook(b, b, m.into()));
+    }
+
+    #[test]
+    fn wrapping_matches_schoolbook(n in 0..1500_usize, m in 0..250_usize, shift in 0..64, seed: u64) {
+        let words: Vec<_> = random_words(seed, n + m).into_iter().map(|x| x >> shift).collect();
+        let (a, b) = words.split_at(n);
+        prop_assert_eq!(convolve_wrapping(a, b), schoolbook(a, b, 1 << 64));
+    }
+}
+
+#[test]
+fn largest_residues_on_both_sides_of_every_crossover() {
+    for m in MODULI {
+        for n in 1..=130 {
+            check_constant(m - 1, n, n, m);
+        }
+        for (n, short) in [(24, 1), (25, 1), (511, 2), (512, 2), (3000, 15), (3000, 16), (3000, 79), (3000, 80)] {
+            check_constant(m - 1, n, short, m);
+            check_constant(m / 2, n, short, m);
+        }
+    }
+}
+
+/// The built-in primes are k · 2^36 + 1.
+fn capacity(primes: usize) -> f64 {
+    [8181.0, 8167.0, 8160.0][..primes].iter().map(|k| k * 2_f64.powi(36)).product()
+}
+
+#[test]
+fn the_last_length_before_one_more_prime() {
+    for (primes, value) in [(1, (1 << 20) - 1), (2, (1 << 44) - 1), (3, u64::MAX - 1)] {
+        let last = (capacity(primes) / (value as f64).powi(2)) as usize;
+        for n in [last, last + 1] {
+            check_constant(value, n, n, value + 1);
+        }
+    }
+    for (primes, value) in [(1, 1_i64 << 20), (2, 1 << 44)] {
+        let last = (capacity(primes) / 2.0 / (value as f64).powi(2)) as usize;
+        for (n, sign) in [(last, 1), (last, -1), (last + 1, 1), (last + 1, -1)] {
+            let product: Vec<i128> = convolve(&vec![-value; n], &vec![sign * value; n]).unwrap();
+            let term = -i128::from(sign) * i128::from(value).pow(2);
+            assert!(product.iter().enumerate().all(|(i, &x)| x == term * terms(i, n, n) as i128));
+        }
+    }
+}
+
+#[test]
+fn four_primes_hold_the_largest_signed_sums() {
+    let n = 1_100_000;
+    let (a, b) = (vec![1 << 63 | 1; n], vec![(1 << 63) - 1; n]);
+    let term = u64::wrapping_mul(a[0], b[0]);
+    let product = convolve_wrapping(&a, &b);
+    assert!(product.iter().enumerate().all(|(i, &x)| x == term.wrapping_mul(terms(i, n, n) as u64)));
+}
+
+#[test]
+fn at_and_past_a_primes_longest_transform() {
+    for n in [61, 128, 256, 257, 512, 513, 1024, 1025, 5000] {
+        check_constant(1, n, n, 641);
+        check_constant(640, 20_000, n, 641);
+    }
+    let ones = vec![1_u32; (1 << 22) + 1];
+    let triangle = convolve_mod(&ones, &ones, 998_244_353).unwrap();
+    assert_eq!(triangle.len(), (1 << 23) + 1);
+    assert!(triangle.iter().enumerate().all(|(i, &x)| u128::from(x) == terms(i, ones.len(), ones.len())));
+}
+
+#[test]
+fn long_random_inputs() {
+    for m in [998_244_353, 1_000_000_007, 0xffff_ffff_0000_0001, u64::MAX - 58] {
+        let words: Vec<_> = random_words(m, 300_000).into_iter().map(|x| x % m).collect();
+        for (n, short) in [(4097, 4097), (70_000, 70_000), (200_000, 300), (110_000, 40_000)] {
+            check_at_points(&words[..n], &words[n..n + short], m);
+        }
+    }
+}
+
+#[test]
+fn a_zero_modulus_is_an_error_even_for_empty_inputs() {
+    assert_eq!(convolve_mod(&[1], &[1], 0_u32), Err(Error::ZeroModulus));
+    assert_eq!(convolve_mod(&[], &[], 0_u64), Err(Error::ZeroModulus));
+}
