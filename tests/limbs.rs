@@ -32,7 +32,8 @@ fn check_all_ones(n: usize, m: usize) {
 fn check_by_residues(a: &[u64], b: &[u64]) {
     let product = limbs::mul(a, b);
     for p in [u128::from(u64::MAX - 58), (1 << 61) - 1] {
-        let residue = |x: &[u64]| x.iter().rev().fold(0, |r, &limb| (r << 64 | u128::from(limb)) % p);
+        let residue =
+            |x: &[u64]| x.iter().rev().fold(0, |r, &limb| (r << 64 | u128::from(limb)) % p);
         assert_eq!(residue(&product), residue(a) * residue(b) % p, "{} by {}", a.len(), b.len());
     }
 }
@@ -90,7 +91,8 @@ fn largest_values_at_each_change_of_chunk_width() {
     let capacity: [f64; 2] = [8181.0 * 8167.0 * 8160.0, 8181.0 * 8167.0 * 8160.0 * 8151.0];
     for (primes, widths) in [(3, [68, 66, 64]), (4, [92, 90, 0])] {
         for bits in widths.into_iter().filter(|&bits| bits > 0) {
-            let chunks = (capacity[primes as usize - 3] * 2_f64.powi(36 * primes - 2 * bits)).floor();
+            let chunks =
+                (capacity[primes as usize - 3] * 2_f64.powi(36 * primes - 2 * bits)).floor();
             let last = chunks as usize * bits as usize / 64;
             check_all_ones(last, last);
             check_all_ones(last + 1, last + 1);

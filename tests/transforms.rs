@@ -17,7 +17,9 @@ fn pow(x: u64, k: u64, p: u64) -> u64 {
 }
 
 fn value_at(poly: &[u64], x: u64, p: u64) -> u64 {
-    poly.iter().rev().fold(0, |sum, &c| ((u128::from(sum) * u128::from(x) + u128::from(c)) % u128::from(p)) as u64)
+    poly.iter().rev().fold(0, |sum, &c| {
+        ((u128::from(sum) * u128::from(x) + u128::from(c)) % u128::from(p)) as u64
+    })
 }
 
 fn default_root(n: usize, p: u64) -> u64 {
@@ -42,7 +44,8 @@ fn wrapped_product(a: &[u64], b: &[u64], n: usize, p: u64, negacyclic: bool) -> 
     for (i, &x) in a.iter().enumerate() {
         for (j, &y) in b.iter().enumerate() {
             let term = if negacyclic && i + j >= n { p - mul(x, y, p) } else { mul(x, y, p) };
-            out[(i + j) % n] = ((u128::from(out[(i + j) % n]) + u128::from(term)) % u128::from(p)) as u64;
+            out[(i + j) % n] =
+                ((u128::from(out[(i + j) % n]) + u128::from(term)) % u128::from(p)) as u64;
         }
     }
     out
@@ -73,8 +76,12 @@ fn check_plan<W: Word + TryFrom<u64>>(p: u64, negacyclic: bool, a: &[u64], b: &[
     if n <= 128 {
         assert_eq!(product, words(&wrapped_product(a, b, n, p, negacyclic)), "{case}");
     }
-    let pointwise: Vec<_> = x.iter().zip(y).map(|(&x, y)| word(mul(x.into(), y.into(), p))).collect();
-    assert!(product.iter().all(|&c| c < word(p)) && forward(product.clone()) == pointwise, "{case}");
+    let pointwise: Vec<_> =
+        x.iter().zip(y).map(|(&x, y)| word(mul(x.into(), y.into(), p))).collect();
+    assert!(
+        product.iter().all(|&c| c < word(p)) && forward(product.clone()) == pointwise,
+        "{case}"
+    );
     plan.inverse(&mut x).unwrap();
     assert!(x.iter().zip(a).all(|(&x, a)| x == word(a % p)), "{case}");
 
@@ -85,7 +92,10 @@ fn check_plan<W: Word + TryFrom<u64>>(p: u64, negacyclic: bool, a: &[u64], b: &[
         sum.add_product(&x, &y).unwrap();
     }
     let expected = |(&c, &a): (&W, &u64)| word(value_at(&[a, c.into()], 9, p));
-    assert!(plan.interpolate(sum).unwrap().into_iter().eq(product.iter().zip(a).map(expected)), "{case}");
+    assert!(
+        plan.interpolate(sum).unwrap().into_iter().eq(product.iter().zip(a).map(expected)),
+        "{case}"
+    );
 }
 
 #[test]
@@ -108,7 +118,9 @@ fn every_length_and_kind_for_primes_at_each_width() {
 
 #[test]
 fn transforms_that_are_grids_of_rows() {
-    for (p, n) in [(998_244_353, 1 << 19), (1_125_899_903_827_969, 1 << 17), (0xffff_ffff_0000_0001, 1 << 17)] {
+    for (p, n) in
+        [(998_244_353, 1 << 19), (0x3_ffff_fd90_0001, 1 << 17), (0xffff_ffff_0000_0001, 1 << 17)]
+    {
         let words: Vec<_> = random_words(p, n + 1000).into_iter().map(|x| x % p).collect();
         check_plan::<u64>(p, true, &words[..n], &words[n..]);
     }
@@ -151,7 +163,10 @@ fn the_prime_two() {
     let mut values = [5];
     Plan::with_root(1, 2_u64, 3).unwrap().forward(&mut values).unwrap();
     assert_eq!(values, [1]);
-    assert!(matches!(fft(&mut [Zp::<2>::new(1); 2], Zp::new(1)), Err(Error::WrongRootOrder { .. })));
+    assert!(matches!(
+        fft(&mut [Zp::<2>::new(1); 2], Zp::new(1)),
+        Err(Error::WrongRootOrder { .. })
+    ));
 }
 
 #[test]
@@ -178,12 +193,18 @@ fn bad_input_names_its_cause_and_changes_nothing() {
     assert!(matches!(Plan::new(0, 17_u32), Err(Error::NotPowerOfTwo { .. })));
     assert!(matches!(Plan::new(32, 17_u32), Err(Error::NoRootOfUnity { order: 32, .. })));
     assert!(matches!(Plan::negacyclic(16, 17_u32), Err(Error::NoRootOfUnity { order: 32, .. })));
-    assert!(matches!(Plan::negacyclic(1 << (usize::BITS - 1), 17_u32), Err(Error::NoRootOfUnity { .. })));
+    assert!(matches!(
+        Plan::negacyclic(1 << (usize::BITS - 1), 17_u32),
+        Err(Error::NoRootOfUnity { .. })
+    ));
     assert!(matches!(Plan::with_root(4, 17_u32, 3), Err(Error::WrongRootOrder { order: 4, .. })));
 
     let plan = Plan::new(4, 17_u32).unwrap();
     let mut values = [20, 21, 22];
-    assert!(matches!(plan.forward(&mut values), Err(Error::WrongLength { expected: 4, actual: 3, .. })));
+    assert!(matches!(
+        plan.forward(&mut values),
+        Err(Error::WrongLength { expected: 4, actual: 3, .. })
+    ));
     assert!(plan.inverse(&mut values).is_err());
     assert_eq!(values, [20, 21, 22]);
     assert!(matches!(plan.multiply(&[], &[0; 5]), Err(Error::TooManyCoefficients { .. })));
@@ -201,9 +222,16 @@ fn point_values_combine_only_if_their_plans_agree() {
         (Plan::with_root(4, 17, 4), "root"),
     ] {
         let (y, same) = (other.unwrap().evaluate(&[1]).unwrap(), x.clone());
-        let errors = [x.multiply(&y).err(), x.add_product(&same, &y).err(), x.add_product(&y, &same).err(), plan.interpolate(y).err()];
+        let errors = [
+            x.multiply(&y).err(),
+            x.add_product(&same, &y).err(),
+            x.add_product(&y, &same).err(),
+            plan.interpolate(y).err(),
+        ];
         for error in errors {
-            assert!(matches!(error, Some(Error::PlanMismatch { property, .. }) if property == differs));
+            assert!(
+                matches!(error, Some(Error::PlanMismatch { property, .. }) if property == differs)
+            );
         }
     }
     let three = Plan::with_root(4, 17, 13 + 17).unwrap().evaluate(&[3]).unwrap();
@@ -271,12 +299,14 @@ impl Field for Nine {
 
 #[test]
 fn fft_runs_over_a_users_field() {
-    let (omega, original): (_, Vec<_>) = (nine(1, 1), (0..8).map(|i| nine(i * i + 1, i / 2)).collect());
+    let (omega, original): (_, Vec<_>) =
+        (nine(1, 1), (0..8).map(|i| nine(i * i + 1, i / 2)).collect());
     let mut values = original.clone();
     fft(&mut values, omega.clone()).unwrap();
     for (j, value) in values.iter().enumerate() {
         let point = num_traits::pow(omega.clone(), j);
-        let expected = original.iter().rev().fold(Nine::zero(), |sum, c| sum * point.clone() + c.clone());
+        let expected =
+            original.iter().rev().fold(Nine::zero(), |sum, c| sum * point.clone() + c.clone());
         assert_eq!(*value, expected);
     }
     ifft(&mut values, omega).unwrap();
@@ -289,7 +319,10 @@ fn fft_runs_over_the_complex_numbers() {
     use num_complex_04::{Complex32, Complex64};
     let n = 1 << 12;
     let root = |k: usize| Complex64::cis(std::f64::consts::TAU * (k % n) as f64 / n as f64);
-    let original: Vec<_> = random_words(1, n).iter().map(|&x| Complex64::new((x % 9) as f64, (x >> 61) as f64)).collect();
+    let original: Vec<_> = random_words(1, n)
+        .iter()
+        .map(|&x| Complex64::new((x % 9) as f64, (x >> 61) as f64))
+        .collect();
     let mut values = original.clone();
     fft(&mut values, root(1)).unwrap();
     for j in [0, 1, 77, n - 1] {
@@ -298,7 +331,12 @@ fn fft_runs_over_the_complex_numbers() {
     }
     ifft(&mut values, root(1)).unwrap();
     assert!(values.iter().zip(&original).all(|(x, y)| (x - y).norm() < 1e-8));
-    for wrong in [root(2), root(1) * 1.001, Complex64::new(f64::NAN, 0.0), Complex64::new(f64::INFINITY, 0.0)] {
+    for wrong in [
+        root(2),
+        root(1) * 1.001,
+        Complex64::new(f64::NAN, 0.0),
+        Complex64::new(f64::INFINITY, 0.0),
+    ] {
         assert!(matches!(fft(&mut values, wrong), Err(Error::WrongRootOrder { .. })));
     }
     let mut single = vec![Complex32::one(); n];

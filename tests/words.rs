@@ -8,16 +8,36 @@ use proptest::prelude::*;
 
 /// Odd and even, with and without roots, and on both sides of each width of lanes and digits.
 const MODULI: [u64; 24] = [
-    1, 2, 3, 641, 65537, 998_244_353, 1_000_000_007, 0x3fff_c001, 0x4002_0001, 2_013_265_921,
-    (1 << 31) + 11, (1 << 32) - 5, 1 << 32, 8181 << 36 | 1, 1 << 50, (1 << 50) + 1, 1 << 52,
-    (1 << 52) + 1, 4_179_340_454_199_820_289, 1 << 63, (1 << 63) + 1, 0xffff_ffff_0000_0001,
-    u64::MAX - 58, u64::MAX,
+    1,
+    2,
+    3,
+    641,
+    65537,
+    998_244_353,
+    1_000_000_007,
+    0x3fff_c001,
+    0x4002_0001,
+    2_013_265_921,
+    (1 << 31) + 11,
+    (1 << 32) - 5,
+    1 << 32,
+    8181 << 36 | 1,
+    1 << 50,
+    (1 << 50) + 1,
+    1 << 52,
+    (1 << 52) + 1,
+    4_179_340_454_199_820_289,
+    1 << 63,
+    (1 << 63) + 1,
+    0xffff_ffff_0000_0001,
+    u64::MAX - 58,
+    u64::MAX,
 ];
 
 fn schoolbook(a: &[u64], b: &[u64], m: u128) -> Vec<u64> {
     let mut out = vec![0; if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }];
     for (i, &x) in a.iter().enumerate() {
-        for (sum, &y) in out[i..].iter_mut().zip(b) {
+        for (sum, &y) in out.iter_mut().skip(i).zip(b) {
             *sum = ((u128::from(x) * u128::from(y) + u128::from(*sum)) % m) as u64;
         }
     }
@@ -28,7 +48,8 @@ fn schoolbook(a: &[u64], b: &[u64], m: u128) -> Vec<u64> {
 fn check(a: &[u64], b: &[u64], m: u64, expected: &[u64]) {
     let case = format!("{} by {} modulo {m}", a.len(), b.len());
     assert!(convolve_mod(a, b, m).unwrap() == expected, "{case}");
-    let narrow = |words: &[u64]| words.iter().map(|&x| u32::try_from(x).ok()).collect::<Option<Vec<_>>>();
+    let narrow =
+        |words: &[u64]| words.iter().map(|&x| u32::try_from(x).ok()).collect::<Option<Vec<_>>>();
     if let (Some(a), Some(b), Ok(m)) = (narrow(a), narrow(b), u32::try_from(m)) {
         assert!(convolve_mod(&a, &b, m).ok() == narrow(expected), "{case} in u32");
     }
@@ -41,7 +62,8 @@ fn terms(index: usize, n: usize, m: usize) -> u128 {
 
 fn check_constant(value: u64, n: usize, short: usize, m: u64) {
     let square = u128::from(value).pow(2) % u128::from(m);
-    let expected: Vec<_> = (0..n + short - 1).map(|i| (square * terms(i, n, short) % u128::from(m)) as u64).collect();
+    let expected: Vec<_> =
+        (0..n + short - 1).map(|i| (square * terms(i, n, short) % u128::from(m)) as u64).collect();
     check(&vec![value; n], &vec![value; short], m, &expected);
 }
 
@@ -49,7 +71,8 @@ fn check_constant(value: u64, n: usize, short: usize, m: u64) {
 fn check_at_points(a: &[u64], b: &[u64], m: u64) {
     let (product, m) = (convolve_mod(a, b, m).unwrap(), u128::from(m));
     assert!(product.len() == a.len() + b.len() - 1 && product.iter().all(|&x| u128::from(x) < m));
-    let value = |poly: &[u64]| poly.iter().rev().fold(0, |sum, &x| (sum * 123_456_789 + u128::from(x)) % m);
+    let value =
+        |poly: &[u64]| poly.iter().rev().fold(0, |sum, &x| (sum * 123_456_789 + u128::from(x)) % m);
     assert_eq!(value(&product), value(a) * value(b) % m, "{} by {} modulo {m}", a.len(), b.len());
 }
 
@@ -58,7 +81,7 @@ proptest! {
 
     #[test]
     fn any_modulus_matches_schoolbook(
-        m in prop_oneof![prop::sample::select(&MODULI[..]), (1_u64.., 0..64).prop_map(|(m, shift)| (m >> shift).max(1))],
+        m in prop_oneof![prop::sample::select(&MODULI[..]), (1_u64.., 0..64_u32).prop_map(|(m, shift)| (m >> shift).max(1))],
         lengths in (0..700_usize, 0..130_usize),
         (kind, seed) in (0..4, any::<u64>()),
     ) {
@@ -75,7 +98,7 @@ proptest! {
     }
 
     #[test]
-    fn wrapping_matches_schoolbook(n in 0..1500_usize, m in 0..250_usize, shift in 0..64, seed: u64) {
+    fn wrapping_matches_schoolbook(n in 0..1500_usize, m in 0..250_usize, shift in 0..64_u32, seed: u64) {
         let words: Vec<_> = random_words(seed, n + m).into_iter().map(|x| x >> shift).collect();
         let (a, b) = words.split_at(n);
         prop_assert_eq!(convolve_wrapping(a, b), schoolbook(a, b, 1 << 64));
@@ -88,7 +111,9 @@ fn largest_residues_on_both_sides_of_every_crossover() {
         for n in 1..=130 {
             check_constant(m - 1, n, n, m);
         }
-        for (n, short) in [(24, 1), (25, 1), (511, 2), (512, 2), (3000, 15), (3000, 16), (3000, 79), (3000, 80)] {
+        for (n, short) in
+            [(24, 1), (25, 1), (511, 2), (512, 2), (3000, 15), (3000, 16), (3000, 79), (3000, 80)]
+        {
             check_constant(m - 1, n, short, m);
             check_constant(m / 2, n, short, m);
         }
@@ -124,7 +149,9 @@ fn four_primes_hold_the_largest_signed_sums() {
     let (a, b) = (vec![1 << 63 | 1; n], vec![(1 << 63) - 1; n]);
     let term = u64::wrapping_mul(a[0], b[0]);
     let product = convolve_wrapping(&a, &b);
-    assert!(product.iter().enumerate().all(|(i, &x)| x == term.wrapping_mul(terms(i, n, n) as u64)));
+    assert!(
+        product.iter().enumerate().all(|(i, &x)| x == term.wrapping_mul(terms(i, n, n) as u64))
+    );
 }
 
 #[test]
@@ -136,7 +163,12 @@ fn at_and_past_a_primes_longest_transform() {
     let ones = vec![1_u32; (1 << 22) + 1];
     let triangle = convolve_mod(&ones, &ones, 998_244_353).unwrap();
     assert_eq!(triangle.len(), (1 << 23) + 1);
-    assert!(triangle.iter().enumerate().all(|(i, &x)| u128::from(x) == terms(i, ones.len(), ones.len())));
+    assert!(
+        triangle
+            .iter()
+            .enumerate()
+            .all(|(i, &x)| u128::from(x) == terms(i, ones.len(), ones.len()))
+    );
 }
 
 #[test]

@@ -50,7 +50,10 @@ pub fn convolve<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out
 }
 
 /// Between types of one layout this works in place, and between equal types it is free.
-fn converted<T, Out: Integer>(values: Vec<T>, convert: impl Fn(&T) -> Option<Out>) -> Result<Vec<Out>> {
+fn converted<T, Out: Integer>(
+    values: Vec<T>,
+    convert: impl Fn(&T) -> Option<Out>,
+) -> Result<Vec<Out>> {
     let overflow = |index| Error::Overflow { index, output_type: Out::TYPE_NAME };
     if std::mem::needs_drop::<Out>() {
         let mut out = Vec::with_capacity(values.len());

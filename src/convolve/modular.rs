@@ -59,8 +59,12 @@ pub(crate) fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u6
     }
     let is_short = short.len() < crt_length;
     match (out, long, short) {
-        (WordsMut::U32(out), Words::U32(long), Words::U32(short)) => any_modulus(out, long, short, m, is_short),
-        (WordsMut::U64(out), Words::U64(long), Words::U64(short)) => any_modulus(out, long, short, m, is_short),
+        (WordsMut::U32(out), Words::U32(long), Words::U32(short)) => {
+            any_modulus(out, long, short, m, is_short)
+        }
+        (WordsMut::U64(out), Words::U64(long), Words::U64(short)) => {
+            any_modulus(out, long, short, m, is_short)
+        }
         _ => unreachable!("all three slices have one word type"),
     }
 }
@@ -70,7 +74,8 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
         return short::plain(out, long, short, m);
     }
     let first = Measured::unsigned(W::words(long));
-    let second = if std::ptr::eq(long, short) { first } else { Measured::unsigned(W::words(short)) };
+    let second =
+        if std::ptr::eq(long, short) { first } else { Measured::unsigned(W::words(short)) };
     if first.largest.max(second.largest) >= m {
         let divisor = Reciprocal::new(m);
         let reduced = |words: &[W]| -> Vec<W> {
@@ -91,8 +96,12 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
     let (sign_fix, places) = ((m - places[primes]) << shift, places.map(|place| place << shift));
     multiply_coefficients(primes, factors.map(Measured::input), out, &|digits, out| {
         for_each_value(digits, bound.signed, out, |digits, negative| {
-            let terms = digits.iter().zip(places).map(|(&digit, place)| u128::from(digit) * u128::from(place));
-            let sum = terms.sum::<u128>() + u128::from(sign_fix & u64::from(negative).wrapping_neg());
+            let terms = digits
+                .iter()
+                .zip(places)
+                .map(|(&digit, place)| u128::from(digit) * u128::from(place));
+            let sum =
+                terms.sum::<u128>() + u128::from(sign_fix & u64::from(negative).wrapping_neg());
             Sealed::truncate(divisor.rem_shifted(sum))
         });
     });
@@ -100,7 +109,10 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
 
 /// The factors, which are reduced, with their bound. Above 2^63, taking the large residues as
 /// negative can save a prime.
-pub(super) fn balanced_if_better(factors: [Measured<'_>; 2], m: u128) -> ([Measured<'_>; 2], Bound) {
+pub(super) fn balanced_if_better(
+    factors: [Measured<'_>; 2],
+    m: u128,
+) -> ([Measured<'_>; 2], Bound) {
     if let [Words::U64(a), Words::U64(b)] = factors.map(|factor| factor.words)
         && m > 1 << 63
         && Bound::coarse(factors).is_near_fewer_primes()

@@ -12,7 +12,11 @@ const BLOCK: usize = 512;
 
 /// The terms `long[i] · short[j]` with i + j = `index`.
 #[inline(always)]
-pub(super) fn terms<'a, T: Copy, U: Copy>(long: &'a [T], short: &'a [U], index: usize) -> impl Iterator<Item = (T, U)> {
+pub(super) fn terms<'a, T: Copy, U: Copy>(
+    long: &'a [T],
+    short: &'a [U],
+    index: usize,
+) -> impl Iterator<Item = (T, U)> {
     let first = index.saturating_sub(long.len() - 1);
     long[..=index - first].iter().rev().copied().zip(short[first..].iter().copied())
 }
@@ -63,7 +67,9 @@ impl<W: Word> Kernel for Job<'_, W> {
             }
             let words: &[[i64; BLOCK]; 6] = &cast_slice(sums)[0];
             let sum = |part: usize, index: usize| {
-                (i128::from(words[2 * part][index]) + (i128::from(words[2 * part + 1][index]) << I::DIGIT_BITS)) as u128
+                (i128::from(words[2 * part][index])
+                    + (i128::from(words[2 * part + 1][index]) << I::DIGIT_BITS))
+                    as u128
             };
             if parts.len() == 1 {
                 for (index, slot) in (0..BLOCK).zip(out) {
@@ -93,25 +99,58 @@ fn column_sums<I: Isa, W: Word>(
     room: &mut [I::Reg],
     sums: &mut [I::Reg],
 ) {
-    isa.enter(#[inline(always)] move || {
-        let (long_room, short_room) = room.split_at_mut(Padded::room::<I>(long.len()));
-        let x = Padded::new::<I>(long_room, long.len(), #[inline(always)] |digits| {
-            fill(digits, long, low, high, #[inline(always)] |x| isa.multiplicand(x));
-        });
-        let y = Padded::new::<I>(short_room, short.len(), #[inline(always)] |digits| {
-            fill(digits, short, low, high, #[inline(always)] |y| isa.multiplier(y, I::DIGIT_BITS));
-        });
-        let (lows, highs) = sums.split_at_mut(BLOCK / I::WIDTH);
-        let pairs = lows.as_chunks_mut::<2>().0.iter_mut().zip(highs.as_chunks_mut::<2>().0);
-        for (first, (lows, highs)) in columns.step_by(2 * I::WIDTH).zip(pairs) {
-            let [lower, upper] = columns::product(isa, x, y, first);
-            (*lows, *highs) = ([lower[0], upper[0]], [lower[1], upper[1]]);
-        }
-    });
+    isa.enter(
+        #[inline(always)]
+        move || {
+            let (long_room, short_room) = room.split_at_mut(Padded::room::<I>(long.len()));
+            let x = Padded::new::<I>(
+                long_room,
+                long.len(),
+                #[inline(always)]
+                |digits| {
+                    fill(
+                        digits,
+                        long,
+                        low,
+                        high,
+                        #[inline(always)]
+                        |x| isa.multiplicand(x),
+                    );
+                },
+            );
+            let y = Padded::new::<I>(
+                short_room,
+                short.len(),
+                #[inline(always)]
+                |digits| {
+                    fill(
+                        digits,
+                        short,
+                        low,
+                        high,
+                        #[inline(always)]
+                        |y| isa.multiplier(y, I::DIGIT_BITS),
+                    );
+                },
+            );
+            let (lows, highs) = sums.split_at_mut(BLOCK / I::WIDTH);
+            let pairs = lows.as_chunks_mut::<2>().0.iter_mut().zip(highs.as_chunks_mut::<2>().0);
+            for (first, (lows, highs)) in columns.step_by(2 * I::WIDTH).zip(pairs) {
+                let [lower, upper] = columns::product(isa, x, y, first);
+                (*lows, *highs) = ([lower[0], upper[0]], [lower[1], upper[1]]);
+            }
+        },
+    );
 }
 
 #[inline(always)]
-fn fill<V: bytemuck::Pod, W: Word>(digits: &mut [V], words: &[W], low: u64, high: u64, form: impl Fn(V) -> V) {
+fn fill<V: bytemuck::Pod, W: Word>(
+    digits: &mut [V],
+    words: &[W],
+    low: u64,
+    high: u64,
+    form: impl Fn(V) -> V,
+) {
     digits[digits.len() - 1] = Zeroable::zeroed();
     for (digit, &word) in cast_slice_mut::<V, u64>(digits).iter_mut().zip(words) {
         *digit = (word.into() & low) + (word.into() >> 32 & high);

@@ -53,7 +53,9 @@ pub(super) fn multiply(a: &WordIntegers<'_>, b: &WordIntegers<'_>) -> Product {
 
 fn measured<'a>(values: &'a WordIntegers<'_>) -> (&'a [u64], Measured<'a>) {
     match values {
-        WordIntegers::Signed(values) => (cast_slice(values), Measured::signed(cast_slice(values), 1 << 64)),
+        WordIntegers::Signed(values) => {
+            (cast_slice(values), Measured::signed(cast_slice(values), 1 << 64))
+        }
         WordIntegers::Unsigned(values) => (values, Measured::unsigned(Words::U64(values))),
     }
 }
@@ -80,17 +82,25 @@ impl Factors<'_> {
             }
             return out;
         }
-        multiply_coefficients(bound.primes(), [long.1.input(), short.1.input()], &mut out, &|digits, out| {
-            for_each_value(digits, bound.signed, out, |digits, negative| {
-                // Horner's rule, from a top digit that carries the sign.
-                let top = digits.len() - 1;
-                let mut value = extended(digits[top].wrapping_sub(PRIMES[top] & u64::from(negative).wrapping_neg()), true);
-                for prime in (0..top).rev() {
-                    value = add_product([digits[prime], 0, 0], value, [PRIMES[prime], 0, 0]);
-                }
-                narrow(value)
-            });
-        });
+        multiply_coefficients(
+            bound.primes(),
+            [long.1.input(), short.1.input()],
+            &mut out,
+            &|digits, out| {
+                for_each_value(digits, bound.signed, out, |digits, negative| {
+                    // Horner's rule, from a top digit that carries the sign.
+                    let top = digits.len() - 1;
+                    let mut value = extended(
+                        digits[top].wrapping_sub(PRIMES[top] & u64::from(negative).wrapping_neg()),
+                        true,
+                    );
+                    for prime in (0..top).rev() {
+                        value = add_product([digits[prime], 0, 0], value, [PRIMES[prime], 0, 0]);
+                    }
+                    narrow(value)
+                });
+            },
+        );
         out
     }
 }

@@ -37,28 +37,41 @@ pub fn convolve_wrapping(a: &[u64], b: &[u64]) -> Vec<u64> {
 pub(super) fn add_schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
     // Pieces of the long factor stay in the level 1 cache.
     const PIECE: usize = 1024;
-    vectorized(#[inline(always)] || {
-        for (start, piece) in (0..).step_by(PIECE).zip(long.chunks(PIECE)) {
-            for (shift, &factor) in short.iter().enumerate() {
-                for (sum, &word) in out[start + shift..].iter_mut().zip(piece) {
-                    *sum = sum.wrapping_add(word.wrapping_mul(factor));
+    vectorized(
+        #[inline(always)]
+        || {
+            for (start, piece) in (0..).step_by(PIECE).zip(long.chunks(PIECE)) {
+                for (shift, &factor) in short.iter().enumerate() {
+                    for (sum, &word) in out[start + shift..].iter_mut().zip(piece) {
+                        *sum = sum.wrapping_add(word.wrapping_mul(factor));
+                    }
                 }
             }
-        }
-    });
+        },
+    );
 }
 
 /// out = long · short.
 pub(super) fn by_transforms(out: &mut [u64], factors: [Measured<'_>; 2], bound: Bound) {
     multiply_coefficients(bound.primes(), factors.map(Measured::input), out, &|digits, out| {
-        vectorized(#[inline(always)] || {
-            for_each_value(digits, bound.signed, out, #[inline(always)] |digits, negative| {
-                let mut sum = if negative { PLACES[digits.len()][0].wrapping_neg() } else { 0 };
-                for (digit, place) in digits.iter().zip(&PLACES) {
-                    sum = sum.wrapping_add(digit.wrapping_mul(place[0]));
-                }
-                sum
-            });
-        });
+        vectorized(
+            #[inline(always)]
+            || {
+                for_each_value(
+                    digits,
+                    bound.signed,
+                    out,
+                    #[inline(always)]
+                    |digits, negative| {
+                        let mut sum =
+                            if negative { PLACES[digits.len()][0].wrapping_neg() } else { 0 };
+                        for (digit, place) in digits.iter().zip(&PLACES) {
+                            sum = sum.wrapping_add(digit.wrapping_mul(place[0]));
+                        }
+                        sum
+                    },
+                );
+            },
+        );
     });
 }

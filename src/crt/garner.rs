@@ -57,23 +57,35 @@ impl<I: Isa> Residues<I> {
 
     fn digit<const PRIME: usize>(&self, residues: &[I::Reg], room: &mut [I::Reg]) {
         let scale = self.scales[PRIME];
-        roots(self.isa)[PRIME].lanes.enter(#[inline(always)] move |lanes| {
-            let own = lanes.scaled(lanes.splat(lanes.encode(scale)), &lanes.constant(FACTORS[PRIME][PRIME]));
-            let mut factors = [own; PRIME];
-            for (factor, &value) in factors.iter_mut().zip(&FACTORS[PRIME]) {
-                *factor = lanes.constant(value);
-            }
-            let (earlier, out) = room.split_at_mut(PRIME * BATCH / I::WIDTH);
-            for (index, (out, &residue)) in out[..BATCH / I::WIDTH].iter_mut().zip(residues).enumerate() {
-                // At most four terms of weight 1. A digit of a larger prime is below twice this one.
-                let mut sum = lanes.mul(checked(lanes, residue, 1), &own);
-                for (prime, factor) in factors.iter().enumerate() {
-                    let digit = lanes.import(earlier[prime * BATCH / I::WIDTH + index]);
-                    sum = lanes.add(sum, lanes.mul(checked(lanes, digit, 2), factor));
+        roots(self.isa)[PRIME].lanes.enter(
+            #[inline(always)]
+            move |lanes| {
+                let own = lanes.scaled(
+                    lanes.splat(lanes.encode(scale)),
+                    &lanes.constant(FACTORS[PRIME][PRIME]),
+                );
+                let mut factors = [own; PRIME];
+                for (factor, &value) in factors.iter_mut().zip(&FACTORS[PRIME]) {
+                    *factor = lanes.constant(value);
                 }
-                *out = lanes.export(if PRIME == 0 { sum } else { lanes.reduce(checked(lanes, sum, 4)) });
-            }
-        });
+                let (earlier, out) = room.split_at_mut(PRIME * BATCH / I::WIDTH);
+                for (index, (out, &residue)) in
+                    out[..BATCH / I::WIDTH].iter_mut().zip(residues).enumerate()
+                {
+                    // At most four terms of weight 1. A digit of a larger prime is below twice this one.
+                    let mut sum = lanes.mul(checked(lanes, residue, 1), &own);
+                    for (prime, factor) in factors.iter().enumerate() {
+                        let digit = lanes.import(earlier[prime * BATCH / I::WIDTH + index]);
+                        sum = lanes.add(sum, lanes.mul(checked(lanes, digit, 2), factor));
+                    }
+                    *out = lanes.export(if PRIME == 0 {
+                        sum
+                    } else {
+                        lanes.reduce(checked(lanes, sum, 4))
+                    });
+                }
+            },
+        );
     }
 }
 

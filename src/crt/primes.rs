@@ -84,7 +84,8 @@ pub(super) fn roots<I: Isa>(isa: I) -> &'static [Roots<I::Wide>; MOST_PRIMES] {
     // A static cannot be generic, but a process has only one back end.
     static ROOTS: OnceLock<Box<dyn Any + Send + Sync>> = OnceLock::new();
     let roots = ROOTS.get_or_init(|| {
-        let build = |prime: usize| Roots::new(isa.wide(PRIMES[prime]), GENERATORS[prime], LOG_ORDER);
+        let build =
+            |prime: usize| Roots::new(isa.wide(PRIMES[prime]), GENERATORS[prime], LOG_ORDER);
         Box::new(std::array::from_fn::<_, MOST_PRIMES, _>(build))
     });
     roots.downcast_ref().expect("a process has only one back end")

@@ -23,7 +23,10 @@ impl Recipe {
     /// For positive lengths, on this process's back end.
     pub(crate) fn new(primes: usize, long: usize, short: usize) -> Self {
         // The primes reach any length that memory holds.
-        Self { primes, schedule: Schedule::choose(long, short, geometry()).expect("capacity overflow") }
+        Self {
+            primes,
+            schedule: Schedule::choose(long, short, geometry()).expect("capacity overflow"),
+        }
     }
 }
 
@@ -85,16 +88,30 @@ pub(crate) fn multiply<I: Isa, T: Send>(
     };
     let Sink { out, items_per_64, write } = sink;
     let items = step / ALIGNMENT * items_per_64;
-    parallel::for_each(schedule.shares_windows(), shares(out, count.div_ceil(step), items), |(index, out)| {
-        let window = schedule.window(index, first.len());
-        let residues = residues(isa, primes, schedule.shape, first.slice(window.input), Second::Values(values));
-        let range = window.skip..window.skip + step.min(count - index * step);
-        deliver(&residues, range, index * items, Sink { out, items_per_64, write });
-    });
+    parallel::for_each(
+        schedule.shares_windows(),
+        shares(out, count.div_ceil(step), items),
+        |(index, out)| {
+            let window = schedule.window(index, first.len());
+            let residues = residues(
+                isa,
+                primes,
+                schedule.shape,
+                first.slice(window.input),
+                Second::Values(values),
+            );
+            let range = window.skip..window.skip + step.min(count - index * step);
+            deliver(&residues, range, index * items, Sink { out, items_per_64, write });
+        },
+    );
 }
 
 /// `count` numbered pieces of `out`, of `items` items each, but for the last, which has the rest.
-fn shares<T>(mut out: &mut [T], count: usize, items: usize) -> impl Iterator<Item = (usize, &mut [T])> {
+fn shares<T>(
+    mut out: &mut [T],
+    count: usize,
+    items: usize,
+) -> impl Iterator<Item = (usize, &mut [T])> {
     (0..count).map(move |index| {
         let len = if index + 1 == count { out.len() } else { items.min(out.len()) };
         (index, out.split_off_mut(..len).unwrap_or_default())
@@ -102,7 +119,13 @@ fn shares<T>(mut out: &mut [T], count: usize, items: usize) -> impl Iterator<Ite
 }
 
 #[inline(never)]
-fn residues<I: Isa>(isa: I, primes: usize, shape: Shape, first: Input<'_>, second: Second<'_>) -> Residues<I> {
+fn residues<I: Isa>(
+    isa: I,
+    primes: usize,
+    shape: Shape,
+    first: Input<'_>,
+    second: Second<'_>,
+) -> Residues<I> {
     let (source, stride) = (Split::new(isa, first), shape.storage() / I::WIDTH);
     let other = match second {
         Second::Input(input) if !input.is(first) => Some(Split::new(isa, input)),
@@ -125,7 +148,12 @@ fn residues<I: Isa>(isa: I, primes: usize, shape: Shape, first: Input<'_>, secon
     Residues { isa, primes, data, stride, scales }
 }
 
-fn deliver<I: Isa, T: Send>(residues: &Residues<I>, range: Range<usize>, offset: usize, sink: Sink<'_, I, T>) {
+fn deliver<I: Isa, T: Send>(
+    residues: &Residues<I>,
+    range: Range<usize>,
+    offset: usize,
+    sink: Sink<'_, I, T>,
+) {
     let Sink { out, items_per_64, write } = sink;
     if range.len() < PARALLEL_WORDS || parallel::threads() == 1 {
         return write(Part { residues, range, offset }, out);
@@ -134,7 +162,14 @@ fn deliver<I: Isa, T: Send>(residues: &Residues<I>, range: Range<usize>, offset:
     let items = step / ALIGNMENT * items_per_64;
     parallel::for_each(true, shares(out, range.len().div_ceil(step), items), |(index, out)| {
         let start = range.start + index * step;
-        write(Part { residues, range: start..range.end.min(start + step), offset: offset + index * items }, out);
+        write(
+            Part {
+                residues,
+                range: start..range.end.min(start + step),
+                offset: offset + index * items,
+            },
+            out,
+        );
     });
 }
 
@@ -160,7 +195,13 @@ pub(crate) fn multiply_coefficients<T: Send>(
                     finish(&cast_slice(&room)[..recipe.primes], out);
                 }
             };
-            multiply(isa, &recipe, long, Second::Input(short), Sink { out, items_per_64: 64, write });
+            multiply(
+                isa,
+                &recipe,
+                long,
+                Second::Input(short),
+                Sink { out, items_per_64: 64, write },
+            );
         }
     }
     dispatch(Job(Recipe::new(primes, long.len(), short.len()), [long, short], out, finish));

@@ -95,25 +95,36 @@ fn join<L: WordLanes>(lanes: L, low: L::Vector, high: L::Vector, place: &L::Twid
     lanes.add(lanes.import(low), lanes.mul(lanes.import(high), place))
 }
 
-fn load_wide<I: Isa>(isa: I, lanes: &I::Wide, words: &[u64], wrap: u128, span: Span, out: &mut [I::Reg]) {
-    lanes.enter(#[inline(always)] move |lanes| {
-        let p = u128::from(lanes.modulus());
-        let (place, minus_wrap) = (lanes.constant(1 << 32), isa.splat((((p << 16) - wrap) % p) as u64));
-        for (start, piece) in span.pieces(out) {
-            span.prefetch(words, start, piece.len() * I::WIDTH);
-            let words = &words[start..words.len().min(start + piece.len() * I::WIDTH)];
-            let (body, rest) = piece.split_at_mut(words.len() / I::WIDTH);
-            for (x, words) in body.iter_mut().zip(words.chunks_exact(I::WIDTH)) {
-                *x = wide_residue(isa, lanes, load(words, 0), &place, minus_wrap);
+fn load_wide<I: Isa>(
+    isa: I,
+    lanes: &I::Wide,
+    words: &[u64],
+    wrap: u128,
+    span: Span,
+    out: &mut [I::Reg],
+) {
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let p = u128::from(lanes.modulus());
+            let (place, minus_wrap) =
+                (lanes.constant(1 << 32), isa.splat((((p << 16) - wrap) % p) as u64));
+            for (start, piece) in span.pieces(out) {
+                span.prefetch(words, start, piece.len() * I::WIDTH);
+                let words = &words[start..words.len().min(start + piece.len() * I::WIDTH)];
+                let (body, rest) = piece.split_at_mut(words.len() / I::WIDTH);
+                for (x, words) in body.iter_mut().zip(words.chunks_exact(I::WIDTH)) {
+                    *x = wide_residue(isa, lanes, load(words, 0), &place, minus_wrap);
+                }
+                if !rest.is_empty() {
+                    let tail = &words[body.len() * I::WIDTH..];
+                    rest.fill(Zeroable::zeroed());
+                    cast_slice_mut(rest)[..tail.len()].copy_from_slice(tail);
+                    rest[0] = wide_residue(isa, lanes, rest[0], &place, minus_wrap);
+                }
             }
-            if !rest.is_empty() {
-                let tail = &words[body.len() * I::WIDTH..];
-                rest.fill(Zeroable::zeroed());
-                cast_slice_mut(rest)[..tail.len()].copy_from_slice(tail);
-                rest[0] = wide_residue(isa, lanes, rest[0], &place, minus_wrap);
-            }
-        }
-    });
+        },
+    );
 }
 
 /// At weight 3.
@@ -125,26 +136,41 @@ fn wide_residue<I: Isa>(
     place: &<I::Wide as Lanes>::Twiddle,
     minus_wrap: I::Reg,
 ) -> I::Reg {
-    let unsigned = join(lanes, isa.and(x, isa.splat(u32::MAX.into())), isa.shift_right(x, 32), place);
+    let unsigned =
+        join(lanes, isa.and(x, isa.splat(u32::MAX.into())), isa.shift_right(x, 32), place);
     let top_bit_mask = isa.sub(isa.splat(0), isa.shift_right(x, 63));
     lanes.add(unsigned, lanes.import(isa.and(top_bit_mask, minus_wrap)))
 }
 
-fn load_chunks<I: Isa>(isa: I, lanes: &I::Wide, limbs: &[u64], bits: u32, span: Span, out: &mut [I::Reg]) {
-    lanes.enter(#[inline(always)] move |lanes| {
-        let half = u64::from(bits / 2);
-        let (place, mask) = (lanes.constant(1 << half), isa.splat((1 << half) - 1));
-        let layouts = [isa.layout(0, bits), isa.layout(half, bits)];
-        let in_limbs = Span { stride: span.stride / 64 * bits as usize, ..span };
-        for (start, piece) in span.pieces(out) {
-            let mut position = start as u64 * u64::from(bits);
-            in_limbs.prefetch(limbs, (position / 64) as usize, piece.len() * I::WIDTH * bits as usize / 64 + 8);
-            for x in piece {
-                let low = isa.and(isa.fields(&layouts[0], limbs, position), mask);
-                let high = isa.and(isa.fields(&layouts[1], limbs, position + half), mask);
-                *x = join(lanes, low, high, &place);
-                position += I::WIDTH as u64 * u64::from(bits);
+fn load_chunks<I: Isa>(
+    isa: I,
+    lanes: &I::Wide,
+    limbs: &[u64],
+    bits: u32,
+    span: Span,
+    out: &mut [I::Reg],
+) {
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let half = u64::from(bits / 2);
+            let (place, mask) = (lanes.constant(1 << half), isa.splat((1 << half) - 1));
+            let layouts = [isa.layout(0, bits), isa.layout(half, bits)];
+            let in_limbs = Span { stride: span.stride / 64 * bits as usize, ..span };
+            for (start, piece) in span.pieces(out) {
+                let mut position = start as u64 * u64::from(bits);
+                in_limbs.prefetch(
+                    limbs,
+                    (position / 64) as usize,
+                    piece.len() * I::WIDTH * bits as usize / 64 + 8,
+                );
+                for x in piece {
+                    let low = isa.and(isa.fields(&layouts[0], limbs, position), mask);
+                    let high = isa.and(isa.fields(&layouts[1], limbs, position + half), mask);
+                    *x = join(lanes, low, high, &place);
+                    position += I::WIDTH as u64 * u64::from(bits);
+                }
             }
-        }
-    });
+        },
+    );
 }

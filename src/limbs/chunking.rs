@@ -22,7 +22,10 @@ impl Method {
     pub(super) fn choose(long: usize, short: usize, backend: Backend) -> Self {
         let (columns, [balanced, lopsided]) = crossover::limb_methods(backend);
         // A longer partner shares the fixed costs, so the crossover falls toward `lopsided`.
-        if short >= balanced || short > lopsided && (short - lopsided).saturating_mul(long) >= (balanced - lopsided) * short {
+        if short >= balanced
+            || short > lopsided
+                && (short - lopsided).saturating_mul(long) >= (balanced - lopsided) * short
+        {
             Self::Transform
         } else if short >= 3 && long.saturating_mul(short) >= columns {
             Self::Columns
@@ -42,7 +45,9 @@ pub(super) struct Chunking {
 impl Chunking {
     /// For the whole product, if it is within the primes' reach. Both lengths are positive.
     pub(super) fn whole(long: usize, short: usize, geometry: Geometry) -> Option<Self> {
-        Self::cheapest(short, |bits| Schedule::choose(chunk_count(long, bits), chunk_count(short, bits), geometry))
+        Self::cheapest(short, |bits| {
+            Schedule::choose(chunk_count(long, bits), chunk_count(short, bits), geometry)
+        })
     }
 
     /// For the product modulo 2^(64n) − 1, for some n from `least`.
@@ -50,7 +55,9 @@ impl Chunking {
     pub(super) fn wrapping(short: usize, least: usize, geometry: Geometry) -> Option<Self> {
         Self::cheapest(short, |bits| {
             let len = chunk_count(least, bits).max(ALIGNMENT).checked_next_power_of_two()?;
-            geometry.reaches(len).then(|| Schedule::single(Shape::whole(len, 0, geometry), len, geometry))
+            geometry
+                .reaches(len)
+                .then(|| Schedule::single(Shape::whole(len, 0, geometry), len, geometry))
         })
     }
 
@@ -60,7 +67,9 @@ impl Chunking {
             Some(Self { bits, recipe: Recipe { primes, schedule: schedule(bits)? } })
         };
         match (with(3), with(4)) {
-            (Some(three), Some(four)) => Some(if three.cost() <= four.cost() { three } else { four }),
+            (Some(three), Some(four)) => {
+                Some(if three.cost() <= four.cost() { three } else { four })
+            }
             (three, four) => three.or(four),
         }
     }
@@ -78,5 +87,8 @@ fn widest_chunk(primes: usize, short: usize) -> Option<u32> {
         let square = f64::from_bits(u64::from(1023 + 2 * bits) << 52);
         suffice(primes, chunk_count(short, bits) as f64 * square)
     };
-    [estimate.min(96), estimate.min(96) - 2].into_iter().find(fits).filter(|&bits| bits >= narrowest_chunk(primes))
+    [estimate.min(96), estimate.min(96) - 2]
+        .into_iter()
+        .find(fits)
+        .filter(|&bits| bits >= narrowest_chunk(primes))
 }

@@ -25,7 +25,11 @@ impl<'a> Padded<'a> {
 
     /// `fill` writes the digits, with zeros in the rest of their last vector.
     #[inline(always)]
-    pub(crate) fn new<I: Isa>(room: &'a mut [I::Reg], len: usize, fill: impl FnOnce(&mut [I::Reg])) -> Self {
+    pub(crate) fn new<I: Isa>(
+        room: &'a mut [I::Reg],
+        len: usize,
+        fill: impl FnOnce(&mut [I::Reg]),
+    ) -> Self {
         let (before, rest) = room.split_at_mut(PADDING);
         let (digits, after) = rest.split_at_mut(len.div_ceil(I::WIDTH));
         for index in 0..PADDING {
@@ -39,7 +43,12 @@ impl<'a> Padded<'a> {
 /// The low and the high halves summed down each of the `2 · WIDTH` columns from `first`, as
 /// `[[low, high]; 2]`. x holds multiplicands and y multipliers, split at `DIGIT_BITS`.
 #[inline(always)]
-pub(crate) fn product<I: Isa>(isa: I, x: Padded<'_>, y: Padded<'_>, first: usize) -> [[I::Reg; 2]; 2] {
+pub(crate) fn product<I: Isa>(
+    isa: I,
+    x: Padded<'_>,
+    y: Padded<'_>,
+    first: usize,
+) -> [[I::Reg; 2]; 2] {
     let pad = PADDING * I::WIDTH;
     sum_windows(isa, x, y, first, pad + x.len.min(first + I::WIDTH + 1))
 }
@@ -59,7 +68,8 @@ pub(super) fn square<I: Isa>(isa: I, x: Padded<'_>, first: usize) -> [[I::Reg; 2
         for step in 1..steps {
             let lanes = width.min((vector + 1) * width - 2 * step);
             let window = isa.and(load(near, step), load(&LOW_LANES, 8 - lanes));
-            edge = isa.split_product(edge, window, isa.splat(near[(vector + 1) * width - step]), bits);
+            edge =
+                isa.split_product(edge, window, isa.splat(near[(vector + 1) * width - step]), bits);
         }
         *sum = add(isa, *sum, isa.settle(edge, steps - 1, bits));
         *sum = add(isa, *sum, *sum);
@@ -74,7 +84,13 @@ pub(super) fn square<I: Isa>(isa: I, x: Padded<'_>, first: usize) -> [[I::Reg; 2
 /// Sums over the windows of x that start before its padded index `end`. One unaligned load of x
 /// serves both vectors of columns.
 #[inline(always)]
-fn sum_windows<I: Isa>(isa: I, x: Padded<'_>, y: Padded<'_>, first: usize, end: usize) -> [[I::Reg; 2]; 2] {
+fn sum_windows<I: Isa>(
+    isa: I,
+    x: Padded<'_>,
+    y: Padded<'_>,
+    first: usize,
+    end: usize,
+) -> [[I::Reg; 2]; 2] {
     let (width, bits) = (I::WIDTH, I::DIGIT_BITS);
     let pad = PADDING * width;
     let start = (pad + 1 - width).max((pad + first + 1).saturating_sub(y.len));

@@ -20,7 +20,12 @@ pub(super) struct Prepared {
 impl Prepared {
     /// For `uses` products by at most `other_len` limbs, which may wrap around at any number of
     /// limbs from `least_len`. `None` means that plain products are as fast.
-    pub(super) fn new(factor: &[u64], other_len: usize, least_len: usize, uses: usize) -> Option<Self> {
+    pub(super) fn new(
+        factor: &[u64],
+        other_len: usize,
+        least_len: usize,
+        uses: usize,
+    ) -> Option<Self> {
         let (long, short) = (factor.len().max(other_len), factor.len().min(other_len));
         // Reuse and wrapping each lower the size from which transforms pay.
         let wraps = least_len < long + short;
@@ -35,7 +40,11 @@ impl Prepared {
                 (chunking, Some(chunking.recipe.schedule.count / 64 * chunking.bits as usize))
             }
             // A sweep keeps only the shorter factor's transform.
-            _ if uses < 2 || whole.recipe.schedule.overlap.is_some() && factor.len() > other_len => return None,
+            _ if uses < 2
+                || whole.recipe.schedule.overlap.is_some() && factor.len() > other_len =>
+            {
+                return None;
+            }
             _ => (whole, None),
         };
         struct Evaluate<'a>(&'a Chunking, &'a [u64]);
@@ -45,13 +54,20 @@ impl Prepared {
                 evaluate(isa, &self.0.recipe, Input::Chunks { limbs: self.1, bits: self.0.bits })
             }
         }
-        Some(Self { values: dispatch(Evaluate(&chunking, factor)), chunking, factor_len: factor.len(), wrap })
+        Some(Self {
+            values: dispatch(Evaluate(&chunking, factor)),
+            chunking,
+            factor_len: factor.len(),
+            wrap,
+        })
     }
 
     /// The product with a nonempty number: whole, or modulo 2^(64n) − 1 in n limbs if it has more.
     pub(super) fn times(&self, other: &[u64]) -> Vec<u64> {
         let mut chunking = self.chunking;
-        let count = chunk_count(self.factor_len, chunking.bits) + chunk_count(other.len(), chunking.bits) - 1;
+        let count = chunk_count(self.factor_len, chunking.bits)
+            + chunk_count(other.len(), chunking.bits)
+            - 1;
         debug_assert!(self.wrap.is_some() || count <= chunking.recipe.schedule.count);
         chunking.recipe.schedule.count = count.min(chunking.recipe.schedule.count);
         let mut out = zeroed((self.factor_len + other.len()).min(self.wrap.unwrap_or(usize::MAX)));

@@ -25,13 +25,21 @@ const fn place_digits(primes: usize, prime: usize) -> usize {
 }
 
 /// Writes Σ coefficient[i] · 2^(i · bits) to `out`, and returns the limbs above it.
-pub(super) fn write<I: Isa>(isa: I, part: Part<'_, I>, primes: usize, bits: u32, out: &mut [u64]) -> Spill {
+pub(super) fn write<I: Isa>(
+    isa: I,
+    part: Part<'_, I>,
+    primes: usize,
+    bits: u32,
+    out: &mut [u64],
+) -> Spill {
     let mut garner = Residues::<I>::batch_room();
     let mut room = Scratch::<I::Reg>::new((4 * BATCH + 16) / I::WIDTH);
     let (digits, limbs) = room.split_at_mut(2 * BATCH / I::WIDTH);
     let limbs: &mut [u64] = cast_slice_mut(limbs);
-    let mut stream = Stream { carries: Carries::new(isa, bits / 2), pending: [Zeroable::zeroed(); 3] };
-    let (mut spill, total, batch_limbs) = (Spill::default(), out.len() + 3, BATCH / 64 * bits as usize);
+    let mut stream =
+        Stream { carries: Carries::new(isa, bits / 2), pending: [Zeroable::zeroed(); 3] };
+    let (mut spill, total, batch_limbs) =
+        (Spill::default(), out.len() + 3, BATCH / 64 * bits as usize);
 
     for (start, done) in (part.range.start..).step_by(BATCH).zip((0..total).step_by(batch_limbs)) {
         let wanted = batch_limbs.min(total - done);
@@ -73,41 +81,47 @@ fn combine<I: Isa, const PRIMES: usize>(
     digits: &mut [I::Reg],
     limbs: &mut [u64],
 ) {
-    isa.enter(#[inline(always)] move || {
-        let mut places = [[isa.splat(0); COLUMNS - 1]; PRIMES];
-        for (prime, place) in places.iter_mut().enumerate() {
-            for (digit, column) in place.iter_mut().zip(0..).take(place_digits(PRIMES, prime)) {
-                let value = bit_fields::field(&PLACES[prime], column * u64::from(bits)) & ((1 << bits) - 1);
-                *digit = isa.multiplier(isa.splat(value), bits);
-            }
-        }
-        let (mut carries, mut pending) = (stream.carries, stream.pending);
-        let garner = &garner[..PRIMES * BATCH / I::WIDTH];
-        for (index, pair) in digits.as_chunks_mut::<2>().0.iter_mut().enumerate().take(BATCH / I::WIDTH) {
-            // Each column is below 2^52: at most three halves of each kind, each below 2^49.
-            let mut columns = [isa.splat(0); COLUMNS];
-            columns[0] = garner[index];
-            for column in 0..COLUMNS - 1 {
-                let (mut sums, mut terms) = ([isa.splat(0); 2], 0);
-                for (prime, place) in places.iter().enumerate() {
-                    if column < place_digits(PRIMES, prime) {
-                        let digit = isa.multiplicand(garner[prime * BATCH / I::WIDTH + index]);
-                        sums = isa.split_product(sums, digit, place[column], bits);
-                        terms += 1;
-                    }
+    isa.enter(
+        #[inline(always)]
+        move || {
+            let mut places = [[isa.splat(0); COLUMNS - 1]; PRIMES];
+            for (prime, place) in places.iter_mut().enumerate() {
+                for (digit, column) in place.iter_mut().zip(0..).take(place_digits(PRIMES, prime)) {
+                    let value = bit_fields::field(&PLACES[prime], column * u64::from(bits))
+                        & ((1 << bits) - 1);
+                    *digit = isa.multiplier(isa.splat(value), bits);
                 }
-                let [low, high] = isa.settle(sums, terms, bits);
-                (columns[column], columns[column + 1]) = (isa.add(columns[column], low), high);
             }
-            // The next coefficient starts two columns higher, so upper columns move up a lane.
-            let second = isa.add(columns[2], isa.slide(pending[2], columns[4]));
-            let even = isa.add(columns[0], isa.slide(pending[0], second));
-            let odd = isa.add(columns[1], isa.slide(pending[1], columns[3]));
-            pending = [second, columns[3], columns[4]];
-            let [first, next] = isa.interleave(even, odd);
-            *pair = [carries.resolve(first), carries.resolve(next)];
-        }
-        *stream = Stream { carries, pending };
-        isa.pack(digits, bits, limbs);
-    });
+            let (mut carries, mut pending) = (stream.carries, stream.pending);
+            let garner = &garner[..PRIMES * BATCH / I::WIDTH];
+            for (index, pair) in
+                digits.as_chunks_mut::<2>().0.iter_mut().enumerate().take(BATCH / I::WIDTH)
+            {
+                // Each column is below 2^52: at most three halves of each kind, each below 2^49.
+                let mut columns = [isa.splat(0); COLUMNS];
+                columns[0] = garner[index];
+                for column in 0..COLUMNS - 1 {
+                    let (mut sums, mut terms) = ([isa.splat(0); 2], 0);
+                    for (prime, place) in places.iter().enumerate() {
+                        if column < place_digits(PRIMES, prime) {
+                            let digit = isa.multiplicand(garner[prime * BATCH / I::WIDTH + index]);
+                            sums = isa.split_product(sums, digit, place[column], bits);
+                            terms += 1;
+                        }
+                    }
+                    let [low, high] = isa.settle(sums, terms, bits);
+                    (columns[column], columns[column + 1]) = (isa.add(columns[column], low), high);
+                }
+                // The next coefficient starts two columns higher, so upper columns move up a lane.
+                let second = isa.add(columns[2], isa.slide(pending[2], columns[4]));
+                let even = isa.add(columns[0], isa.slide(pending[0], second));
+                let odd = isa.add(columns[1], isa.slide(pending[1], columns[3]));
+                pending = [second, columns[3], columns[4]];
+                let [first, next] = isa.interleave(even, odd);
+                *pair = [carries.resolve(first), carries.resolve(next)];
+            }
+            *stream = Stream { carries, pending };
+            isa.pack(digits, bits, limbs);
+        },
+    );
 }

@@ -46,20 +46,33 @@ impl Kernel for Job<'_> {
         let vectors = digit_count(out).div_ceil(2 * I::WIDTH) * 2;
         let mut scratch = Scratch::<I::Reg>::new(long_room + short_room + vectors);
         let (factors, digits) = scratch.split_at_mut(long_room + short_room);
-        isa.enter(#[inline(always)] move || {
-            let (long_room, short_room) = factors.split_at_mut(long_room);
-            let x = to_digits(isa, long, long_len, long_room);
-            if std::ptr::eq(long, short) {
-                resolve(isa, digits, #[inline(always)] |first| columns::square(isa, x, first));
-            } else {
-                let y = to_digits(isa, short, short_len, short_room);
-                resolve(isa, digits, #[inline(always)] |first| columns::product(isa, x, y, first));
-            }
-            // The factors' digits are spent, and their padding is the room that packing needs.
-            let limbs = cast_slice_mut(factors);
-            isa.pack(digits, I::DIGIT_BITS, limbs);
-            out.copy_from_slice(&limbs[..out.len()]);
-        });
+        isa.enter(
+            #[inline(always)]
+            move || {
+                let (long_room, short_room) = factors.split_at_mut(long_room);
+                let x = to_digits(isa, long, long_len, long_room);
+                if std::ptr::eq(long, short) {
+                    resolve(
+                        isa,
+                        digits,
+                        #[inline(always)]
+                        |first| columns::square(isa, x, first),
+                    );
+                } else {
+                    let y = to_digits(isa, short, short_len, short_room);
+                    resolve(
+                        isa,
+                        digits,
+                        #[inline(always)]
+                        |first| columns::product(isa, x, y, first),
+                    );
+                }
+                // The factors' digits are spent, and their padding is the room that packing needs.
+                let limbs = cast_slice_mut(factors);
+                isa.pack(digits, I::DIGIT_BITS, limbs);
+                out.copy_from_slice(&limbs[..out.len()]);
+            },
+        );
     }
 }
 
@@ -67,12 +80,17 @@ impl Kernel for Job<'_> {
 #[inline(always)]
 fn to_digits<'a, I: Isa>(isa: I, limbs: &[u64], len: usize, room: &'a mut [I::Reg]) -> Padded<'a> {
     let (layout, mask) = (isa.layout(0, I::DIGIT_BITS), isa.splat((1 << I::DIGIT_BITS) - 1));
-    Padded::new::<I>(room, len, #[inline(always)] |digits| {
-        for (index, x) in digits.iter_mut().enumerate() {
-            let position = (index * I::WIDTH) as u64 * u64::from(I::DIGIT_BITS);
-            *x = isa.multiplicand(isa.and(isa.fields(&layout, limbs, position), mask));
-        }
-    })
+    Padded::new::<I>(
+        room,
+        len,
+        #[inline(always)]
+        |digits| {
+            for (index, x) in digits.iter_mut().enumerate() {
+                let position = (index * I::WIDTH) as u64 * u64::from(I::DIGIT_BITS);
+                *x = isa.multiplicand(isa.and(isa.fields(&layout, limbs, position), mask));
+            }
+        },
+    )
 }
 
 #[inline(always)]

@@ -19,7 +19,12 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
 }
 
 /// Writes the product to `out`, and returns its limbs above that.
-pub(super) fn multiply(chunking: &Chunking, first: &[u64], second: Second<'_>, out: &mut [u64]) -> Spill {
+pub(super) fn multiply(
+    chunking: &Chunking,
+    first: &[u64],
+    second: Second<'_>,
+    out: &mut [u64],
+) -> Spill {
     struct Job<'a>(&'a Chunking, &'a [u64], Second<'a>, &'a mut [u64]);
     impl Kernel for Job<'_> {
         type Output = Spill;

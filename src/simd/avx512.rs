@@ -134,7 +134,9 @@ impl Isa for Avx512 {
     #[inline(always)]
     fn fields(self, layout: &Layout, words: &[u64], position: u64) -> Reg {
         let bytes: &[u8] = bytemuck::cast_slice(words);
-        if let Some(window) = bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<128>) {
+        if let Some(window) =
+            bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<128>)
+        {
             return self.extract(layout, [load(window, 0), load(window, 64)]);
         }
         let rest = words.get((position / 64) as usize..).unwrap_or(words.split_at(0).0);

@@ -75,7 +75,13 @@ macro_rules! float_isa_members {
         }
 
         #[inline(always)]
-        fn split_product(self, sums: [Self::Reg; 2], x: Self::Reg, y: Self::Reg, bits: u32) -> [Self::Reg; 2] {
+        fn split_product(
+            self,
+            sums: [Self::Reg; 2],
+            x: Self::Reg,
+            y: Self::Reg,
+            bits: u32,
+        ) -> [Self::Reg; 2] {
             $crate::simd::float::split_product(self, sums, x, y, bits)
         }
 
@@ -112,14 +118,20 @@ impl Layout {
     pub(super) fn new(position: u64, stride: u32) -> Self {
         let stride = u64::from(stride);
         let bits = [0, 1, 2, 3].map(|lane| position % 8 + lane * stride);
-        Self { stride, bytes: bits.map(|bit| bit as usize / 8 % 64), shifts: bits.map(|bit| bit % 8) }
+        Self {
+            stride,
+            bytes: bits.map(|bit| bit as usize / 8 % 64),
+            shifts: bits.map(|bit| bit % 8),
+        }
     }
 
     #[inline(always)]
     pub(super) fn fields<I: FloatIsa>(&self, isa: I, words: &[u64], position: u64) -> I::Reg {
         let bytes: &[u8] = bytemuck::cast_slice(words);
         let mut lanes = [0_u64; 4];
-        if let Some(window) = bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<72>) {
+        if let Some(window) =
+            bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<72>)
+        {
             for (lane, &byte) in lanes.iter_mut().zip(&self.bytes) {
                 *lane = load(window, byte);
             }
@@ -160,7 +172,12 @@ pub(super) fn split_product<I: FloatIsa>(
 }
 
 #[inline(always)]
-pub(super) fn settle<I: FloatIsa>(isa: I, sums: [I::Reg; 2], terms: usize, bits: u32) -> [I::Reg; 2] {
+pub(super) fn settle<I: FloatIsa>(
+    isa: I,
+    sums: [I::Reg; 2],
+    terms: usize,
+    bits: u32,
+) -> [I::Reg; 2] {
     let low_bias = ROUNDER.to_bits().wrapping_mul(terms as u64);
     let high_bias = splitter(bits).to_bits().wrapping_mul(terms as u64);
     [isa.sub(sums[0], isa.splat(low_bias)), isa.sub(sums[1], isa.splat(high_bias))]
@@ -199,7 +216,10 @@ impl<I: FloatIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
-        self.isa.enter(#[inline(always)] move || body(*self))
+        self.isa.enter(
+            #[inline(always)]
+            move || body(*self),
+        )
     }
 
     #[inline(always)]

@@ -51,7 +51,10 @@ impl<const ROOMY: bool> Lanes for Ifma<ROOMY> {
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
-        self.isa.enter(#[inline(always)] move || body(*self))
+        self.isa.enter(
+            #[inline(always)]
+            move || body(*self),
+        )
     }
 
     #[inline(always)]
@@ -118,8 +121,10 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
 
     #[inline(always)]
     fn companion(self, root: Reg) -> Reg {
-        let radix =
-            Twiddle { root: self.splat(self.radix.root), companion: self.splat(self.radix.companion) };
+        let radix = Twiddle {
+            root: self.splat(self.radix.root),
+            companion: self.splat(self.radix.companion),
+        };
         // root · 2^52 − remainder is a multiple of p, and exact division works modulo 2^52.
         let remainder = self.normalize(self.mul(root, &radix));
         self.isa.add_low(self.splat(0), remainder, self.splat(self.inverse.wrapping_neg()))

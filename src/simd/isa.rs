@@ -65,8 +65,13 @@ pub(crate) trait Isa: Copy + Shared {
     fn multiplier(self, y: Self::Reg, bits: u32) -> Self::Reg;
 
     /// Adds x · y, split at `bits`, to the low and high `sums`, which start at zero.
-    fn split_product(self, sums: [Self::Reg; 2], x: Self::Reg, y: Self::Reg, bits: u32)
-    -> [Self::Reg; 2];
+    fn split_product(
+        self,
+        sums: [Self::Reg; 2],
+        x: Self::Reg,
+        y: Self::Reg,
+        bits: u32,
+    ) -> [Self::Reg; 2];
 
     /// The low and high sums of `terms` split products as plain integers. At most 1,024 terms.
     fn settle(self, sums: [Self::Reg; 2], terms: usize, bits: u32) -> [Self::Reg; 2];

@@ -32,7 +32,9 @@ impl Aligned {
 
     #[inline]
     fn get<T: Pod>(&self, count: usize) -> &[T] {
-        bytemuck::cast_slice(&bytemuck::cast_slice::<_, u8>(&self.words[self.start..])[..count * size_of::<T>()])
+        bytemuck::cast_slice(
+            &bytemuck::cast_slice::<_, u8>(&self.words[self.start..])[..count * size_of::<T>()],
+        )
     }
 
     #[inline]
@@ -72,7 +74,11 @@ impl<T: Pod> Scratch<T> {
         if words_for::<T>(count) >= SMALLEST_POOLED {
             return Self::new(count);
         }
-        Self { buffer: Aligned::new(words_for::<T>(count)), count, element: std::marker::PhantomData }
+        Self {
+            buffer: Aligned::new(words_for::<T>(count)),
+            count,
+            element: std::marker::PhantomData,
+        }
     }
 }
 
@@ -80,12 +86,17 @@ fn take(len: usize) -> Aligned {
     let reused = POOL.try_with(|pool| {
         let mut pool = pool.borrow_mut();
         // A much larger buffer is left for the request that needs it.
-        let suits = |buffer: &Aligned| buffer.len >= len && buffer.len / 2 <= len.max(SMALLEST_POOLED);
+        let suits =
+            |buffer: &Aligned| buffer.len >= len && buffer.len / 2 <= len.max(SMALLEST_POOLED);
         let index = pool.iter().rposition(suits)?;
         Some(if index + 1 == pool.len() { pool.swap_remove(index) } else { pool.remove(index) })
     });
     reused.ok().flatten().unwrap_or_else(|| {
-        Aligned::new(if len < HUGE_PAGE / 8 { len.next_power_of_two().max(SMALLEST_POOLED) } else { len })
+        Aligned::new(if len < HUGE_PAGE / 8 {
+            len.next_power_of_two().max(SMALLEST_POOLED)
+        } else {
+            len
+        })
     })
 }
 

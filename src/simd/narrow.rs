@@ -52,7 +52,10 @@ impl<I: NarrowIsa> Lanes for Narrow<I> {
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
-        self.isa.enter(#[inline(always)] move || body(*self))
+        self.isa.enter(
+            #[inline(always)]
+            move || body(*self),
+        )
     }
 
     #[inline(always)]

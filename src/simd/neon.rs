@@ -1,10 +1,10 @@
 //! The NEON instruction set. Two registers act as one, which keeps four pipelines busy.
 
+use super::Isa;
 use super::float::{FloatIsa, float_isa_members};
 use super::isa::instructions;
 use super::narrow::NarrowIsa;
 use super::portable::Portable;
-use super::Isa;
 use bytemuck::cast;
 use std::arch::aarch64::*;
 

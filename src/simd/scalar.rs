@@ -45,7 +45,10 @@ impl Lanes for Lazy {
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
-        Portable.enter(#[inline(always)] move || body(*self))
+        Portable.enter(
+            #[inline(always)]
+            move || body(*self),
+        )
     }
 
     #[inline(always)]
@@ -148,7 +151,10 @@ impl Lanes for Canonical {
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
-        Portable.enter(#[inline(always)] move || body(*self))
+        Portable.enter(
+            #[inline(always)]
+            move || body(*self),
+        )
     }
 
     #[inline(always)]

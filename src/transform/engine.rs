@@ -20,7 +20,14 @@ pub(crate) trait Engine: Shared {
     fn evaluate(&self, shape: Shape, a: Words<'_>, values: &mut [u64]);
 
     /// Writes the coefficients from `start` of the product of `a` and `values`.
-    fn multiply_by_values(&self, shape: Shape, a: Words<'_>, values: &[u64], start: usize, out: WordsMut<'_>);
+    fn multiply_by_values(
+        &self,
+        shape: Shape,
+        a: Words<'_>,
+        values: &[u64],
+        start: usize,
+        out: WordsMut<'_>,
+    );
 
     /// out = x · y or, if `add` is set, out += x · y.
     fn multiply_values(&self, shape: Shape, out: &mut [u64], x: &[u64], y: &[u64], add: bool);
@@ -34,7 +41,13 @@ pub(crate) trait Engine: Shared {
 
 impl dyn Engine {
     /// Writes the whole product.
-    pub(crate) fn convolve(&self, schedule: &Schedule, long: Words<'_>, short: Words<'_>, mut out: WordsMut<'_>) {
+    pub(crate) fn convolve(
+        &self,
+        schedule: &Schedule,
+        long: Words<'_>,
+        short: Words<'_>,
+        mut out: WordsMut<'_>,
+    ) {
         let (shape, step) = (schedule.shape, schedule.step());
         if schedule.overlap.is_none() {
             return self.multiply(shape, long, short, out);
@@ -54,7 +67,14 @@ impl<L: WordLanes> Engine for Roots<L> {
         Geometry::of::<L>(self.log_order())
     }
 
-    fn multiply_by_values(&self, shape: Shape, a: Words<'_>, values: &[u64], start: usize, out: WordsMut<'_>) {
+    fn multiply_by_values(
+        &self,
+        shape: Shape,
+        a: Words<'_>,
+        values: &[u64],
+        start: usize,
+        out: WordsMut<'_>,
+    ) {
         let grid = Grid::new(self, shape);
         let mut data = Scratch::new(grid.vectors());
         grid.multiply(&a, Factor::Values(cast_slice(values)), &mut data);
@@ -74,7 +94,12 @@ impl<L: WordLanes> Engine for Roots<L> {
     }
 
     fn multiply_values(&self, shape: Shape, out: &mut [u64], x: &[u64], y: &[u64], add: bool) {
-        Grid::new(self, shape).multiply_values(cast_slice_mut(out), cast_slice(x), cast_slice(y), add);
+        Grid::new(self, shape).multiply_values(
+            cast_slice_mut(out),
+            cast_slice(x),
+            cast_slice(y),
+            add,
+        );
     }
 
     fn interpolate(&self, shape: Shape, values: &mut [u64], start: usize, out: WordsMut<'_>) {
@@ -124,7 +149,14 @@ impl Engine for Binary {
         Geometry { leaf: 1, word_bytes: 8, log_order: 0 }
     }
 
-    fn multiply_by_values(&self, _: Shape, a: Words<'_>, values: &[u64], _: usize, out: WordsMut<'_>) {
+    fn multiply_by_values(
+        &self,
+        _: Shape,
+        a: Words<'_>,
+        values: &[u64],
+        _: usize,
+        out: WordsMut<'_>,
+    ) {
         Self::write(Self::read(a) & values[0], out);
     }
 

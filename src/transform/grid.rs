@@ -36,7 +36,8 @@ pub(crate) struct Grid<'a, L: WordLanes> {
 impl<'a, L: WordLanes> Grid<'a, L> {
     pub(crate) fn new(roots: &'a Roots<L>, shape: Shape) -> Self {
         let all = (shape.node + 1) * (shape.len / L::LEAF).div_ceil(2);
-        let some = (shape.row / L::LEAF / 2).max((shape.node + 1) * (shape.len >> shape.row.ilog2()));
+        let some =
+            (shape.row / L::LEAF / 2).max((shape.node + 1) * (shape.len >> shape.row.ilog2()));
         let entries = if all <= LONGEST_KEPT || shape.row == shape.len { all } else { some };
         Self { roots, shape, tables: roots.tables(entries) }
     }
@@ -65,18 +66,26 @@ impl<'a, L: WordLanes> Grid<'a, L> {
     pub(crate) fn interpolate(&self, data: &mut [L::Vector]) {
         self.for_each_row(data, None, &|row, data, _| {
             let values = &mut data[..row.cut.kept];
-            self.roots.lanes.enter(#[inline(always)] move |lanes| {
-                for x in values {
-                    *x = lanes.reduce(*x);
-                }
-            });
+            self.roots.lanes.enter(
+                #[inline(always)]
+                move |lanes| {
+                    for x in values {
+                        *x = lanes.reduce(*x);
+                    }
+                },
+            );
             row.inverse(data);
         });
         self.inverse_columns(data);
     }
 
     /// Writes the coefficients of `source` · `factor` at weight 1, short of their scale.
-    pub(crate) fn multiply(&self, source: &dyn Source<L>, factor: Factor<'_, L>, data: &mut [L::Vector]) {
+    pub(crate) fn multiply(
+        &self,
+        source: &dyn Source<L>,
+        factor: Factor<'_, L>,
+        data: &mut [L::Vector],
+    ) {
         let filled = self.forward_columns(source, data);
         let (other, other_filled, values) = match factor {
             Factor::Same => (None, 0, None),
@@ -93,7 +102,10 @@ impl<'a, L: WordLanes> Grid<'a, L> {
             } else {
                 row.forward([(&mut *data, filled)]);
                 let start = row.start;
-                row.multiply(data, values.map_or(Product::Square, |values| Product::By(&values[start..])));
+                row.multiply(
+                    data,
+                    values.map_or(Product::Square, |values| Product::By(&values[start..])),
+                );
             }
             row.inverse(data);
         });
@@ -101,7 +113,13 @@ impl<'a, L: WordLanes> Grid<'a, L> {
     }
 
     /// out = x · y or, if `add` is set, out += x · y. All three are transforms.
-    pub(crate) fn multiply_values(&self, out: &mut [L::Vector], x: &[L::Vector], y: &[L::Vector], add: bool) {
+    pub(crate) fn multiply_values(
+        &self,
+        out: &mut [L::Vector],
+        x: &[L::Vector],
+        y: &[L::Vector],
+        add: bool,
+    ) {
         self.for_each_row(out, None, &|row, out, _| {
             let (x, y) = (&x[row.start..], &y[row.start..]);
             row.forward([]);
@@ -114,7 +132,11 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         let (lanes, row) = (&self.roots.lanes, self.shape.row);
         if row == self.shape.len {
             let filled = source.len().div_ceil(L::WIDTH);
-            source.load(lanes, Span { start: 0, stride: row, piece: filled.max(1) }, &mut data[..filled]);
+            source.load(
+                lanes,
+                Span { start: 0, stride: row, piece: filled.max(1) },
+                &mut data[..filled],
+            );
             return filled;
         }
         self.for_each_tile(data, &|tile, cut, column, rows, offset| {
@@ -138,26 +160,41 @@ impl<'a, L: WordLanes> Grid<'a, L> {
     }
 
     /// Copies between a tile and `width` vectors from `offset` in each row.
-    fn copy_tile<const TO_ROWS: bool>(&self, tile: &mut [L::Vector], rows: &mut [&mut [L::Vector]], offset: usize, width: usize) {
-        self.roots.lanes.enter(#[inline(always)] move |_| {
-            for (index, piece) in tile.chunks_exact_mut(width).take(rows.len()).enumerate() {
-                if let Some(ahead) = rows.get(index + PREFETCH_PIECES) {
-                    prefetch(&ahead[offset..offset + width]);
+    fn copy_tile<const TO_ROWS: bool>(
+        &self,
+        tile: &mut [L::Vector],
+        rows: &mut [&mut [L::Vector]],
+        offset: usize,
+        width: usize,
+    ) {
+        self.roots.lanes.enter(
+            #[inline(always)]
+            move |_| {
+                for (index, piece) in tile.chunks_exact_mut(width).take(rows.len()).enumerate() {
+                    if let Some(ahead) = rows.get(index + PREFETCH_PIECES) {
+                        prefetch(&ahead[offset..offset + width]);
+                    }
+                    let row = &mut rows[index][offset..offset + width];
+                    if TO_ROWS { row.copy_from_slice(piece) } else { piece.copy_from_slice(row) }
                 }
-                let row = &mut rows[index][offset..offset + width];
-                if TO_ROWS { row.copy_from_slice(piece) } else { piece.copy_from_slice(row) }
-            }
-        });
+            },
+        );
     }
 
     fn for_each_tile(&self, data: &mut [L::Vector], work: &TileWork<'_, L::Vector>) {
         let Shape { len, kept, row, node } = self.shape;
         let (height, row_vectors) = (len / row, row / L::WIDTH);
-        let width = ((TILE_BYTES / height).max(NARROWEST_TILE_BYTES) / size_of::<L::Vector>()).min(row_vectors);
+        let width = ((TILE_BYTES / height).max(NARROWEST_TILE_BYTES) / size_of::<L::Vector>())
+            .min(row_vectors);
         let cut = Cut { node, unit: width, kept: kept / row * width };
         let share = self.shape.is_parallel() && parallel::threads() > 1;
-        let strip_width = if share { (row_vectors / (4 * parallel::threads()).next_power_of_two()).max(width) } else { row_vectors };
-        let mut strips: Vec<_> = (0..row_vectors / strip_width).map(|_| Vec::with_capacity(height)).collect();
+        let strip_width = if share {
+            (row_vectors / (4 * parallel::threads()).next_power_of_two()).max(width)
+        } else {
+            row_vectors
+        };
+        let mut strips: Vec<_> =
+            (0..row_vectors / strip_width).map(|_| Vec::with_capacity(height)).collect();
         for row in data[..kept / L::WIDTH].chunks_exact_mut(row_vectors) {
             for (strip, piece) in strips.iter_mut().zip(row.chunks_exact_mut(strip_width)) {
                 strip.push(piece);
@@ -171,16 +208,26 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         });
     }
 
-    fn for_each_row(&self, data: &mut [L::Vector], other: Option<&mut [L::Vector]>, work: &RowWork<'_, L>) {
+    fn for_each_row(
+        &self,
+        data: &mut [L::Vector],
+        other: Option<&mut [L::Vector]>,
+        work: &RowWork<'_, L>,
+    ) {
         let Shape { len, kept, row, node } = self.shape;
         let (unit, row_vectors) = (L::LEAF / L::WIDTH, row / L::WIDTH);
         if row == len {
             let cut = Cut { node, unit, kept: kept / L::WIDTH };
-            return work(&mut Row { grid: self, start: 0, cut, own: None }, &mut data[..row_vectors], other.map(|other| &mut other[..row_vectors]));
+            return work(
+                &mut Row { grid: self, start: 0, cut, own: None },
+                &mut data[..row_vectors],
+                other.map(|other| &mut other[..row_vectors]),
+            );
         }
         let mut others = other.map(|other| other.chunks_exact_mut(row_vectors));
         let rows = data[..kept / L::WIDTH].chunks_exact_mut(row_vectors).enumerate();
-        let tasks = rows.map(|(index, data)| (index, data, others.as_mut().and_then(Iterator::next)));
+        let tasks =
+            rows.map(|(index, data)| (index, data, others.as_mut().and_then(Iterator::next)));
         parallel::for_each(self.shape.is_parallel(), tasks, |(index, data, other)| {
             let (node, leaves) = (node * (len / row) + index, row / L::LEAF);
             let shared = (node + 1) * leaves / 2 <= self.tables.get(Direction::Forward).len();
@@ -195,7 +242,8 @@ impl<'a, L: WordLanes> Grid<'a, L> {
 type TileWork<'a, V> = dyn Fn(&mut [V], Cut, usize, &mut [&mut [V]], usize) + Sync + 'a;
 
 /// Takes the row, its data, and the same row of a second buffer.
-type RowWork<'a, L> = dyn Fn(&mut Row<'_, L>, &mut [Vector<L>], Option<&mut [Vector<L>]>) + Sync + 'a;
+type RowWork<'a, L> =
+    dyn Fn(&mut Row<'_, L>, &mut [Vector<L>], Option<&mut [Vector<L>]>) + Sync + 'a;
 type Vector<L> = <L as crate::simd::Lanes>::Vector;
 
 /// The levels within one row. `forward` comes before `multiply`, which shares its twiddles.
@@ -223,7 +271,13 @@ impl<L: WordLanes> Row<'_, L> {
     fn forward<const N: usize>(&mut self, rows: [(&mut [L::Vector], usize); N]) {
         self.make_table(Direction::Forward);
         for (data, filled) in rows {
-            truncated::forward(&self.grid.roots.lanes, self.table(Direction::Forward), data, filled, self.cut);
+            truncated::forward(
+                &self.grid.roots.lanes,
+                self.table(Direction::Forward),
+                data,
+                filled,
+                self.cut,
+            );
         }
     }
 

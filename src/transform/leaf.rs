@@ -31,31 +31,48 @@ pub(super) fn multiply<L: WordLanes>(
     out: &mut [L::Vector],
     product: Product<'_, L::Vector>,
 ) {
-    lanes.enter(#[inline(always)] move |lanes| {
-        let zero = L::Vector::zeroed();
-        let (mut windows, mut factors) = ([zero; 2 * BATCH + 1], [zero; BATCH]);
-        for (start, out) in (0..).step_by(BATCH).zip(out.chunks_mut(BATCH)) {
-            let range = start..start + out.len();
-            let (x, y) = match product {
-                Product::Square => (&*out, &*out),
-                Product::By(other) => (&*out, &other[range]),
-                Product::Of { x, y, .. } => (&x[range.clone()], &y[range]),
-            };
-            prepare_windows(lanes, table, first + start * L::WIDTH / L::LEAF, x, &mut windows);
-            for (factor, &y) in factors.iter_mut().zip(y) {
-                *factor = lanes.operand(lanes.reduce(checked(lanes, y, forward_weight::<L>())));
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let zero = L::Vector::zeroed();
+            let (mut windows, mut factors) = ([zero; 2 * BATCH + 1], [zero; BATCH]);
+            for (start, out) in (0..).step_by(BATCH).zip(out.chunks_mut(BATCH)) {
+                let range = start..start + out.len();
+                let (x, y) = match product {
+                    Product::Square => (&*out, &*out),
+                    Product::By(other) => (&*out, &other[range]),
+                    Product::Of { x, y, .. } => (&x[range.clone()], &y[range]),
+                };
+                prepare_windows(lanes, table, first + start * L::WIDTH / L::LEAF, x, &mut windows);
+                for (factor, &y) in factors.iter_mut().zip(y) {
+                    *factor = lanes.operand(lanes.reduce(checked(lanes, y, forward_weight::<L>())));
+                }
+                let Product::Of { radix, add, .. } = product else {
+                    sum_products(
+                        lanes,
+                        &windows,
+                        &factors,
+                        out,
+                        #[inline(always)]
+                        |_, sum| sum,
+                    );
+                    continue;
+                };
+                let radix = lanes.constant(radix);
+                sum_products(
+                    lanes,
+                    &windows,
+                    &factors,
+                    out,
+                    #[inline(always)]
+                    |old, sum| {
+                        let exact = if L::RADIX_BITS == 0 { sum } else { lanes.mul(sum, &radix) };
+                        if add { lanes.reduce(lanes.add(lanes.reduce(old), exact)) } else { exact }
+                    },
+                );
             }
-            let Product::Of { radix, add, .. } = product else {
-                sum_products(lanes, &windows, &factors, out, #[inline(always)] |_, sum| sum);
-                continue;
-            };
-            let radix = lanes.constant(radix);
-            sum_products(lanes, &windows, &factors, out, #[inline(always)] |old, sum| {
-                let exact = if L::RADIX_BITS == 0 { sum } else { lanes.mul(sum, &radix) };
-                if add { lanes.reduce(lanes.add(lanes.reduce(old), exact)) } else { exact }
-            });
-        }
-    });
+        },
+    );
 }
 
 /// Writes w·x and then x for each leaf x. A window that starts j words before x is X^j · x.
@@ -68,7 +85,9 @@ fn prepare_windows<L: WordLanes>(
     windows: &mut [L::Vector],
 ) {
     let vectors = L::LEAF / L::WIDTH;
-    for (node, (leaf, window)) in (first..).zip(x.chunks_exact(vectors).zip(windows.chunks_exact_mut(2 * vectors))) {
+    for (node, (leaf, window)) in
+        (first..).zip(x.chunks_exact(vectors).zip(windows.chunks_exact_mut(2 * vectors)))
+    {
         let root = table.at(lanes, node / 2);
         for (index, &x) in leaf.iter().enumerate() {
             let x = lanes.reduce(checked(lanes, x, forward_weight::<L>()));
@@ -91,7 +110,9 @@ fn sum_products<L: WordLanes>(
     // Hidden from the optimiser, which would otherwise trade these cheap loads for shuffles.
     let windows: &[L::Word] = std::hint::black_box(cast_slice(windows));
     let factors: &[L::Word] = std::hint::black_box(cast_slice(factors));
-    for (leaf, (out, factors)) in out.chunks_exact_mut(vectors).zip(factors.chunks_exact(L::LEAF)).enumerate() {
+    for (leaf, (out, factors)) in
+        out.chunks_exact_mut(vectors).zip(factors.chunks_exact(L::LEAF)).enumerate()
+    {
         let window = &windows[2 * L::LEAF * leaf..][..2 * L::LEAF + 1];
         for (index, out) in out.iter_mut().enumerate() {
             let mut sum = lanes.empty_sum();

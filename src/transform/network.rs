@@ -66,18 +66,21 @@ fn forward_levels<L: Lanes>(
     unit: usize,
     node: usize,
 ) {
-    lanes.enter(#[inline(always)] move |lanes| {
-        let (mut block, mut first) = (data.len(), node);
-        if (block.ilog2() - unit.ilog2()) % 2 == 1 {
-            (block, first) = (block / 2, 2 * node);
-            let (low, high) = data.split_at_mut(block);
-            forward_pairs(lanes, &twiddles.at(lanes, node), low, high);
-        }
-        while block > unit {
-            pass::<L, true>(lanes, twiddles, data, block / 4, first);
-            (block, first) = (block / 4, 4 * first);
-        }
-    });
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let (mut block, mut first) = (data.len(), node);
+            if (block.ilog2() - unit.ilog2()) % 2 == 1 {
+                (block, first) = (block / 2, 2 * node);
+                let (low, high) = data.split_at_mut(block);
+                forward_pairs(lanes, &twiddles.at(lanes, node), low, high);
+            }
+            while block > unit {
+                pass::<L, true>(lanes, twiddles, data, block / 4, first);
+                (block, first) = (block / 4, 4 * first);
+            }
+        },
+    );
 }
 
 fn inverse_levels<L: Lanes>(
@@ -87,18 +90,21 @@ fn inverse_levels<L: Lanes>(
     unit: usize,
     node: usize,
 ) {
-    lanes.enter(#[inline(always)] move |lanes| {
-        let mut block = unit;
-        while block <= data.len() / 4 {
-            let depth = data.len().ilog2() - block.ilog2() - 2;
-            pass::<L, false>(lanes, twiddles, data, block, node << depth);
-            block *= 4;
-        }
-        if block < data.len() {
-            let (low, high) = data.split_at_mut(block);
-            inverse_pairs(lanes, &twiddles.at(lanes, node), low, high);
-        }
-    });
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let mut block = unit;
+            while block <= data.len() / 4 {
+                let depth = data.len().ilog2() - block.ilog2() - 2;
+                pass::<L, false>(lanes, twiddles, data, block, node << depth);
+                block *= 4;
+            }
+            if block < data.len() {
+                let (low, high) = data.split_at_mut(block);
+                inverse_pairs(lanes, &twiddles.at(lanes, node), low, high);
+            }
+        },
+    );
 }
 
 /// Two levels at once, on consecutive nodes from `first`, each of four times `quarter` vectors.
@@ -213,7 +219,11 @@ pub(super) fn inverse_pairs<L: Lanes>(
 #[inline(always)]
 fn split<L: Lanes>(lanes: L, w: &L::Twiddle, x: L::Vector, y: L::Vector) -> (L::Vector, L::Vector) {
     let x = checked(lanes, x, if L::ROOMY { 3 } else { 1 });
-    let product = checked(lanes, lanes.mul(checked(lanes, y, forward_weight::<L>() + u64::from(L::ROOMY)), w), 1);
+    let product = checked(
+        lanes,
+        lanes.mul(checked(lanes, y, forward_weight::<L>() + u64::from(L::ROOMY)), w),
+        1,
+    );
     (lanes.add(x.clone(), product.clone()), lanes.sub(x, product))
 }
 

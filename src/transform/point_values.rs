@@ -41,7 +41,13 @@ impl<W: Word> PointValues<W> {
     pub fn multiply(&self, other: &Self) -> Result<Self> {
         self.plan.check_agrees(&other.plan)?;
         let mut product = Self::unset(&self.plan);
-        self.plan.engine().multiply_values(self.plan.shape, &mut product.bits, &self.bits, &other.bits, false);
+        self.plan.engine().multiply_values(
+            self.plan.shape,
+            &mut product.bits,
+            &self.bits,
+            &other.bits,
+            false,
+        );
         Ok(product)
     }
 
@@ -73,7 +79,13 @@ impl<W: Word> PointValues<W> {
     /// Writes the coefficients of the product with `a` from `start`, until `out` is full. `a` has at
     /// most n coefficients. One pass does what `evaluate`, `multiply` and `interpolate` do in three.
     pub(crate) fn multiply_into(&self, a: &[W], start: usize, out: &mut [W]) {
-        self.plan.engine().multiply_by_values(self.plan.shape, W::words(a), &self.bits, start, W::words_mut(out));
+        self.plan.engine().multiply_by_values(
+            self.plan.shape,
+            W::words(a),
+            &self.bits,
+            start,
+            W::words_mut(out),
+        );
     }
 }
 

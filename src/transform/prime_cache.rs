@@ -43,7 +43,11 @@ impl Prime {
         let build = || {
             is_prime(modulus).then(|| {
                 let log_order = two_adicity(modulus);
-                Arc::new(Self::with_root(modulus, root_of_two_power_order(log_order, modulus), log_order))
+                Arc::new(Self::with_root(
+                    modulus,
+                    root_of_two_power_order(log_order, modulus),
+                    log_order,
+                ))
             })
         };
         let found = RECENT.try_with(|recent| {

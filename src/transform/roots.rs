@@ -114,7 +114,8 @@ impl<L: WordLanes> Roots<L> {
 
     /// Tables of at least `len` entries, a power of two.
     pub(super) fn tables(&self, len: usize) -> Cow<'_, Tables<L>> {
-        let build = |len| Tables([Direction::Forward, Direction::Inverse].map(|way| self.build(way, len)));
+        let build =
+            |len| Tables([Direction::Forward, Direction::Inverse].map(|way| self.build(way, len)));
         match TIERS.iter().position(|&tier| tier >= len) {
             Some(tier) => Cow::Borrowed(self.tiers[tier].get_or_init(|| build(TIERS[tier]))),
             None => Cow::Owned(build(len)),
@@ -131,7 +132,12 @@ impl<L: WordLanes> Roots<L> {
         self.scale(bytemuck::cast_slice(&start), 1, roots, companions);
         for log_done in L::WIDTH.ilog2()..len.ilog2() {
             let (done, rest) = roots.split_at_mut(1 << log_done);
-            self.scale(done, self.entry(direction, done.len()), rest, &mut companions[done.len()..]);
+            self.scale(
+                done,
+                self.entry(direction, done.len()),
+                rest,
+                &mut companions[done.len()..],
+            );
         }
         words
     }
@@ -149,22 +155,33 @@ impl<L: WordLanes> Roots<L> {
         for depth in 0..roots.len().ilog2() {
             // A short level spills into the next one, which then overwrites it.
             let count = 1 << depth;
-            let (source, factor) = (&base.roots[..L::WIDTH.max(count)], self.entry(direction, node << depth));
+            let (source, factor) =
+                (&base.roots[..L::WIDTH.max(count)], self.entry(direction, node << depth));
             self.scale(source, factor, &mut roots[count..], &mut companions[count..]);
         }
     }
 
     /// Writes the twiddles for `source` times `factor`.
     #[inline(never)]
-    fn scale(&self, source: &[L::Word], factor: u64, roots: &mut [L::Word], companions: &mut [L::Word]) {
-        self.lanes.enter(#[inline(always)] move |lanes| {
-            let factor = lanes.constant(factor);
-            let outputs = roots.chunks_exact_mut(L::WIDTH).zip(companions.chunks_exact_mut(L::WIDTH));
-            for (source, (root, companion)) in source.chunks_exact(L::WIDTH).zip(outputs) {
-                let twiddle = lanes.scaled(load(source, 0), &factor);
-                store(root, 0, twiddle.root);
-                store(companion, 0, twiddle.companion);
-            }
-        });
+    fn scale(
+        &self,
+        source: &[L::Word],
+        factor: u64,
+        roots: &mut [L::Word],
+        companions: &mut [L::Word],
+    ) {
+        self.lanes.enter(
+            #[inline(always)]
+            move |lanes| {
+                let factor = lanes.constant(factor);
+                let outputs =
+                    roots.chunks_exact_mut(L::WIDTH).zip(companions.chunks_exact_mut(L::WIDTH));
+                for (source, (root, companion)) in source.chunks_exact(L::WIDTH).zip(outputs) {
+                    let twiddle = lanes.scaled(load(source, 0), &factor);
+                    store(root, 0, twiddle.root);
+                    store(companion, 0, twiddle.companion);
+                }
+            },
+        );
     }
 }

@@ -115,7 +115,8 @@ impl Schedule {
     /// The cheapest way, if the prime has the roots for any. Both lengths are positive.
     pub(crate) fn choose(long: usize, short: usize, geometry: Geometry) -> Option<Self> {
         let count = long.checked_add(short - 1)?;
-        let mut best = Shape::covering(count, geometry).map(|shape| Self::single(shape, count, geometry));
+        let mut best =
+            Shape::covering(count, geometry).map(|shape| Self::single(shape, count, geometry));
         let overlap = (short - 1).next_multiple_of(ALIGNMENT);
         let mut len = (overlap + overlap / 2).max(SHORTEST_SWEEP).checked_next_power_of_two()?;
         // Within half the count, a sweep needs less memory than a single product.

@@ -21,7 +21,9 @@ impl Span {
     /// Each piece of `out`, with the index of its first coefficient.
     #[inline(always)]
     pub(crate) fn pieces<V>(self, out: &mut [V]) -> impl Iterator<Item = (usize, &mut [V])> {
-        out.chunks_mut(self.piece).enumerate().map(move |(index, piece)| (self.start + index * self.stride, piece))
+        out.chunks_mut(self.piece)
+            .enumerate()
+            .map(move |(index, piece)| (self.start + index * self.stride, piece))
     }
 
     /// Asks for the piece that will be read a little after the one at `start`.
@@ -54,30 +56,38 @@ impl<L: WordLanes> Source<L> for Words<'_> {
     }
 }
 
-fn load_words<L: WordLanes, W: Sealed + Into<u64> + Ord>(lanes: &L, words: &[W], span: Span, out: &mut [L::Vector]) {
-    lanes.enter(#[inline(always)] move |lanes| {
-        let p = lanes.modulus();
-        let largest = W::truncate((p - 1).min(u64::MAX >> (64 - 8 * size_of::<W>())));
-        for (start, piece) in span.pieces(out) {
-            let slots: &mut [L::Word] = cast_slice_mut(piece);
-            span.prefetch(words, start, slots.len());
-            let (slots, padding) = slots.split_at_mut(slots.len().min(words.len() - start));
-            let mut unreduced = false;
-            for (slot, &word) in slots.iter_mut().zip(&words[start..]) {
-                unreduced |= word > largest;
-                *slot = L::Word::truncate(word.into());
+fn load_words<L: WordLanes, W: Sealed + Into<u64> + Ord>(
+    lanes: &L,
+    words: &[W],
+    span: Span,
+    out: &mut [L::Vector],
+) {
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let p = lanes.modulus();
+            let largest = W::truncate((p - 1).min(u64::MAX >> (64 - 8 * size_of::<W>())));
+            for (start, piece) in span.pieces(out) {
+                let slots: &mut [L::Word] = cast_slice_mut(piece);
+                span.prefetch(words, start, slots.len());
+                let (slots, padding) = slots.split_at_mut(slots.len().min(words.len() - start));
+                let mut unreduced = false;
+                for (slot, &word) in slots.iter_mut().zip(&words[start..]) {
+                    unreduced |= word > largest;
+                    *slot = L::Word::truncate(word.into());
+                }
+                if unreduced {
+                    reduce_words(&words[start..], p, slots);
+                }
+                if !padding.is_empty() {
+                    padding.fill(Zeroable::zeroed());
+                }
+                for x in piece {
+                    *x = lanes.import(*x);
+                }
             }
-            if unreduced {
-                reduce_words(&words[start..], p, slots);
-            }
-            if !padding.is_empty() {
-                padding.fill(Zeroable::zeroed());
-            }
-            for x in piece {
-                *x = lanes.import(*x);
-            }
-        }
-    });
+        },
+    );
 }
 
 #[cold]
@@ -89,36 +99,52 @@ fn reduce_words<W: Copy + Into<u64>, R: Sealed>(words: &[W], p: u64, out: &mut [
 }
 
 /// Writes the least residues of `factor` times the words of `data` from `start`, until `out` is full.
-pub(super) fn unload<L: WordLanes>(lanes: &L, data: &[L::Vector], start: usize, factor: u64, out: WordsMut<'_>) {
+pub(super) fn unload<L: WordLanes>(
+    lanes: &L,
+    data: &[L::Vector],
+    start: usize,
+    factor: u64,
+    out: WordsMut<'_>,
+) {
     let words = &cast_slice(data)[start..][..out.words().len()];
     let share = words.len() >= 2 * PARALLEL_WORDS;
     match out {
         WordsMut::U32(out) => {
             let tasks = words.chunks(PARALLEL_WORDS).zip(out.chunks_mut(PARALLEL_WORDS));
-            parallel::for_each(share, tasks, |(words, out)| unload_words(lanes, words, factor, out));
+            parallel::for_each(share, tasks, |(words, out)| {
+                unload_words(lanes, words, factor, out)
+            });
         }
         WordsMut::U64(out) => {
             let tasks = words.chunks(PARALLEL_WORDS).zip(out.chunks_mut(PARALLEL_WORDS));
-            parallel::for_each(share, tasks, |(words, out)| unload_words(lanes, words, factor, out));
+            parallel::for_each(share, tasks, |(words, out)| {
+                unload_words(lanes, words, factor, out)
+            });
         }
     }
 }
 
 fn unload_words<L: WordLanes, W: Sealed>(lanes: &L, words: &[L::Word], factor: u64, out: &mut [W]) {
-    lanes.enter(#[inline(always)] move |lanes| {
-        let factor = lanes.constant(factor);
-        if words.len() < L::WIDTH {
-            let mut padded = [L::Vector::zeroed()];
-            cast_slice_mut(&mut padded)[..words.len()].copy_from_slice(words);
-            return copy_lanes::<L, W>(lanes.export(lanes.mul(padded[0], &factor)), out);
-        }
-        for (out, words) in out.chunks_exact_mut(L::WIDTH).zip(words.chunks_exact(L::WIDTH)) {
-            copy_lanes::<L, W>(lanes.export(lanes.mul(load(words, 0), &factor)), out);
-        }
-        // The last vector overlaps the one before it.
-        let last = words.len() - L::WIDTH;
-        copy_lanes::<L, W>(lanes.export(lanes.mul(load(words, last), &factor)), &mut out[last..][..L::WIDTH]);
-    });
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let factor = lanes.constant(factor);
+            if words.len() < L::WIDTH {
+                let mut padded = [L::Vector::zeroed()];
+                cast_slice_mut(&mut padded)[..words.len()].copy_from_slice(words);
+                return copy_lanes::<L, W>(lanes.export(lanes.mul(padded[0], &factor)), out);
+            }
+            for (out, words) in out.chunks_exact_mut(L::WIDTH).zip(words.chunks_exact(L::WIDTH)) {
+                copy_lanes::<L, W>(lanes.export(lanes.mul(load(words, 0), &factor)), out);
+            }
+            // The last vector overlaps the one before it.
+            let last = words.len() - L::WIDTH;
+            copy_lanes::<L, W>(
+                lanes.export(lanes.mul(load(words, last), &factor)),
+                &mut out[last..][..L::WIDTH],
+            );
+        },
+    );
 }
 
 #[inline(always)]

@@ -46,25 +46,28 @@ fn forward_prefix<L: WordLanes>(lanes: &L, table: Table<'_, L>, data: &mut [L::V
     if kept == data.len() {
         return network::forward(lanes, table, data, unit, node);
     }
-    lanes.enter(#[inline(always)] move |inner| {
-        let mut data = data;
-        while kept < data.len() {
-            let root = table.at(inner, node);
-            let (low, high) = data.split_at_mut(data.len() / 2);
-            if kept > low.len() {
-                forward_pairs(inner, &root, low, high);
-                network::forward(lanes, table, low, unit, 2 * node);
-                (kept, node, data) = (kept - low.len(), 2 * node + 1, high);
-            } else {
-                for (x, &y) in low.iter_mut().zip(&*high) {
-                    let light = inner.reduce(checked(inner, *x, forward_weight::<L>()));
-                    *x = inner.add(light, inner.mul(y, &root));
+    lanes.enter(
+        #[inline(always)]
+        move |inner| {
+            let mut data = data;
+            while kept < data.len() {
+                let root = table.at(inner, node);
+                let (low, high) = data.split_at_mut(data.len() / 2);
+                if kept > low.len() {
+                    forward_pairs(inner, &root, low, high);
+                    network::forward(lanes, table, low, unit, 2 * node);
+                    (kept, node, data) = (kept - low.len(), 2 * node + 1, high);
+                } else {
+                    for (x, &y) in low.iter_mut().zip(&*high) {
+                        let light = inner.reduce(checked(inner, *x, forward_weight::<L>()));
+                        *x = inner.add(light, inner.mul(y, &root));
+                    }
+                    (node, data) = (2 * node, low);
                 }
-                (node, data) = (2 * node, low);
             }
-        }
-        network::forward(lanes, table, data, unit, node);
-    });
+            network::forward(lanes, table, data, unit, node);
+        },
+    );
 }
 
 /// From the values in `data[..kept]` of a polynomial of that length to its coefficients, times
@@ -82,47 +85,55 @@ pub(super) fn inverse<L: WordLanes>(
         return network::inverse(lanes, inverse_table, data, cut.unit, cut.node);
     }
     debug_assert!(cut.kept > data.len() / 2);
-    lanes.enter(#[inline(always)] move |inner| {
-        let (len, last_half) = (data.len(), 1 << cut.kept.trailing_zeros());
-        let mut half = len / 2;
-        while half >= last_half {
-            let Step { node, known, surplus, low, high } = step(data, half, cut);
-            if known < half {
-                let root = table.at(inner, node);
-                for (x, &y) in low[known..].iter_mut().zip(&high[known..]) {
-                    *x = inner.reduce(inner.add(checked(inner, *x, 1), inner.mul(y, &root)));
-                }
-            } else {
-                network::inverse(lanes, inverse_table, low, cut.unit, 2 * node);
-                let pairs = low[known - half..].iter_mut().zip(&mut high[known - half..]);
-                if 2 * half == len {
-                    // The polynomial has no coefficients up here.
-                    for (x, y) in pairs {
-                        (*x, *y) = (inner.reduce(inner.add(*x, *x)), *x);
+    lanes.enter(
+        #[inline(always)]
+        move |inner| {
+            let (len, last_half) = (data.len(), 1 << cut.kept.trailing_zeros());
+            let mut half = len / 2;
+            while half >= last_half {
+                let Step { node, known, surplus, low, high } = step(data, half, cut);
+                if known < half {
+                    let root = table.at(inner, node);
+                    for (x, &y) in low[known..].iter_mut().zip(&high[known..]) {
+                        *x = inner.reduce(inner.add(checked(inner, *x, 1), inner.mul(y, &root)));
                     }
                 } else {
-                    let root = halved(inner, table, node, surplus);
-                    for (x, y) in pairs {
-                        (*x, *y) = unfold(inner, &root, *x, *y);
+                    network::inverse(lanes, inverse_table, low, cut.unit, 2 * node);
+                    let pairs = low[known - half..].iter_mut().zip(&mut high[known - half..]);
+                    if 2 * half == len {
+                        // The polynomial has no coefficients up here.
+                        for (x, y) in pairs {
+                            (*x, *y) = (inner.reduce(inner.add(*x, *x)), *x);
+                        }
+                    } else {
+                        let root = halved(inner, table, node, surplus);
+                        for (x, y) in pairs {
+                            (*x, *y) = unfold(inner, &root, *x, *y);
+                        }
                     }
                 }
+                half /= 2;
             }
-            half /= 2;
-        }
-        half = 2 * last_half;
-        while half < len {
-            let Step { node, known, surplus, low, high } = step(data, half, cut);
-            if known < half {
-                let root = halved(inner, table, node, surplus);
-                for (x, &y) in low[..known].iter_mut().zip(&*high) {
-                    *x = unfold(inner, &root, *x, y).0;
+            half = 2 * last_half;
+            while half < len {
+                let Step { node, known, surplus, low, high } = step(data, half, cut);
+                if known < half {
+                    let root = halved(inner, table, node, surplus);
+                    for (x, &y) in low[..known].iter_mut().zip(&*high) {
+                        *x = unfold(inner, &root, *x, y).0;
+                    }
+                } else {
+                    inverse_pairs(
+                        inner,
+                        &inverse_table.at(inner, node),
+                        &mut low[..known - half],
+                        high,
+                    );
                 }
-            } else {
-                inverse_pairs(inner, &inverse_table.at(inner, node), &mut low[..known - half], high);
+                half *= 2;
             }
-            half *= 2;
-        }
-    });
+        },
+    );
 }
 
 /// A node on the path.
@@ -153,7 +164,10 @@ fn halved<L: WordLanes>(lanes: L, table: Table<'_, L>, node: usize, times: u32) 
     if times == 0 {
         return root;
     }
-    lanes.scaled(root.root, &lanes.constant(super::roots::inverse_power_of_two(times, lanes.modulus())))
+    lanes.scaled(
+        root.root,
+        &lanes.constant(super::roots::inverse_power_of_two(times, lanes.modulus())),
+    )
 }
 
 /// From the left child x + w·y and from 2y to 2x and the right child x − w·y, all at weight 1.
