@@ -4,7 +4,7 @@
 
 use std::array::from_fn;
 
-/// The `a.len() + b.len() - 1` coefficients of the product modulo `P`, or none if a side is empty.
+/// The `a.len() + b.len() - 1` terms of the product modulo `P`, or none if a side is empty.
 pub fn convolve<const P: u32>(a: &[u32], b: &[u32]) -> Vec<u32> {
     let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
     let limit = longest_product::<P>();
@@ -28,11 +28,11 @@ const fn non_residue<const P: u32>() -> u32 {
     if P < 3 || P >= 1 << 31 || divisor <= P / divisor {
         return 0;
     }
-    let mut candidate = 2;
-    while pow::<P>(candidate, P as u64 / 2) == 1 {
-        candidate += 1;
+    let mut g = 2;
+    while pow::<P>(g, P as u64 / 2) == 1 {
+        g += 1;
     }
-    candidate
+    g
 }
 
 const fn mul<const P: u32>(x: u32, y: u32) -> u32 {
@@ -56,157 +56,154 @@ fn cyclic<const P: u32>(a: &[u32], b: &[u32], n: usize) -> Vec<u32> {
         }
         return product;
     }
+    let rows = n as u32 / 8;
+    let root = pow::<P>(const { non_residue::<P>() }, (P / rows) as u64);
+    let roots = [root, pow::<P>(root, rows as u64 - 1)].map(|root| twiddles::<P>(root, n / 16));
+    // Merging multiplies by `rows`, and `row_product` divides by 2^32. The scale undoes both.
+    let plan = (P, mul::<P>(P - P / rows, pow::<P>(2, 32)), roots);
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") {
         // SAFETY: the CPU has AVX2.
-        return unsafe { avx2::cyclic::<P>(a, b, n) };
+        return unsafe { avx2::multiply(a, b, plan) };
     }
-    by_transform::<[u32; 8], P>(a, b, n)
+    portable(a, b, plan)
+}
+
+/// A residue w and floor(w * 2^32 / p), for Shoup's product.
+type Factor = (u32, u32);
+/// The prime, the scale, and the twiddles for splitting and for merging.
+type Plan = (u32, u32, [Vec<Factor>; 2]);
+
+fn factor(w: u32, p: u32) -> Factor {
+    (w, (((w as u64) << 32) / p as u64) as u32)
+}
+
+/// The first `len` powers of a root of order `2 * len`, in bit-reversed order.
+fn twiddles<const P: u32>(root: u32, len: usize) -> Vec<Factor> {
+    if len == 1 {
+        return vec![factor(1, P)];
+    }
+    let mut table = twiddles::<P>(mul::<P>(root, root), len / 2);
+    table.extend_from_within(..);
+    table[len / 2..].iter_mut().for_each(|w| *w = factor(mul::<P>(w.0, root), P));
+    table
+}
+
+/// Compiled once, for all primes.
+fn portable(a: &[u32], b: &[u32], plan: Plan) -> Vec<u32> {
+    multiply::<[u32; 8]>(a, b, plan)
 }
 
 /// Splits x^2m - w^2 into x^m - w and x^m + w down to rows of 8, multiplies, and merges back.
 /// It goes depth first, to stay in cache, and holds only a quarter of b's transform at a time.
 #[inline(always)]
-fn by_transform<L: Lanes, const P: u32>(a: &[u32], b: &[u32], n: usize) -> Vec<u32> {
-    let (rows, span) = (n / 8, (n / 8).min(64));
-    let piece = span.max(rows / 4);
-    let root = pow::<P>(const { non_residue::<P>() }, (P / rows as u32) as u64);
-    let roots = twiddles::<P>(root, rows / 2);
-    let inverse_roots = twiddles::<P>(pow::<P>(root, rows as u64 - 1), rows / 2);
+fn multiply<L: Lanes>(a: &[u32], b: &[u32], (p, scale, [roots, inverses]): Plan) -> Vec<u32> {
+    let rows = 2 * roots.len();
+    let (span, piece) = (rows.min(64), rows.min(64).max(rows / 4));
     // Block k of any level is taken modulo x^m - wrap(k).
-    let wrap = |k: usize| if k % 2 == 0 { roots[k / 2].0 } else { P - roots[k / 2].0 };
-
-    let (mut product, mut y) = (vec![0; n + 7], vec![L::splat(0); piece]);
+    let wrap = |k: usize| [roots[k / 2], (p - roots[k / 2].0, !roots[k / 2].1)][k % 2];
+    let (mut product, mut y) = (vec![0; 8 * rows + 7], vec![L::splat(0); piece]);
     // SAFETY: lanes are plain `u32`s.
     let (padding, x, _) = unsafe { product.align_to_mut::<L>() };
-    // Merging multiplies by `rows`, and `row_product` divides by 2^32. This undoes both.
-    fold::<L, P>(x, a, mul::<P>(P - P / rows as u32, pow::<P>(2, 32)), 1);
+    fold(x, a, scale, 1, p);
     let mut windows = [[[0; 8]; 3]; 64];
     for start in (0..rows).step_by(span) {
         if start % piece == 0 {
-            fold::<L, P>(&mut y, b, 1, wrap(start / piece));
+            fold(&mut y, b, 1, wrap(start / piece).0, p);
         }
         let y = &mut y[start % piece..];
-        descend(&mut x[start..], start, span, &roots);
-        descend(y, start, span, &roots);
+        for rows in [&mut x[start..], y] {
+            descend(rows, start, span, &roots, p);
+        }
         for (i, window) in windows[..span].iter_mut().enumerate() {
-            let (row, w) = (x[start + i], Factor::<P>::new(wrap(start + i)));
-            *window = [w.times(row).reduce(P), row.reduce(P), y[i].reduce(P)];
+            let row = x[start + i];
+            *window = [row.times(wrap(start + i), p).reduce(p), row.reduce(p), y[i].reduce(p)];
         }
         for (row, window) in x[start..][..span].iter_mut().zip(&windows) {
-            *row = row_product::<L, P>(window.as_flattened());
+            *row = row_product(window.as_flattened(), p);
         }
-        ascend(&mut x[..start + span], span, &inverse_roots);
+        ascend(&mut x[..start + span], span, &inverses, p);
     }
     for row in x {
-        *row = row.shrink(P);
+        *row = row.shrink(p);
     }
     let padding = padding.len();
     product.drain(..padding);
-    product.truncate(n);
+    product.truncate(8 * rows);
     product
-}
-
-/// The first `len` powers of a root of order `2 * len`, in bit-reversed order.
-fn twiddles<const P: u32>(root: u32, len: usize) -> Vec<Factor<P>> {
-    if len == 1 {
-        return vec![Factor::new(1)];
-    }
-    let mut table = twiddles::<P>(mul::<P>(root, root), len / 2);
-    table.extend_from_within(..);
-    table[len / 2..].iter_mut().for_each(|w| *w = Factor::new(mul::<P>(w.0, root)));
-    table
 }
 
 /// Fills `rows` with `scale * values` modulo x^(8 * rows.len()) - wrap.
 #[inline(always)]
-fn fold<L: Lanes, const P: u32>(rows: &mut [L], values: &[u32], mut scale: u32, wrap: u32) {
+fn fold<L: Lanes>(rows: &mut [L], values: &[u32], scale: u32, wrap: u32, p: u32) {
     rows.fill(L::splat(0));
+    let mut w = factor(scale, p);
     for part in values.chunks(8 * rows.len()) {
-        let ((whole, rest), w) = (part.as_chunks::<8>(), Factor::<P>::new(scale));
+        let (whole, rest) = part.as_chunks::<8>();
         let last = [from_fn(|i| *rest.get(i).unwrap_or(&0))];
         for (row, terms) in rows.iter_mut().zip(whole.iter().chain(&last)) {
-            *row = row.shrink(bound(P)).add(w.times(L::load(terms)));
+            *row = row.shrink(bound(p)).add(L::load(terms).times(w, p));
         }
-        scale = mul::<P>(scale, wrap);
+        w = factor((w.0 as u64 * wrap as u64 % p as u64) as u32, p);
     }
 }
 
 /// Splits every block that begins in the first `span` of `rows`, which begin at row `start`.
 #[inline(always)]
-fn descend<L: Lanes, const P: u32>(rows: &mut [L], start: usize, span: usize, w: &[Factor<P>]) {
+fn descend<L: Lanes>(rows: &mut [L], start: usize, span: usize, w: &[Factor], p: u32) {
     for level in (3..=(start | rows.len()).trailing_zeros()).rev() {
-        pass(&mut rows[..span.max(1 << level)], 1 << level, &w[start >> level..], true);
+        pass(&mut rows[..span.max(1 << level)], 1 << level, &w[start >> level..], p, true);
     }
     // Constant lengths let the compiler unroll the shortest blocks.
-    pass(&mut rows[..span], 4, &w[start / 4..], true);
-    pass(&mut rows[..span], 2, &w[start / 2..], true);
+    pass(&mut rows[..span], 4, &w[start / 4..], p, true);
+    pass(&mut rows[..span], 2, &w[start / 2..], p, true);
 }
 
 /// Merges every block that ends in the last `span` of `rows`.
 #[inline(always)]
-fn ascend<L: Lanes, const P: u32>(rows: &mut [L], span: usize, w: &[Factor<P>]) {
+fn ascend<L: Lanes>(rows: &mut [L], span: usize, w: &[Factor], p: u32) {
     let start = rows.len() - span;
-    pass(&mut rows[start..], 2, &w[start / 2..], false);
-    pass(&mut rows[start..], 4, &w[start / 4..], false);
+    pass(&mut rows[start..], 2, &w[start / 2..], p, false);
+    pass(&mut rows[start..], 4, &w[start / 4..], p, false);
     for level in 3..=rows.len().trailing_zeros() {
-        let first = start >> level;
-        pass(&mut rows[first << level..], 1 << level, &w[first..], false);
+        pass(&mut rows[start >> level << level..], 1 << level, &w[start >> level..], p, false);
     }
 }
 
 /// Splitting makes (x + wy, x - wy) and keeps values below 2B. Merging makes (x + y, w(x - y))
 /// and keeps them below B.
 #[inline(always)]
-fn pass<L: Lanes, const P: u32>(rows: &mut [L], len: usize, roots: &[Factor<P>], split: bool) {
-    let lift = L::splat(bound(P));
+fn pass<L: Lanes>(rows: &mut [L], len: usize, roots: &[Factor], p: u32, split: bool) {
+    let lift = L::splat(bound(p));
     for (block, &w) in rows.chunks_exact_mut(len).zip(roots) {
         let (low, high) = block.split_at_mut(len / 2);
         for (x, y) in low.iter_mut().zip(high) {
             (*x, *y) = if split {
-                let (u, v) = (x.shrink(bound(P)), w.times(*y));
+                let (u, v) = (x.shrink(bound(p)), y.times(w, p));
                 (u.add(v), u.add(lift).sub(v))
             } else {
-                (x.add(*y).shrink(bound(P)), w.times(x.add(lift).sub(*y)))
+                (x.add(*y).shrink(bound(p)), x.add(lift).sub(*y).times(w, p))
             };
         }
     }
 }
 
-/// The bound B on lazy residues: 2P where 4P fits a lane, and otherwise P.
-const fn bound(p: u32) -> u32 {
+/// The bound B on lazy residues: 2p where 4p fits a lane, and otherwise p.
+fn bound(p: u32) -> u32 {
     if p < 1 << 30 { 2 * p } else { p }
 }
 
 /// a * b / 2^32 modulo x^8 - w, below B, from the reduced rows wa, a and b side by side.
 #[inline(always)]
-fn row_product<L: Lanes, const P: u32>(window: &[u32]) -> L {
-    // So many products stay below 2^32 * (2B - P), which Montgomery's reduction takes below 2B.
-    let terms = if P < 1 << 30 { 8 } else { 2 };
+fn row_product<L: Lanes>(window: &[u32], p: u32) -> L {
     let mut sum = L::splat(0);
-    for i in (0..8).step_by(terms) {
-        let (low, high) = L::dot(&window[9 - terms - i..], &window[16 + i..][..terms]);
-        let excess = low.mul_low(const { P.wrapping_pow(u32::MAX) }).mul_high(P);
-        sum = sum.add(high.add(L::splat(P)).sub(excess).shrink(bound(P))).shrink(bound(P));
+    for i in [0, 4] {
+        // Montgomery's reduction of four products, which stay below 2^32 * 2p.
+        let (low, high) = L::dot(&window[5 - i..], &window[16 + i..][..4]);
+        let part = high.shrink(p).sub(low.mul_low(p.wrapping_pow(u32::MAX)).mul_high(p));
+        sum = sum.add(part.lesser(part.add(L::splat(p))));
     }
-    sum
-}
-
-/// A residue w and floor(w * 2^32 / P), for Shoup's product.
-#[derive(Clone, Copy)]
-struct Factor<const P: u32>(u32, u32);
-
-impl<const P: u32> Factor<P> {
-    fn new(w: u32) -> Self {
-        Self(w, (((w as u64) << 32) / P as u64) as u32)
-    }
-
-    /// Takes any values, and gives values below B.
-    #[inline(always)]
-    fn times<L: Lanes>(self, x: L) -> L {
-        let product = x.mul_low(self.0).sub(x.mul_high(self.1).mul_low(P));
-        if P < 1 << 30 { product } else { product.shrink(P) }
-    }
+    sum.shrink(bound(p))
 }
 
 /// A row of eight `u32`, with wrapping arithmetic.
@@ -232,6 +229,12 @@ trait Lanes: Copy {
     #[inline(always)]
     fn shrink(self, m: u32) -> Self {
         self.lesser(self.sub(Self::splat(m)))
+    }
+    /// Takes any values, and gives values below B.
+    #[inline(always)]
+    fn times(self, (w, quotient): Factor, p: u32) -> Self {
+        let product = self.mul_low(w).sub(self.mul_high(quotient).mul_low(p));
+        if p < 1 << 30 { product } else { product.shrink(p) }
     }
     #[inline(always)]
     fn reduce(self, p: u32) -> [u32; 8] {
@@ -273,11 +276,11 @@ mod avx2 {
     use std::arch::x86_64::*;
 
     #[target_feature(enable = "avx2")]
-    pub fn cyclic<const P: u32>(a: &[u32], b: &[u32], n: usize) -> Vec<u32> {
-        super::by_transform::<__m256i, P>(a, b, n)
+    pub fn multiply(a: &[u32], b: &[u32], plan: super::Plan) -> Vec<u32> {
+        super::multiply::<__m256i>(a, b, plan)
     }
 
-    // SAFETY: only `cyclic` above uses these lanes, so the CPU has AVX2.
+    // SAFETY: only `multiply` above uses these lanes, so the CPU has AVX2.
     impl super::Lanes for __m256i {
         #[inline(always)]
         fn load(x: &[u32]) -> Self {
