@@ -1,0 +1,93 @@
+//! Writes the answer to standard output, or whole or not at all to a file.
+
+use crate::failure::{Failure, Result};
+use crate::{answer::Answer, progress::Progress};
+use std::fs::{self, File};
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
+
+/// As many as Linux follows.
+const MAX_LINKS: usize = 40;
+
+pub enum Destination {
+    StandardOutput,
+    /// A device or a pipe, which a rename would destroy.
+    Stream(PathBuf),
+    File(PathBuf),
+}
+
+impl Destination {
+    /// Fails now, and not after the work, if the file cannot be written.
+    pub fn checked(path: Option<PathBuf>) -> Result<Self> {
+        let names_stdout =
+            |path: &PathBuf| path == Path::new("-") || path == Path::new("/dev/stdout");
+        let Some(path) = path.filter(|path| !names_stdout(path)) else {
+            return Ok(Self::StandardOutput);
+        };
+        if fs::metadata(&path).is_ok_and(|found| !found.is_file() && !found.is_dir()) {
+            return Ok(Self::Stream(path));
+        }
+        match draft(&follow_links(&path)) {
+            Ok(_) => Ok(Self::File(path)),
+            Err(error) => Err(cannot_write(&path, &error)),
+        }
+    }
+
+    pub fn write(&self, answer: &Answer, progress: &mut Progress) -> Result<()> {
+        // What reads a pipe may well print to the terminal that shows the stage.
+        match self {
+            Self::File(path) => progress.stage(format!("writing {}", path.display())),
+            _ => progress.clear(),
+        }
+        let (written, name) = match self {
+            Self::StandardOutput => (answer.write_to(io::stdout().lock()), Path::new("the answer")),
+            Self::Stream(path) => (File::create(path).and_then(|to| answer.write_to(to)), &**path),
+            Self::File(path) => (replace(&follow_links(path), answer), &**path),
+        };
+        match written {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(cannot_write(name, &error)),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> Failure {
+    Failure::Data(format!("cannot write {}: {error}", path.display()))
+}
+
+/// A link stays a link, and the file that it names is replaced, even one that is yet to exist.
+fn follow_links(path: &Path) -> PathBuf {
+    let mut path = path.to_path_buf();
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else { break };
+        path.pop();
+        path.push(target);
+    }
+    path
+}
+
+fn replace(path: &Path, answer: &Answer) -> io::Result<()> {
+    let draft = draft(path)?;
+    answer.write_to(draft.as_file())?;
+    draft.as_file().sync_all()?;
+    draft.persist(path).map(drop).map_err(|failed| failed.error)
+}
+
+/// An empty file beside `path`, with the permissions that `path` has or would get.
+/// It is removed when dropped.
+fn draft(path: &Path) -> io::Result<NamedTempFile> {
+    // A rename would also replace a file that its owner has protected.
+    let permissions = match File::options().write(true).open(path) {
+        Ok(existing) => Some(existing.metadata()?.permissions()),
+        Err(error) if error.kind() == ErrorKind::NotFound => None,
+        Err(error) => return Err(error),
+    };
+    let folder = path.parent().ok_or(ErrorKind::NotFound)?;
+    let draft =
+        tempfile::Builder::new().prefix(".ntt-").make_in(folder, |new| File::create_new(new))?;
+    if let Some(permissions) = permissions {
+        draft.as_file().set_permissions(permissions)?;
+    }
+    Ok(draft)
+}

@@ -1,0 +1,36 @@
+//! Feeds the parsers far more texts than a process for each would allow.
+
+#[path = "../../src/bin/ntt/parse/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "the commands use the rest")]
+mod parse;
+
+use rand_010::{RngExt, SeedableRng, rngs::StdRng};
+
+#[rustfmt::skip]
+const PIECES: [&str; 48] = [
+    "0", "1", "7", "23", "000", "456", "0x", "e", "E+", ".", "...", "x", "X", "λ", "^", "**", "*",
+    "²", "⁻", "-", "−", "+", " ", " ", "\u{a0}", "\t", "\n", "\r", "\\\n", "\\", ",", ",", ";", "_",
+    "\"", "'", "[", "]", "(", ")", "{", "}", "array(", "dtype=", "#", "nan", "```", "\u{feff}",
+];
+
+#[test]
+fn any_text_is_read_or_refused_at_a_place_within_it() {
+    let mut rng = StdRng::seed_from_u64(1);
+    let mut accepted = [0; 3];
+    for _ in 0..200_000 {
+        let pieces = (0..rng.random_range(0..9)).map(|_| PIECES[rng.random_range(0..PIECES.len())]);
+        let text = parse::decode(pieces.collect::<String>().into_bytes(), None).text;
+        let factor = parse::factor(&text).map(|factor| {
+            // What is rewritten must be what `Poly` reads. A long exponent would only take time.
+            assert!(text.len() > 7 || factor.into_poly().is_ok(), "{text:?}");
+        });
+        let results = [factor, parse::list(&text).map(drop), parse::formula(&text).map(drop)];
+        for (result, count) in results.into_iter().zip(&mut accepted) {
+            match result {
+                Ok(()) => *count += 1,
+                Err(refusal) => assert!(text.is_char_boundary(refusal.offset), "{text:?}"),
+            }
+        }
+    }
+    assert!(accepted.iter().all(|&count| count > 1000), "{accepted:?}");
+}
