@@ -2,6 +2,7 @@
 
 mod big;
 mod cliffs;
+mod command_line;
 mod drop_in;
 mod integer;
 mod limbs;
@@ -11,6 +12,7 @@ mod pi;
 mod poly;
 mod resources;
 mod scaling;
+mod snippet;
 
 /// The name of our entrant.
 const OURS: &str = "exact-ntt";
@@ -24,6 +26,8 @@ fn main() -> std::process::ExitCode {
         drop_in::jobs(),
         pi::jobs(),
         poly::jobs(),
+        snippet::jobs(),
+        command_line::jobs(),
         cliffs::jobs(),
         scaling::jobs(),
         resources::jobs(),
