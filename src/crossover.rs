@@ -14,57 +14,82 @@ pub(crate) use big::*;
 /// The crossovers of `big` and of the limb algorithms under it.
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 mod big {
+    use crate::simd::{Backend, backend};
+
+    /// A crossover for AVX-512, for AVX2 and NEON, and for the portable back end.
+    pub(crate) struct ByBackend(usize, usize, usize);
+
+    impl ByBackend {
+        #[inline]
+        pub(crate) fn get(&self) -> usize {
+            match backend() {
+                Backend::Avx512 => self.0,
+                Backend::Avx2 | Backend::Neon => self.1,
+                Backend::Portable => self.2,
+            }
+        }
+    }
+
     /// Limbs in a divisor from which division by halves beats long division.
-    /// Set by `sweep divide`.
-    pub(crate) const RECURSIVE_DIVISOR_LIMBS: usize = 24;
-    /// Limbs in the quotient that it also needs.
-    /// Set by `sweep divide`.
-    pub(crate) const RECURSIVE_QUOTIENT_LIMBS: usize = 6;
-    /// Limbs in both divisor and quotient from which an inverse beats division by halves.
-    /// Set by `sweep divide`.
-    pub(crate) const NEWTON_DIVISION_LIMBS: usize = 300;
-    /// Limbs of an inverse from which a Newton step beats a division.
-    /// Set by `sweep divide`.
-    pub(crate) const NEWTON_INVERSE_LIMBS: usize = 32;
+    /// Set by `sweep big-divide`.
+    pub(crate) const RECURSIVE_DIVISOR_LIMBS: ByBackend = ByBackend(40, 64, 96);
+    /// Limbs in the quotient that division by halves also needs.
+    /// Set by `sweep big-divide`.
+    pub(crate) const RECURSIVE_QUOTIENT_LIMBS: ByBackend = ByBackend(4, 8, 16);
+    /// Limbs in a quotient from which it repays an inverse of the divisor.
+    /// Set by `sweep big-divide`.
+    pub(crate) const NEWTON_QUOTIENT_LIMBS: ByBackend = ByBackend(130, 300, 900);
+    /// Limbs in the divisor that an inverse also needs.
+    /// Set by `sweep big-divide`.
+    pub(crate) const NEWTON_DIVISOR_LIMBS: ByBackend = ByBackend(24, 64, 500);
+    /// Limbs of an inverse from which a Newton step beats a division. At least 3.
+    /// Set by `sweep big-divide`.
+    pub(crate) const NEWTON_INVERSE_LIMBS: usize = 40;
     /// Limbs from which a tree prints faster than repeated division.
-    /// Set by `sweep print`.
+    /// Set by `sweep big-print`.
     pub(crate) const PRINT_TREE_LIMBS: usize = 24;
     /// The most words of digits in a leaf of that tree.
-    /// Set by `sweep print`.
-    pub(crate) const PRINT_LEAF_WORDS: usize = 40;
+    /// Set by `sweep big-print`.
+    pub(crate) const PRINT_LEAF_WORDS: usize = 56;
     /// Words of digits from which a tree parses faster than one pass for each word.
-    /// Set by `sweep parse`.
-    pub(crate) const PARSE_TREE_WORDS: usize = 64;
+    /// Set by `sweep big-parse`.
+    pub(crate) const PARSE_TREE_WORDS: ByBackend = ByBackend(80, 200, 400);
     /// The most words of digits in a leaf of that tree.
-    /// Set by `sweep parse`.
-    pub(crate) const PARSE_LEAF_WORDS: usize = 32;
+    /// Set by `sweep big-parse`.
+    pub(crate) const PARSE_LEAF_WORDS: usize = 48;
     /// One-word factors from which a tree beats one pass for each.
-    /// Set by `sweep factorial`.
+    /// Set by `sweep big-factorial`.
     pub(crate) const PRODUCT_LEAF_LIMBS: usize = 24;
     /// The n from which n! is faster from its primes.
-    /// Set by `sweep factorial`.
-    pub(crate) const SIEVED_FACTORIAL: u32 = 400;
+    /// Set by `sweep big-factorial`.
+    pub(crate) const SIEVED_FACTORIAL: u32 = 1200;
     /// The n from which n! repays a second thread.
-    /// Set by `sweep factorial`.
-    pub(crate) const PARALLEL_FACTORIAL: u32 = 20000;
+    /// Set by `parallel`.
+    pub(crate) const PARALLEL_FACTORIAL: u32 = 50_000;
     /// Limbs under a node of a tree from which its halves repay a second thread.
-    /// Set by `sweep print`.
-    pub(crate) const PARALLEL_TREE_LIMBS: usize = 1000;
-    /// Where `big` leaves num-bigint.
-    pub(crate) const BIG_MUL_LIMBS: usize = 16;
-    /// Where `big` leaves num-bigint.
-    pub(crate) const BIG_PRODUCT_LIMBS: usize = 64;
-    /// Where `big` leaves num-bigint.
-    pub(crate) const BIG_DIVISOR_LIMBS: usize = 24;
-    /// Where `big` leaves num-bigint.
-    pub(crate) const BIG_QUOTIENT_LIMBS: usize = 6;
-    /// Where `big` leaves num-bigint.
+    /// Set by `parallel`.
+    pub(crate) const PARALLEL_TREE_LIMBS: usize = 2000;
+
+    // The sizes from which `big` leaves num-bigint's own code, conversions included. Each is set
+    // by its job in `num`.
+
+    /// Limbs in the shorter factor.
+    pub(crate) const BIG_MUL_LIMBS: ByBackend = ByBackend(6, 12, 64);
+    /// The product of both lengths, which must be reached too.
+    pub(crate) const BIG_MUL_WORK: ByBackend = ByBackend(400, 800, 0);
+    /// Limbs in all the factors of `product` but the longest.
+    pub(crate) const BIG_PRODUCT_LIMBS: ByBackend = ByBackend(64, 80, 200);
+    /// Limbs in the shorter of divisor and quotient.
+    pub(crate) const BIG_DIVISION_LIMBS: usize = 6;
+    /// The product of both lengths, which must be reached too.
+    pub(crate) const BIG_DIVISION_WORK: usize = 500;
+    /// Limbs under the root.
     pub(crate) const BIG_SQRT_LIMBS: usize = 2;
-    /// Where `big` leaves num-bigint.
-    pub(crate) const BIG_POW_LIMBS: usize = 32;
-    /// Where `big` leaves num-bigint.
-    pub(crate) const BIG_PRINT_LIMBS: usize = 2;
-    /// Where `big` leaves num-bigint.
+    /// Limbs in a power.
+    pub(crate) const BIG_POW_LIMBS: ByBackend = ByBackend(24, 56, 160);
+    /// Limbs to print.
+    pub(crate) const BIG_PRINT_LIMBS: usize = 4;
+    /// Bytes to parse.
     pub(crate) const BIG_PARSE_BYTES: usize = 40;
 }
 

@@ -187,10 +187,38 @@ fn factorials_match_a_running_product() {
     let mut expected = BigUint::one();
     for n in 0..=30_000_u64 {
         expected *= n.max(1);
-        if n < 1200 || n % 5000 == 0 || n == 149 * 149 {
+        if n < 1400 || n % 5000 == 0 || n == 149 * 149 {
             assert!(big::factorial(n).as_ref() == Ok(&expected), "{n}");
         }
     }
+}
+
+/// x modulo a prime, by a road that shares no code with the library.
+fn residue(x: &BigUint) -> u128 {
+    (x % PRIME).try_into().unwrap()
+}
+const PRIME: u128 = (1 << 61) - 1;
+
+/// Long enough for transforms of many rows, and for threads to share them.
+#[test]
+fn huge_numbers_agree_modulo_a_prime() -> exact_ntt::Result<()> {
+    let factorial = big::factorial::<BigUint>(600_000)?;
+    assert_eq!(residue(&factorial), (1..=600_000).fold(1, |product, n| product * n % PRIME));
+
+    let x = factorial + number(4, 150_000);
+    let text = big::to_string_radix(&x, 10)?;
+    let digits = text.bytes().map(|digit| u128::from(digit - b'0'));
+    assert_eq!(residue(&x), digits.fold(0, |sum, digit| (10 * sum + digit) % PRIME));
+    assert!(big::parse_radix::<BigUint>(&text, 10)? == x);
+
+    for d in [number(8, 70_000), number(12, 700)] {
+        let (q, r) = big::div_rem(&x, &d)?;
+        assert!(r < d);
+        assert_eq!(residue(&x), (residue(&q) * residue(&d) + residue(&r)) % PRIME);
+    }
+    let root = big::sqrt(&x)?;
+    assert!(x - big::square(&root) <= root << 1);
+    Ok(())
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Division and square roots.
 
 use super::Big;
-use crate::crossover::{BIG_DIVISOR_LIMBS, BIG_QUOTIENT_LIMBS, BIG_SQRT_LIMBS};
+use crate::crossover::{BIG_DIVISION_LIMBS, BIG_DIVISION_WORK, BIG_SQRT_LIMBS};
 use crate::limbs::{division, root};
 use crate::{Error, Result};
 
@@ -28,7 +28,8 @@ pub fn div_rem<B: Big>(x: &B, y: &B) -> Result<(B, B)> {
     if n == 0 {
         return Err(Error::DivisionByZero);
     }
-    let short = n < BIG_DIVISOR_LIMBS || x.limb_len() + 1 < n + BIG_QUOTIENT_LIMBS;
+    let k = (x.limb_len() + 1).saturating_sub(n);
+    let short = k.min(n) < BIG_DIVISION_LIMBS || k.saturating_mul(n) < BIG_DIVISION_WORK;
     Ok(if short { x.native_div_rem(y) } else { long_div_rem(x, y) })
 }
 

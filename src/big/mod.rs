@@ -20,6 +20,8 @@ mod division;
 pub(crate) mod number;
 pub(crate) mod power;
 mod product;
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests;
 mod text;
 
 pub use division::{div_rem, sqrt};

@@ -1,5 +1,6 @@
 //! The `Big` trait, and its one implementation for every version of num-bigint.
 
+use crate::simd::memory::zeroed;
 use num_traits::{Num, Pow};
 use std::borrow::Cow;
 
@@ -48,7 +49,7 @@ pub trait Sealed: Num + Clone + Send + Sync + 'static {
 
     fn to_limbs(&self) -> Vec<u64> {
         // Filling a vector of the right length compiles to a block copy, and `collect` does not.
-        let mut limbs = vec![0; self.limb_len()];
+        let mut limbs = zeroed(self.limb_len());
         limbs.iter_mut().zip(self.limbs()).for_each(|(slot, limb)| *slot = limb);
         limbs
     }

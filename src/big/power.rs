@@ -38,18 +38,16 @@ pub(crate) fn check_size(log2: f64) -> Result<()> {
 /// ```
 #[inline]
 pub fn pow<B: Big>(x: &B, k: u64) -> Result<B> {
-    if x.bit_len().saturating_mul(k) < 64 * BIG_POW_LIMBS as u64 {
-        return Ok(x.native_pow(k));
+    if x.bit_len() <= 1 {
+        // Only whether k is zero, odd or even matters to 0, 1 and −1.
+        return Ok(x.native_pow(k.min(2 + k % 2)));
     }
-    long_pow(x, k)
-}
-
-fn long_pow<B: Big>(x: &B, k: u64) -> Result<B> {
-    if x.bit_len() == 1 {
-        return Ok(x.native_pow(k % 2));
-    }
-    if x.bit_len().saturating_mul(k) > MAX_BITS {
+    let most_bits = x.bit_len().saturating_mul(k);
+    if most_bits > MAX_BITS {
         check_size(log2(x) * k as f64)?;
+    }
+    if most_bits < 64 * BIG_POW_LIMBS.get() as u64 {
+        return Ok(x.native_pow(k));
     }
     Ok(match k {
         1 => x.clone(),

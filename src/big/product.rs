@@ -1,7 +1,7 @@
 //! Products of two numbers and of many.
 
 use super::Big;
-use crate::crossover::{BIG_MUL_LIMBS, BIG_PRODUCT_LIMBS};
+use crate::crossover::{BIG_MUL_LIMBS, BIG_MUL_WORK, BIG_PRODUCT_LIMBS};
 use crate::limbs::{self, tree::Factors};
 
 /// x · y, in O(long · log short) time. Only memory limits the size.
@@ -15,7 +15,13 @@ use crate::limbs::{self, tree::Factors};
 /// ```
 #[inline]
 pub fn mul<B: Big>(x: &B, y: &B) -> B {
-    if x.limb_len().min(y.limb_len()) < BIG_MUL_LIMBS { x.native_mul(y) } else { long_mul(x, y) }
+    if is_short(x, y) { x.native_mul(y) } else { long_mul(x, y) }
+}
+
+#[inline]
+fn is_short<B: Big>(x: &B, y: &B) -> bool {
+    let (m, n) = (x.limb_len(), y.limb_len());
+    m.min(n) < BIG_MUL_LIMBS.get() || m.saturating_mul(n) < BIG_MUL_WORK.get()
 }
 
 fn long_mul<B: Big>(x: &B, y: &B) -> B {
@@ -64,7 +70,7 @@ pub fn product<B: Big>(factors: &[B]) -> B {
             (longest, longest_len) = (index, len);
         }
     }
-    if total - longest_len >= BIG_PRODUCT_LIMBS && factors.len() > 2 {
+    if total - longest_len >= BIG_PRODUCT_LIMBS.get() && factors.len() > 2 {
         let mut tree = Factors::new();
         factors.iter().for_each(|factor| tree.push(factor.limbs()));
         let negative = factors.iter().fold(false, |sign, factor| sign != factor.is_below_zero());
@@ -79,7 +85,7 @@ pub fn product<B: Big>(factors: &[B]) -> B {
             let mut rest = B::one();
             let others = factors[..longest].iter().chain(&factors[longest + 1..]);
             others.for_each(|factor| rest.native_mul_assign(factor));
-            if longest_len >= BIG_MUL_LIMBS {
+            if !is_short(&rest, &factors[longest]) {
                 return mul(&rest, &factors[longest]);
             }
             rest.native_mul_assign(&factors[longest]);

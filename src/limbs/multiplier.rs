@@ -2,12 +2,14 @@
 //!
 //! Here and in the modules built on this one, B is 2^64.
 
-use super::carry::add_assign;
-use super::product::write_product;
+use super::carry::{add_assign, trimmed};
+use super::prepared::Prepared;
+use super::product::mul;
 
 /// Multiplies by one factor modulo B^n − 1, for an n of its own choice.
 pub(super) struct Multiplier<'a> {
     factor: &'a [u64],
+    prepared: Option<Prepared>,
 }
 
 impl<'a> Multiplier<'a> {
@@ -19,18 +21,19 @@ impl<'a> Multiplier<'a> {
     /// The same, where products may wrap around at any n from `least_len`.
     pub(super) fn wrapping(
         factor: &'a [u64],
-        _other_len: usize,
-        _least_len: usize,
-        _uses: usize,
+        other_len: usize,
+        least_len: usize,
+        uses: usize,
     ) -> Self {
-        Self { factor }
+        Self { factor, prepared: Prepared::new(factor, other_len, least_len, uses) }
     }
 
     /// The product: whole, or modulo B^n − 1 in n limbs if it has more than n.
     pub(super) fn times(&self, other: &[u64]) -> Vec<u64> {
-        let mut out = vec![0; self.factor.len() + other.len()];
-        write_product(&mut out, self.factor, other);
-        out
+        match &self.prepared {
+            Some(prepared) if !trimmed(other).is_empty() => prepared.times(other),
+            _ => mul(self.factor, other),
+        }
     }
 
     /// x − factor · other, in `len` limbs. It must lie in [0, B^len / 2), and `len` must be at
@@ -56,5 +59,52 @@ fn add_wrapping(sum: &mut [u64], x: &[u64]) {
         if add_assign(sum, piece) {
             add_assign(sum, &[1]);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::limbs::linear::trim;
+
+    /// Mixed limbs, or the largest ones, which also make the longest wrapping carry.
+    fn operands(len: usize) -> [Vec<u64>; 2] {
+        let mixed = (1..=len as u64).map(|i| (i * i).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        [mixed.collect(), vec![u64::MAX; len]]
+    }
+
+    /// x modulo B^n − 1, with one form for zero.
+    fn reduced(x: &[u64], n: usize) -> Vec<u64> {
+        let mut sum = vec![0; n];
+        add_wrapping(&mut sum, x);
+        if sum.iter().all(|&limb| limb == u64::MAX) { Vec::new() } else { trim(sum) }
+    }
+
+    #[test]
+    fn kept_transforms_give_the_plain_product() {
+        let (mut wrapped, mut whole) = (0, 0);
+        let shapes = [(600, 600), (1088, 1088), (700, 2100), (2100, 700), (600, 20_000)];
+        for (factor_len, other_len) in shapes {
+            let longer = factor_len.max(other_len);
+            for least_len in [longer, longer + 300, factor_len + other_len] {
+                for (factor, other) in operands(factor_len).iter().zip(operands(other_len)) {
+                    let multiplier = Multiplier::wrapping(factor, other_len, least_len, 2);
+                    for len in [0, 1, other_len / 3, other_len] {
+                        let expected = mul(factor, &other[..len]);
+                        let product = multiplier.times(&other[..len]);
+                        let n = product.len();
+                        if n == expected.len() {
+                            assert!(product == expected, "{factor_len} by {len}");
+                            whole += usize::from(multiplier.prepared.is_some());
+                        } else {
+                            assert!(n >= least_len, "{factor_len} by {len}");
+                            assert!(reduced(&product, n) == reduced(&expected, n), "modulo {n}");
+                            wrapped += 1;
+                        }
+                    }
+                }
+            }
+        }
+        assert!(wrapped > 0 && whole > 0, "{wrapped} wrapped and {whole} whole products");
     }
 }

@@ -4,6 +4,7 @@ use super::recursive;
 use crate::crossover::NEWTON_INVERSE_LIMBS;
 use crate::limbs::carry::{add_assign, sub_assign};
 use crate::limbs::multiplier::Multiplier;
+use crate::simd::memory::zeroed;
 
 /// X with T − 4 < X < T, in `precision + 1` limbs, where T = B^(n + precision) / divisor.
 ///
@@ -29,14 +30,42 @@ fn refine(rough: &[u64], top: &[u64], precision: usize) -> Vec<u64> {
     let multiplier = Multiplier::wrapping(rough, m.max(gained + 2), precision + 3, 2);
 
     // The residual lies between 0 and 5 · top, so the product's high limbs are known already.
-    let mut one = vec![0; m + known + 1];
+    let mut one = zeroed(m + known + 1);
     one[m + known] = 1;
     let residual = multiplier.subtract_from(&one, top, m + 1);
 
     let dropped = m.saturating_sub(gained + 1);
     let step = multiplier.times(&residual[dropped..]);
-    let mut inverse = vec![0; precision + 1];
+    let mut inverse = zeroed(precision + 1);
     inverse[gained..].copy_from_slice(rough);
     add_assign(&mut inverse, &step[m + known - gained - dropped..]);
     inverse
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use num_bigint::BigUint;
+
+    fn value(limbs: &[u64]) -> BigUint {
+        limbs.iter().rev().fold(BigUint::ZERO, |sum, &limb| (sum << 64) + limb)
+    }
+
+    #[test]
+    fn the_inverse_is_low_by_less_than_four() {
+        let step = NEWTON_INVERSE_LIMBS;
+        for precision in [1, 2, step - 1, step, step + 1, 2 * step, 333, 1200] {
+            for n in [1, 2, precision / 2 + 1, precision + 2, precision + 3, 2 * precision] {
+                let ends = [0, 1, 0x9e37_79b9_7f4a_7c15, u64::MAX];
+                for (top, rest) in ends[1..].iter().flat_map(|&top| ends.map(|rest| (top, rest))) {
+                    let divisor = [vec![rest; n - 1], vec![top]].concat();
+                    let inverse = inverse(&divisor, precision);
+                    assert_eq!(inverse.len(), precision + 1);
+                    let (x, d) = (value(&inverse), value(&divisor));
+                    let one = BigUint::from(1_u8) << (64 * (n + precision));
+                    assert!(&x * &d < one && one < (x + 4_u8) * d, "{n} limbs to {precision}");
+                }
+            }
+        }
+    }
 }

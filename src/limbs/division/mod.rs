@@ -6,7 +6,7 @@ mod recursive;
 pub(super) mod schoolbook;
 
 use super::carry::trimmed;
-use crate::crossover::NEWTON_DIVISION_LIMBS;
+use crate::crossover::{NEWTON_DIVISOR_LIMBS, NEWTON_QUOTIENT_LIMBS};
 
 /// The quotient and remainder of x by a nonzero divisor. Both may have high zeros.
 pub(crate) fn div_rem(x: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
@@ -15,7 +15,7 @@ pub(crate) fn div_rem(x: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
         return (Vec::new(), x.to_vec());
     }
     let quotient_len = x.len() - divisor.len() + 1;
-    if quotient_len.min(divisor.len()) >= NEWTON_DIVISION_LIMBS {
+    if quotient_len >= NEWTON_QUOTIENT_LIMBS.get() && divisor.len() >= NEWTON_DIVISOR_LIMBS.get() {
         newton::div_rem(x, divisor)
     } else {
         recursive::div_rem(x, divisor)

@@ -4,22 +4,28 @@ use super::inverse::inverse;
 use crate::limbs::carry::{add_assign, sub_assign};
 use crate::limbs::linear::is_less;
 use crate::limbs::multiplier::Multiplier;
+use crate::simd::memory::zeroed;
 
 /// The quotient and remainder. The divisor has from 2 to `x.len()` limbs, the top one not zero.
 pub(super) fn div_rem(x: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
     let n = divisor.len();
-    let mut quotient = vec![0; x.len() - n + 1];
+    let mut quotient = zeroed(x.len() - n + 1);
     let blocks = block_count(quotient.len(), n);
     let block_len = quotient.len().div_ceil(blocks);
     let inverse = inverse(divisor, block_len + 1);
     let divider = Divider::new(divisor, &inverse, blocks, blocks);
 
-    let mut rest = [x, &[0]].concat();
-    for (index, block) in quotient.chunks_mut(block_len).enumerate().rev() {
-        divider.divide(block, &mut rest[index * block_len..][..n + block.len()]);
+    // The window moves down x: the remainder so far, above the next block of limbs.
+    let mut window = zeroed(n + block_len);
+    window[..n - 1].copy_from_slice(&x[quotient.len()..]);
+    for (block, next) in quotient.chunks_mut(block_len).zip(x.chunks(block_len)).rev() {
+        let window = &mut window[..n + block.len()];
+        window.copy_within(..n, block.len());
+        window[..block.len()].copy_from_slice(&next[..block.len()]);
+        divider.divide(block, window);
     }
-    rest.truncate(n);
-    (quotient, rest)
+    window.truncate(n);
+    (quotient, window)
 }
 
 /// How many blocks are cheapest for a quotient of q limbs and a divisor of n.

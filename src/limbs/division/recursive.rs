@@ -6,6 +6,7 @@ use crate::field::reciprocal::Reciprocal;
 use crate::limbs::carry::{add_assign, sub_assign};
 use crate::limbs::linear::{shifted_left, shifted_right};
 use crate::limbs::product::write_product;
+use crate::simd::memory::zeroed;
 
 /// The quotient in `x.len() - divisor.len() + 1` limbs, and the remainder.
 ///
@@ -20,9 +21,14 @@ pub(super) fn div_rem(x: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
     let shift = u64::from(divisor[n - 1].leading_zeros());
     let divisor = &shifted_left(divisor, shift)[..n];
     let mut window = shifted_left(x, shift);
-    let mut quotient = vec![0; window.len() - n];
-    divide(&mut quotient, &mut window, divisor, &Head::of(divisor), &mut vec![0; n]);
+    let mut quotient = zeroed(window.len() - n);
+    let mut spare = zeroed(if is_short(quotient.len(), n) { 0 } else { n });
+    divide(&mut quotient, &mut window, divisor, &Head::of(divisor), &mut spare);
     (quotient, shifted_right(&window[..n], shift))
+}
+
+fn is_short(quotient_len: usize, divisor_len: usize) -> bool {
+    divisor_len < RECURSIVE_DIVISOR_LIMBS.get() || quotient_len < RECURSIVE_QUOTIENT_LIMBS.get()
 }
 
 /// As [`schoolbook::divide`], with as many `spare` limbs as the divisor has.
@@ -34,7 +40,7 @@ fn divide(
     spare: &mut [u64],
 ) {
     let (k, n) = (quotient.len(), divisor.len());
-    if n < RECURSIVE_DIVISOR_LIMBS || k < RECURSIVE_QUOTIENT_LIMBS {
+    if is_short(k, n) {
         return schoolbook::divide(quotient, window, divisor, head);
     }
     let half = n / 2 + 1;

@@ -15,7 +15,7 @@ pub(crate) fn parse(digits: &[u8], radix: &Radix) -> Vec<u64> {
     if radix.value.is_power_of_two() {
         return binary::parse(digits, radix);
     }
-    if digits.len() < PARSE_TREE_WORDS * radix.word_digits {
+    if digits.len() < PARSE_TREE_WORDS.get() * radix.word_digits {
         return word_by_word(digits, radix);
     }
     let powers = ladder(radix, digits.len(), PARSE_LEAF_WORDS);

@@ -55,8 +55,17 @@ impl Radix {
     /// The value of at most `word_digits` valid digits.
     #[inline(always)]
     pub(super) fn read(&self, digits: &[u8]) -> u64 {
+        // With the radix and the length as constants, the loops and the letters fold away.
+        match (self.value, <&[u8; 19]>::try_from(digits)) {
+            (10, Ok(digits)) => const { Self::compute(10) }.read_groups(digits),
+            _ => self.read_groups(digits),
+        }
+    }
+
+    #[inline(always)]
+    fn read_groups(&self, digits: &[u8]) -> u64 {
         let (head, groups) = digits.as_rchunks::<8>();
-        let head = head.iter().fold(0, |sum, &digit| sum * self.value + values(digit.into()));
+        let head = head.iter().fold(0, |sum, &digit| sum * self.value + self.values(digit.into()));
         groups.iter().fold(head, |sum, &group| sum * self.value.pow(8) + self.read_eight(group))
     }
 
@@ -65,9 +74,17 @@ impl Radix {
     pub(super) fn read_eight(&self, digits: [u8; 8]) -> u64 {
         let merge =
             |x: u64, width: u32, mask: u64, scale: u64| (x & mask) * scale + (x >> width & mask);
-        let pairs = merge(values(u64::from_le_bytes(digits)), 8, 0x00ff_00ff_00ff_00ff, self.value);
+        let pairs =
+            merge(self.values(u64::from_le_bytes(digits)), 8, 0x00ff_00ff_00ff_00ff, self.value);
         let fours = merge(pairs, 16, 0x0000_ffff_0000_ffff, self.value.pow(2));
         merge(fours, 32, 0xffff_ffff, self.value.pow(4))
+    }
+
+    /// Each byte's value as a digit. Bit 6 marks a letter, whose low five bits count from 1.
+    #[inline(always)]
+    fn values(&self, digits: u64) -> u64 {
+        let letters = if self.value > 10 { digits >> 6 & BYTES } else { 0 };
+        (digits & ((15 * BYTES) | (letters << 4))) + 9 * letters
     }
 
     /// Writes a word that is below the base, in exactly `word_digits` digits.
@@ -83,13 +100,6 @@ impl Radix {
             (*digit, fraction) = (DIGITS[(wide >> 64) as usize], wide as u64);
         }
     }
-}
-
-/// Each byte's value as a digit. Bit 6 marks a letter, whose low five bits count from 1.
-#[inline(always)]
-fn values(digits: u64) -> u64 {
-    let letters = digits >> 6 & BYTES;
-    (digits & ((15 * BYTES) | (letters << 4))) + 9 * letters
 }
 
 #[inline(always)]
