@@ -9,6 +9,7 @@ mod limbs;
 mod modular;
 mod parallel;
 mod pi;
+mod plan;
 mod poly;
 mod resources;
 mod scaling;
@@ -22,6 +23,7 @@ fn main() -> std::process::ExitCode {
         limbs::jobs(),
         modular::jobs(),
         integer::jobs(),
+        plan::jobs(),
         big::jobs(),
         drop_in::jobs(),
         pi::jobs(),

@@ -1,0 +1,46 @@
+//! `Plan::multiply` modulo x^n + 1. Both sides make their plans off the clock.
+
+use crate::{OURS, narrow, widen};
+use exact_ntt::Plan;
+use harness::{Heat, Job, Pace, Race, Size, Sweep, Target, Times, input::residues};
+use peers::tfhe::{self, Aligned};
+
+const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+
+pub fn jobs() -> Vec<Job> {
+    let race = Race {
+        unit: "coefficient",
+        sizes: "1024x30,8192x30,65536x30,1048576x30,1024x50,8192x50,65536x50,1048576x50,\
+                1024x64,8192x64,65536x64,1048576x64",
+        sweeps: &[
+            Sweep("1024x30,1048576", 11),
+            Sweep("1024x50,1048576", 11),
+            Sweep("1024x64,1048576", 11),
+        ],
+        target: Target::Lead(1.3),
+        heat: product,
+    };
+    vec![Job::race("plan", "Negacyclic `Plan::multiply`, length × bits of the prime", race)]
+}
+
+fn product(size: Size, pace: Pace) -> Times {
+    let len = size.len.next_power_of_two();
+    let prime = if size.bits() == 64 { GOLDILOCKS } else { tfhe::prime(size.bits()) };
+    let (a, b) = (&residues(1, len, prime), &residues(2, len, prime));
+    let narrowed;
+    let mut heat = Heat::default();
+    if let Ok(prime) = u32::try_from(prime) {
+        narrowed = (narrow(a), narrow(b));
+        let (a, b) = &narrowed;
+        let (ours, mut peer) =
+            (Plan::negacyclic(len, prime).unwrap(), tfhe::Plan32::new(len, prime));
+        heat.enter(OURS, move || ours.multiply(a, b).unwrap(), |c| widen(c));
+        heat.enter("tfhe-ntt", move || peer.multiply(a, b), Aligned::values);
+    } else {
+        let (ours, mut peer) =
+            (Plan::negacyclic(len, prime).unwrap(), tfhe::Plan64::new(len, prime));
+        heat.enter(OURS, move || ours.multiply(a, b).unwrap(), Vec::clone);
+        heat.enter("tfhe-ntt", move || peer.multiply(a, b), Aligned::values);
+    }
+    heat.run(pace)
+}
