@@ -132,7 +132,7 @@ pub(crate) const POWER_PRODUCTS: u64 = 7;
 pub(crate) const TREE_POINTS: usize = 128;
 
 /// The most points in a leaf of the product tree. Set by `sweep multipoint`.
-pub(crate) const TREE_LEAF_POINTS: usize = 16;
+pub(crate) const TREE_LEAF_POINTS: usize = 64;
 
 /// The most coefficients that substitution and integer division take one at a time, a power of
 /// two. Below it a product of polynomials is schoolbook anyway: see [`COEFFICIENT_COST`].
@@ -189,3 +189,6 @@ pub(crate) const INTEGER_TRANSFORM_LENGTH: usize = 12;
 
 /// The same modulo 2^64, where the plain loops run in lanes. Set by `sweep integers`.
 pub(crate) const WRAPPING_TRANSFORM_LENGTH: usize = 100;
+
+/// The cyclic length from which kept transforms beat whole products. Set by `sweep poly-inv`.
+pub(crate) const CYCLIC_TRANSFORM_LEN: usize = 32;

@@ -7,6 +7,7 @@ use super::dense::{Shape, Sink};
 use super::integer::Integer;
 use crate::Result;
 use crate::limbs::{carry::trimmed, product::write_product};
+use crate::simd::memory::zeroed;
 
 /// The bytes that hold any coefficient of the product, and its sign.
 ///
@@ -35,7 +36,7 @@ pub(super) fn multiply<T: Integer>(a: &[T], b: &[T], slot: usize, sink: Sink) ->
 /// Room for `count` slots, and for a limb that starts in the last one. A size that saturates
 /// fails in `Vec`.
 fn zeroed_slots(count: usize, slot: usize) -> Vec<u64> {
-    vec![0; count.saturating_mul(slot) / 8 + 2]
+    zeroed(count.saturating_mul(slot) / 8 + 2)
 }
 
 /// Turns native limbs into little-endian ones, or back. On most targets it is no work.

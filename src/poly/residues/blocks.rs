@@ -3,9 +3,10 @@
 //! the wanted length more closely than a doubling does.
 
 use super::cyclic::{Cyclic, Image};
-use super::ring::{Ring, high, low};
+use super::ring::{Ring, low};
 use crate::Word;
 use crate::crossover::{SERIES_BLOCKS, SERIES_SHORTEST_BLOCK};
+use crate::simd::memory::Scratch;
 use std::collections::VecDeque;
 
 /// Products of twice the block length, for a series of n terms, from 2, and a factor of
@@ -18,32 +19,32 @@ pub(super) fn cyclic_for_blocks<W: Word>(ring: Ring<W>, n: usize, factor_len: us
     Some(with_blocks(SERIES_BLOCKS)).filter(Cyclic::has_transform).unwrap_or_else(|| with_blocks(2))
 }
 
-/// Extends `series` to n terms. It holds the first block, whose image is `first`.
+/// Fills `series` from its second block on. `first` is the image of its first block.
 ///
-/// `solve` takes a block's start, and what the earlier blocks times `factor` contribute to that
-/// block. It returns the block, and may leave further values behind it.
+/// `solve` takes a block's start, what the earlier blocks times `factor` contribute to that block,
+/// and the block to fill. `factor` has at least two terms.
 pub(super) fn extend<W: Word>(
     cyclic: &Cyclic<W>,
     factor: &[W],
-    (series, first): (&mut Vec<W>, &Image<W>),
-    n: usize,
-    solve: impl Fn(usize, &mut [W]) -> Vec<W>,
+    first: &Image<W>,
+    series: &mut [W],
+    solve: impl Fn(usize, &mut [W], &mut [W]),
 ) {
-    let block = cyclic.len() / 2;
+    let (block, n) = (cyclic.len() / 2, series.len());
     // A block reaches the dth after it through factor[(d−1)·block .. (d+1)·block], in the high
     // half of their cyclic product. What wraps around stays in the low half.
-    let starts = (0..(factor.len().max(2) - 1).min(n - block)).step_by(block);
-    let windows = Vec::from_iter(starts.map(|i| cyclic.image(low(high(factor, i), 2 * block))));
+    let starts = (0..(factor.len() - 1).min(n - block)).step_by(block);
+    let windows = Vec::from_iter(starts.map(|i| cyclic.image(low(&factor[i..], 2 * block))));
     let mut latest_first = VecDeque::new();
-    series.reserve_exact(n - block);
+    let mut contribution = Scratch::new(block);
     for start in (block..n).step_by(block) {
         if start > block {
             latest_first.truncate(windows.len() - 1);
-            latest_first.push_front(cyclic.image(&series[start - block..]));
+            latest_first.push_front(cyclic.image(&series[start - block..start]));
         }
         let earlier = latest_first.iter().chain([first]);
-        let mut contribution = cyclic.sum_of_products(windows.iter().zip(earlier));
         let len = block.min(n - start);
-        series.extend_from_slice(&solve(start, &mut contribution[block..][..len])[..len]);
+        cyclic.sum_of_products(windows.iter().zip(earlier), block, &mut contribution[..len]);
+        solve(start, &mut contribution[..len], &mut series[start..][..len]);
     }
 }

@@ -1,21 +1,34 @@
 //! Products modulo x^n − 1, in which a factor that is used again is transformed only once.
 
-use super::ring::Ring;
-use crate::Word;
+use super::ring::{Ring, high};
+use crate::crossover::CYCLIC_TRANSFORM_LEN;
+use crate::{Plan, PointValues, Word};
 
-/// Products modulo x^len − 1.
+/// Products modulo x^len − 1: by a plan where the prime has the roots, and otherwise by whole
+/// products that are then wrapped around.
 pub(super) struct Cyclic<W: Word> {
     ring: Ring<W>,
     len: usize,
+    plan: Option<Plan<W>>,
 }
 
-/// A factor, prepared by one [`Cyclic`] for its products.
-pub(super) struct Image<W: Word>(Vec<W>);
+/// A factor, prepared by one [`Cyclic`] for its own products.
+pub(super) enum Image<W: Word> {
+    Values(PointValues<W>),
+    Coefficients(Vec<W>),
+}
+
+const ONE_PLAN: &str = "the factors were made for this length";
 
 impl<W: Word> Cyclic<W> {
     /// The cheapest length from `min_len` up.
     pub fn at_least(ring: Ring<W>, min_len: usize) -> Self {
-        Self { ring, len: min_len }
+        let len = min_len.next_power_of_two();
+        let plan = (len >= CYCLIC_TRANSFORM_LEN).then(|| Plan::new(len, W::truncate(ring.p)));
+        match plan {
+            Some(Ok(plan)) => Self { ring, len, plan: Some(plan) },
+            _ => Self { ring, len: min_len, plan: None },
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -23,39 +36,68 @@ impl<W: Word> Cyclic<W> {
     }
 
     pub fn has_transform(&self) -> bool {
-        false
+        self.plan.is_some()
     }
 
     /// `factor` has at most `len` coefficients.
     pub fn image(&self, factor: &[W]) -> Image<W> {
-        Image(factor.to_vec())
+        match &self.plan {
+            Some(plan) => Image::Values(plan.evaluate(factor).expect(ONE_PLAN)),
+            None => Image::Coefficients(factor.to_vec()),
+        }
     }
 
-    /// The `len` coefficients of a product. `a` has at most as many.
-    pub fn product(&self, a: &[W], b: &Image<W>) -> Vec<W> {
-        self.sum_of_products([(&self.image(a), b)])
+    /// Fills `out` with the coefficients from `start` of a·b, where `a` has at most `len`.
+    pub fn product(&self, a: &[W], b: &Image<W>, start: usize, out: &mut [W]) {
+        match b {
+            Image::Values(b) => b.multiply_into(a, start, out),
+            Image::Coefficients(b) => {
+                out.fill(self.ring.zero());
+                self.add_wrapped(&self.ring.product(a, b), start, out);
+            }
+        }
     }
 
-    /// The `len` coefficients of a sum of products.
+    /// Fills `out` with the coefficients from `start` of a sum of products.
     pub fn sum_of_products<'a>(
         &self,
         pairs: impl IntoIterator<Item = (&'a Image<W>, &'a Image<W>)>,
-    ) -> Vec<W> {
-        let mut sum = vec![self.ring.zero(); self.len];
-        for (x, y) in pairs {
-            self.add_wrapped(&mut sum, &self.ring.product(&x.0, &y.0));
+        start: usize,
+        out: &mut [W],
+    ) {
+        if self.plan.is_none() {
+            out.fill(self.ring.zero());
         }
-        sum
+        let mut sum: Option<PointValues<W>> = None;
+        for pair in pairs {
+            match (pair, &mut sum) {
+                ((Image::Values(x), Image::Values(y)), None) => {
+                    sum = Some(x.multiply(y).expect(ONE_PLAN));
+                }
+                ((Image::Values(x), Image::Values(y)), Some(sum)) => {
+                    sum.add_product(x, y).expect(ONE_PLAN);
+                }
+                ((Image::Coefficients(x), Image::Coefficients(y)), _) => {
+                    self.add_wrapped(&self.ring.product(x, y), start, out);
+                }
+                _ => unreachable!("{ONE_PLAN}"),
+            }
+        }
+        if let Some(sum) = sum {
+            sum.interpolate_into(start, out);
+        }
     }
 
-    /// The `len` coefficients of a polynomial of any length, modulo x^len − 1.
-    pub fn wrapped(&self, a: &[W]) -> Vec<W> {
-        let mut sum = vec![self.ring.zero(); self.len];
-        self.add_wrapped(&mut sum, a);
-        sum
+    /// A polynomial of any length modulo x^len − 1, in at most `len` coefficients.
+    pub fn wrapped(&self, mut a: Vec<W>) -> Vec<W> {
+        if let Some((low, turns)) = a.split_at_mut_checked(self.len) {
+            self.add_wrapped(turns, 0, low);
+        }
+        a.truncate(self.len);
+        a
     }
 
-    fn add_wrapped(&self, sum: &mut [W], a: &[W]) {
-        a.chunks(self.len).for_each(|turn| self.ring.combine(sum, turn, Ring::add));
+    fn add_wrapped(&self, a: &[W], start: usize, sum: &mut [W]) {
+        a.chunks(self.len).for_each(|turn| self.ring.combine(sum, high(turn, start), Ring::add));
     }
 }

@@ -5,6 +5,7 @@ use super::cyclic::Cyclic;
 use super::ring::{Ring, high, low, reversed};
 use crate::Word;
 use crate::crossover::{SERIES_FACTOR_TERMS, SERIES_TERMS};
+use crate::simd::memory::zeroed;
 
 /// The first n terms of 1/f, where f[0] is not zero.
 pub(in crate::poly) fn inverse<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Vec<W> {
@@ -13,39 +14,39 @@ pub(in crate::poly) fn inverse<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Vec
 
 /// The first n terms of h/f, where f[0] is not zero.
 pub(super) fn quotient<W: Word>(ring: Ring<W>, h: &[W], f: &[W], n: usize) -> Vec<W> {
-    let f = low(f, n.max(1));
-    if n < SERIES_TERMS || f.len() < SERIES_FACTOR_TERMS {
-        return quotient_by_terms(ring, h, f, n);
-    }
-    let cyclic = cyclic_for_blocks(ring, n, f.len());
-    let block = cyclic.len() / 2;
-    let mut series = inverse(ring, f, block);
-    let reciprocal = cyclic.image(&series);
-    let first = (h != [ring.one()]).then(|| {
-        series.copy_from_slice(&cyclic.product(low(h, block), &reciprocal)[..block]);
-        cyclic.image(&series)
-    });
-    let first = first.as_ref().unwrap_or(&reciprocal);
-    blocks::extend(&cyclic, f, (&mut series, first), n, |start, rest| {
-        rest.iter_mut().for_each(|x| *x = ring.neg(*x));
-        ring.combine(rest, high(h, start), Ring::add);
-        cyclic.product(rest, &reciprocal)
-    });
+    let mut series = zeroed(n);
+    write_quotient(ring, h, f, &mut series);
     series
 }
 
-fn quotient_by_terms<W: Word>(ring: Ring<W>, h: &[W], f: &[W], n: usize) -> Vec<W> {
-    let scale = ring.inverse(f[0]);
-    let mut series = Vec::with_capacity(n);
-    for i in 0..n {
-        let term = h.get(i).copied().unwrap_or(ring.zero());
-        series.push(ring.mul(scale, ring.sub(term, ring.dot_reversed(&f[1..], &series))));
+fn write_quotient<W: Word>(ring: Ring<W>, h: &[W], f: &[W], series: &mut [W]) {
+    let f = low(f, series.len().max(1));
+    if series.len() < SERIES_TERMS || f.len() < SERIES_FACTOR_TERMS {
+        let scale = ring.inverse(f[0]);
+        for i in 0..series.len() {
+            let term = h.get(i).copied().unwrap_or(ring.zero());
+            series[i] = ring.mul(scale, ring.sub(term, ring.dot_reversed(&f[1..], &series[..i])));
+        }
+        return;
     }
-    series
+    let cyclic = cyclic_for_blocks(ring, series.len(), f.len());
+    let head = &mut series[..cyclic.len() / 2];
+    write_quotient(ring, &[ring.one()], f, head);
+    let reciprocal = cyclic.image(head);
+    let first = (h != [ring.one()]).then(|| {
+        cyclic.product(low(h, head.len()), &reciprocal, 0, head);
+        cyclic.image(head)
+    });
+    let first = first.as_ref().unwrap_or(&reciprocal);
+    blocks::extend(&cyclic, f, first, series, |start, rest, block| {
+        ring.map(rest, Ring::neg);
+        ring.combine(rest, high(h, start), Ring::add);
+        cyclic.product(rest, &reciprocal, 0, block);
+    });
 }
 
 /// The quotient and remainder, where b has no high zero and a is at least as long.
-pub(super) fn div_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> (Vec<W>, Vec<W>) {
+pub(super) fn div_rem<W: Word>(ring: Ring<W>, mut a: Vec<W>, b: Vec<W>) -> (Vec<W>, Vec<W>) {
     let degree = b.len() - 1;
     let len = a.len() - degree;
     let b_top = &b[b.len().saturating_sub(len)..];
@@ -55,13 +56,16 @@ pub(super) fn div_rem<W: Word>(ring: Ring<W>, a: &[W], b: &[W]) -> (Vec<W>, Vec<
     // The remainder is shorter than b, so it is known from a − q·b modulo x^degree, or modulo
     // x^n − 1. The second is cheaper unless the quotient is short.
     let cyclic = Cyclic::at_least(ring, degree);
-    let wrap = cyclic.has_transform() && degree + len.min(degree) > cyclic.len();
-    let (mut remainder, multiple) = if wrap {
-        (cyclic.wrapped(a), cyclic.product(&cyclic.wrapped(&q), &cyclic.image(&cyclic.wrapped(b))))
+    let multiple = if cyclic.has_transform() && degree + len.min(degree) > cyclic.len() {
+        a = cyclic.wrapped(a);
+        let divisor = cyclic.image(&cyclic.wrapped(b));
+        let mut multiple = zeroed(degree);
+        cyclic.product(&cyclic.wrapped(q.clone()), &divisor, 0, &mut multiple);
+        multiple
     } else {
-        (a[..degree].to_vec(), ring.low_product(&q, b, degree))
+        ring.low_product(&q, &b, degree)
     };
-    remainder.truncate(degree);
-    ring.combine(&mut remainder, &multiple, Ring::sub);
-    (q, remainder)
+    a.truncate(degree);
+    ring.combine(&mut a, &multiple, Ring::sub);
+    (q, a)
 }

@@ -78,7 +78,7 @@ impl<const P: u64> Sealed for Zp<P> {
 
     fn poly_div_rem(a: &[Self], b: &[Self]) -> Result<(Vec<Self>, Vec<Self>)> {
         with_ring!(P, |ring| {
-            let (quotient, remainder) = division::div_rem(ring, &ring.words(a), &ring.words(b));
+            let (quotient, remainder) = division::div_rem(ring, ring.words(a), ring.words(b));
             Ok((ring.residues(quotient), ring.residues(remainder)))
         })
     }

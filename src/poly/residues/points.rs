@@ -5,17 +5,19 @@ use super::division::quotient;
 use super::ring::{Ring, reversed};
 use crate::Word;
 use crate::crossover::{TREE_LEAF_POINTS, TREE_POINTS};
+use crate::simd::memory::zeroed;
 
 /// The values of f at the points.
 pub(super) fn evaluate<W: Word>(ring: Ring<W>, f: &[W], points: &[W]) -> Vec<W> {
-    let mut values = Vec::with_capacity(points.len());
+    let mut values = zeroed(points.len());
     // A tree with more points than f has coefficients would add levels and save nothing.
-    for group in points.chunks(f.len().next_power_of_two().max(TREE_POINTS)) {
-        if f.len().min(group.len()) < TREE_POINTS {
-            horner(ring, f, group, &mut values);
+    let group = f.len().next_power_of_two().max(TREE_POINTS);
+    for (points, values) in points.chunks(group).zip(values.chunks_mut(group)) {
+        if f.len().min(points.len()) < TREE_POINTS {
+            horner(ring, f, points, values);
         } else {
-            let (tree, product) = Tree::new(ring, group);
-            tree.evaluate(ring, &fraction(ring, f, &product), &mut values);
+            let (tree, product) = Tree::new(ring, points);
+            tree.evaluate(ring, f, &product, values);
         }
     }
     values
@@ -29,33 +31,25 @@ pub(super) fn interpolate<W: Word>(ring: Ring<W>, xs: &[W], ys: &[W]) -> Option<
     let (tree, product) = Tree::new(ring, xs);
     let mut derivative = ring.times_exponents(&product[1..]);
     ring.combine(&mut derivative, &product[1..], Ring::add);
-    let mut weights = Vec::with_capacity(xs.len());
-    tree.evaluate(ring, &fraction(ring, &derivative, &product), &mut weights);
+    let mut weights = zeroed(xs.len());
+    tree.evaluate(ring, &derivative, &product, &mut weights);
     if weights.contains(&ring.zero()) {
         return None;
     }
     ring.invert_all(&mut weights);
     ring.combine(&mut weights, ys, Ring::mul);
-    Some(tree.numerator(ring, &weights))
+    tree.weights_to_numerator(ring, &mut weights);
+    Some(weights)
 }
 
-/// Appends the values of f at the points. The points advance together, so no product waits.
-fn horner<W: Word>(ring: Ring<W>, f: &[W], points: &[W], values: &mut Vec<W>) {
-    let start = values.len();
-    values.resize(start + points.len(), ring.zero());
-    for &coefficient in f.iter().rev() {
-        let step = |ring: Ring<W>, value, x| ring.add(ring.mul(value, x), coefficient);
-        ring.combine(&mut values[start..], points, step);
-    }
+/// One step of Horner's rule at every point. They advance together, so no product waits.
+fn horner_step<W: Word>(ring: Ring<W>, coefficient: W, points: &[W], values: &mut [W]) {
+    ring.combine(values, points, move |ring, value, x| ring.add(ring.mul(value, x), coefficient));
 }
 
-/// The coefficients of x^−d … x^−1 in f/m, where m is monic of degree d. They fix f mod m, and
-/// pass down the tree by products alone (Bernstein's scaled remainders).
-fn fraction<W: Word>(ring: Ring<W>, f: &[W], m: &[W]) -> Vec<W> {
-    let mut terms = quotient(ring, &reversed(f), &reversed(m), f.len());
-    terms.reverse();
-    terms.resize(m.len() - 1, ring.zero());
-    terms
+fn horner<W: Word>(ring: Ring<W>, f: &[W], points: &[W], values: &mut [W]) {
+    values.fill(ring.zero());
+    f.iter().rev().for_each(|&coefficient| horner_step(ring, coefficient, points, values));
 }
 
 /// Stands for m = Π (x − point) over some points.
@@ -78,11 +72,7 @@ impl<'a, W: Word> Tree<'a, W> {
     fn new(ring: Ring<W>, points: &'a [W]) -> (Self, Vec<W>) {
         let degree = points.len();
         if degree <= TREE_LEAF_POINTS {
-            let mut product = vec![ring.zero(); degree + 1];
-            product[degree] = ring.one();
-            for (done, &point) in points.iter().enumerate() {
-                times_linear(ring, &mut product[degree - done - 1..], point);
-            }
+            let product = product_of_linear_factors(ring, points);
             return (Self::Leaf { points, product: product.clone() }, product);
         }
         let left_points = degree.next_power_of_two() / 2;
@@ -90,67 +80,84 @@ impl<'a, W: Word> Tree<'a, W> {
         let (right, right_product) = Self::new(ring, &points[left_points..]);
         let cyclic = Cyclic::at_least(ring, degree);
         let images = [cyclic.image(&left_product), cyclic.image(&right_product)];
-        let mut product = cyclic.sum_of_products([(&images[0], &images[1])]);
+        let mut product = zeroed(degree + 1);
+        cyclic.sum_of_products([(&images[0], &images[1])], 0, &mut product[..degree]);
+        product[degree] = ring.one();
         if cyclic.len() == degree {
             // The leading 1 has wrapped around.
             product[0] = ring.sub(product[0], ring.one());
-            product.push(ring.one());
         }
-        product.truncate(degree + 1);
         let branch = Branch { cyclic, left_points, children: [left, right], images };
         (Self::Branch(Box::new(branch)), product)
     }
 
-    /// Appends the values of the polynomial with the given [`fraction`].
-    fn evaluate(&self, ring: Ring<W>, fraction: &[W], values: &mut Vec<W>) {
-        let degree = fraction.len();
+    /// Writes the values of f, given the tree's product m of degree d.
+    ///
+    /// The coefficients of x^−d … x^−1 in f/m fix f mod m. Unlike remainders, these fractions pass
+    /// down the tree by products alone (Bernstein's scaled remainder tree).
+    fn evaluate(&self, ring: Ring<W>, f: &[W], m: &[W], values: &mut [W]) {
+        let descending = quotient(ring, &reversed(f), &reversed(m), f.len());
+        values.fill(ring.zero());
+        values.iter_mut().zip(descending.iter().rev()).for_each(|(place, &term)| *place = term);
+        self.fraction_to_values(ring, values);
+    }
+
+    fn fraction_to_values(&self, ring: Ring<W>, terms: &mut [W]) {
+        let degree = terms.len();
         match self {
             Self::Leaf { points, product } => {
-                let whole_part = |i| ring.dot_reversed(&product[i + 1..], &fraction[i..]);
-                horner(ring, &Vec::from_iter((0..degree).map(whole_part)), points, values);
+                let whole_part = |i| ring.dot_reversed(&product[i + 1..], &terms[i..]);
+                horner(ring, &Vec::from_iter((0..degree).map(whole_part)), points, terms);
             }
             Self::Branch(branch) => {
                 let Branch { cyclic, left_points, children, images } = &**branch;
-                let image = cyclic.image(fraction);
-                for (side, points) in [*left_points, degree - left_points].into_iter().enumerate() {
+                let image = cyclic.image(terms);
+                let halves: [_; 2] = terms.split_at_mut(*left_points).into();
+                for (side, half) in halves.into_iter().enumerate() {
                     // f/child = f/m · sibling. What wraps around falls below the part kept.
-                    let product = cyclic.sum_of_products([(&image, &images[1 - side])]);
-                    children[side].evaluate(ring, &product[degree - points..degree], values);
+                    let pair = (&image, &images[1 - side]);
+                    cyclic.sum_of_products([pair], degree - half.len(), half);
+                    children[side].fraction_to_values(ring, half);
                 }
             }
         }
     }
 
-    /// Σ weight · m / (x − point).
-    fn numerator(&self, ring: Ring<W>, weights: &[W]) -> Vec<W> {
+    /// Turns one weight for each point into the coefficients of Σ weight · m / (x − point).
+    fn weights_to_numerator(&self, ring: Ring<W>, terms: &mut [W]) {
         match self {
             Self::Leaf { points, product } => {
                 // Divides m by every x − point at once, from the top down.
-                let mut terms = vec![ring.zero(); points.len()];
-                let weights = reversed(weights);
-                let mut numerator = Vec::from_iter(product[1..].iter().rev().map(|&coefficient| {
-                    let step = |ring: Ring<W>, term, x| ring.add(ring.mul(term, x), coefficient);
-                    ring.combine(&mut terms, points, step);
-                    ring.dot_reversed(&terms, &weights)
-                }));
-                numerator.reverse();
-                numerator
+                let (weights, mut quotients) = (reversed(terms), zeroed(points.len()));
+                for (term, &coefficient) in terms.iter_mut().zip(&product[1..]).rev() {
+                    horner_step(ring, coefficient, points, &mut quotients);
+                    *term = ring.dot_reversed(&quotients, &weights);
+                }
             }
             Self::Branch(branch) => {
                 let Branch { cyclic, left_points, children, images } = &**branch;
-                let left = cyclic.image(&children[0].numerator(ring, &weights[..*left_points]));
-                let right = cyclic.image(&children[1].numerator(ring, &weights[*left_points..]));
-                let mut sum = cyclic.sum_of_products([(&left, &images[1]), (&right, &images[0])]);
-                sum.truncate(weights.len());
-                sum
+                let (left, right) = terms.split_at_mut(*left_points);
+                children[0].weights_to_numerator(ring, left);
+                children[1].weights_to_numerator(ring, right);
+                let (left, right) = (cyclic.image(left), cyclic.image(right));
+                cyclic.sum_of_products([(&left, &images[1]), (&right, &images[0])], 0, terms);
             }
         }
     }
 }
 
-/// Turns x·g into (x − point)·g.
-fn times_linear<W: Word>(ring: Ring<W>, shifted: &mut [W], point: W) {
-    for i in 0..shifted.len() - 1 {
-        shifted[i] = ring.sub(shifted[i], ring.mul(shifted[i + 1], point));
+fn product_of_linear_factors<W: Word>(ring: Ring<W>, points: &[W]) -> Vec<W> {
+    // Highest first, (x − point)·g is g minus point times g moved one place along.
+    let mut product = zeroed(points.len() + 1);
+    let mut before = zeroed(points.len());
+    product[0] = ring.one();
+    for (done, &point) in points.iter().enumerate() {
+        // Whole vectors cost less than a ragged end, and the terms beyond are zero.
+        let len = (done + 1).next_multiple_of(16).min(points.len());
+        before[..len].copy_from_slice(&product[..len]);
+        let step = move |ring: Ring<W>, x, y| ring.sub(x, ring.mul(y, point));
+        ring.combine(&mut product[1..], &before[..len], step);
     }
+    product.reverse();
+    product
 }

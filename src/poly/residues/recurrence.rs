@@ -24,13 +24,12 @@ pub(in crate::poly) fn term<W: Word>(ring: Ring<W>, initial: &[W], rule: &[W], m
         let (f_even, f_odd) = (image(&f, 0, 0, false), image(&f, 1, 0, false));
         let (h_odd, minus_x_f_odd) = (image(&h, 1, 0, false), image(&f, 1, 1, true));
         let signed_h_even = image(&h, 0, 0, k % 2 == 1);
-        h = cyclic.sum_of_products(match k % 2 {
+        let numerator = match k % 2 {
             0 => [(&signed_h_even, &f_even), (&h_odd, &minus_x_f_odd)],
             _ => [(&signed_h_even, &f_odd), (&h_odd, &f_even)],
-        });
-        f = cyclic.sum_of_products([(&f_even, &f_even), (&f_odd, &minus_x_f_odd)]);
-        h.truncate(order);
-        f.truncate(order + 1);
+        };
+        cyclic.sum_of_products(numerator, 0, &mut h);
+        cyclic.sum_of_products([(&f_even, &f_even), (&f_odd, &minus_x_f_odd)], 0, &mut f);
         k /= 2;
     }
     quotient(ring, &h, &f, k as usize + 1)[k as usize]

@@ -1,6 +1,7 @@
 //! Arithmetic on least residues in words, singly and along slices.
 
 use crate::field::{modular, reciprocal::Reciprocal};
+use crate::simd::{self, memory::zeroed};
 use crate::{Word, Zp, convolve_mod};
 use std::marker::PhantomData;
 
@@ -34,11 +35,18 @@ impl<W: Word> Ring<W> {
     }
 
     pub fn words<const P: u64>(self, values: &[Zp<P>]) -> Vec<W> {
-        values.iter().map(|x| W::truncate(x.value())).collect()
+        let mut words = zeroed(values.len());
+        words.iter_mut().zip(values).for_each(|(word, x)| *word = W::truncate(x.value()));
+        words
     }
 
     pub fn residues<const P: u64>(self, words: Vec<W>) -> Vec<Zp<P>> {
-        words.into_iter().map(|word| Zp::from_least_residue(word.into())).collect()
+        if !Self::NARROW {
+            return in_place_residues(words);
+        }
+        let mut wide = zeroed::<u64>(words.len());
+        wide.iter_mut().zip(words).for_each(|(wide, word)| *wide = word.into());
+        in_place_residues(wide)
     }
 
     #[inline(always)]
@@ -103,39 +111,86 @@ impl<W: Word> Ring<W> {
         if x == self.one() { x } else { W::truncate(modular::inverse(x.into(), self.p)) }
     }
 
-    /// Σ a[i] · b[last − i], as far as both reach.
+    /// Runs plain loops over narrow words where the compiler may use this CPU's vector lanes.
+    #[inline(always)]
+    fn vectorized<R>(body: impl FnOnce() -> R) -> R {
+        if Self::NARROW { simd::vectorized(body) } else { body() }
+    }
+
+    /// Σ a[i] · b[last − i], as far as both reach, which is below 2^32.
     #[inline]
     pub fn dot_reversed(self, a: &[W], b: &[W]) -> W {
-        let pairs = a.iter().zip(b.iter().rev());
-        if Self::NARROW {
-            let sum = pairs.map(|(&x, &y)| u128::from(x.into() * y.into())).sum();
-            return W::truncate(self.reciprocal.rem(sum));
+        let len = a.len().min(b.len());
+        let (a, b) = (&a[..len], &b[b.len() - len..]);
+        if !Self::NARROW {
+            let products = a.iter().zip(b.iter().rev()).map(|(&x, &y)| self.mul(x, y));
+            return products.fold(self.zero(), |sum, product| self.add(sum, product));
         }
-        pairs.fold(self.zero(), |sum, (&x, &y)| self.add(sum, self.mul(x, y)))
+        // The halves of the products are summed apart, so that no lane overflows.
+        let (low, high) = Self::vectorized(
+            #[inline(always)]
+            move || {
+                let (mut low, mut high) = (0_u64, 0_u64);
+                for i in 0..len {
+                    let product = a[i].into() * b[len - 1 - i].into();
+                    (low, high) = (low + (product & 0xffff_ffff), high + (product >> 32));
+                }
+                (low, high)
+            },
+        );
+        W::truncate(self.reciprocal.rem((u128::from(high) << 32) + u128::from(low)))
     }
 
     /// a[i] = step(a[i], b[i]), as far as both reach.
-    #[inline(always)]
+    #[inline]
     pub fn combine(self, a: &mut [W], b: &[W], step: impl Fn(Self, W, W) -> W) {
-        a.iter_mut().zip(b).for_each(|(x, &y)| *x = step(self, *x, y));
+        Self::vectorized(
+            #[inline(always)]
+            move || {
+                for (x, &y) in a.iter_mut().zip(b) {
+                    *x = step(self, *x, y);
+                }
+            },
+        );
+    }
+
+    /// a[i] = step(a[i]).
+    #[inline]
+    pub fn map(self, a: &mut [W], step: impl Fn(Self, W) -> W) {
+        Self::vectorized(
+            #[inline(always)]
+            move || {
+                for x in a {
+                    *x = step(self, *x);
+                }
+            },
+        );
     }
 
     pub fn scale(self, a: &mut [W], factor: W) {
         if factor != self.one() {
-            a.iter_mut().for_each(|x| *x = self.mul(*x, factor));
+            self.map(a, move |ring, x| ring.mul(x, factor));
         }
+    }
+
+    /// 0, 1, … n − 1, for n up to p.
+    pub fn exponents(self, n: usize) -> Vec<W> {
+        let mut exponents = zeroed(n);
+        exponents.iter_mut().enumerate().for_each(|(i, x)| *x = W::truncate(i as u64));
+        exponents
     }
 
     /// x·a′(x), for at most p coefficients.
     pub fn times_exponents(self, a: &[W]) -> Vec<W> {
-        a.iter().enumerate().map(|(i, &x)| self.mul(x, W::truncate(i as u64))).collect()
+        let mut terms = self.exponents(a.len());
+        self.combine(&mut terms, a, Self::mul);
+        terms
     }
 
     /// Inverts values that are not zero, by three products each and one true inversion.
     pub fn invert_all(self, values: &mut [W]) {
         // Each column is its own chain of prefix products, so a row is independent work.
-        const COLUMNS: usize = 64;
-        let columns = if values.len() > 2 * COLUMNS { COLUMNS } else { 1 };
+        let columns = [256, 16].into_iter().find(|&count| values.len() >= 4 * count).unwrap_or(1);
         let mut prefixes = Vec::with_capacity(values.len());
         let mut running = vec![self.one(); columns];
         for row in values.chunks(columns) {
@@ -146,16 +201,16 @@ impl<W: Word> Ring<W> {
             [total] => *total = self.inverse(*total),
             totals => self.invert_all(totals),
         }
-        for (row, prefixes) in values.chunks_mut(columns).zip(prefixes.chunks(columns)).rev() {
-            for ((x, &prefix), inverse) in row.iter_mut().zip(prefixes).zip(&mut running) {
-                (*x, *inverse) = (self.mul(*inverse, prefix), self.mul(*inverse, *x));
-            }
+        for (row, prefixes) in values.chunks_mut(columns).zip(prefixes.chunks_mut(columns)).rev() {
+            self.combine(prefixes, &running, Self::mul);
+            self.combine(&mut running, row, Self::mul);
+            row.copy_from_slice(prefixes);
         }
     }
 
     /// 1/i at each index i from 1 and below n, for n from 1 to p. Index 0 holds zero.
     pub fn inverses(self, n: usize) -> Vec<W> {
-        let mut inverses: Vec<W> = (0..n).map(|i| W::truncate(i as u64)).collect();
+        let mut inverses = self.exponents(n);
         self.invert_all(&mut inverses[1..]);
         inverses
     }
@@ -173,6 +228,11 @@ impl<W: Word> Ring<W> {
     }
 }
 
+/// From `u64`, this keeps the allocation and compiles to nothing.
+fn in_place_residues<const P: u64>(words: Vec<impl Word>) -> Vec<Zp<P>> {
+    words.into_iter().map(|word| Zp::from_least_residue(word.into())).collect()
+}
+
 /// The first n values, or all if there are fewer.
 pub(in crate::poly) fn low<T>(values: &[T], n: usize) -> &[T] {
     &values[..n.min(values.len())]
@@ -184,5 +244,7 @@ pub(in crate::poly) fn high<T>(values: &[T], start: usize) -> &[T] {
 }
 
 pub(super) fn reversed<W: Word>(values: &[W]) -> Vec<W> {
-    values.iter().rev().copied().collect()
+    let mut words = zeroed(values.len());
+    words.iter_mut().zip(values.iter().rev()).for_each(|(word, &x)| *word = x);
+    words
 }
