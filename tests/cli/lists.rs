@@ -18,6 +18,8 @@ fn every_width_agrees_with_schoolbook() {
         let (a, b) = (random_integers(1, 150, bits), random_integers(2, 20, bits));
         piped(&["convolve", "-", &joined(&b)], joined(&a)).prints(joined(&schoolbook(&a, &b)));
     }
+    let edges = [37, 38, 39].map(|len| format!("{0} -{0} ", "9".repeat(len))).concat() + "0";
+    piped(&["convolve", "-", "1"], &edges).prints(&edges);
     let long = joined(&random_integers(3, 50_000, 40));
     piped(&["convolve", "-", "1"], &long).prints(&long);
 }
@@ -107,6 +109,8 @@ fn a_header_is_skipped_with_a_note() {
         ("degree 2\n1 2 3", "degree 2"),
         ("run 7\n\n1\n2\n3", "run 7"),
         ("a,b,c,\n1,2,3,", "a,b,c,"),
+        ("Exported 2024-05-01 12:30\n1\n2\n3", "Exported 2024-05-01 12:30"),
+        ("Terms of 1 + 2x + 3x^2\n1\n2\n3", "Terms of 1 + 2x + 3x^2"),
         ("sep=;\n1;2;3", "sep=;"),
         ("係数\n1\n2\n3", "係数"),
     ] {

@@ -17,6 +17,24 @@ pub fn is_constructor(name: &str) -> bool {
     matches!(kind, "array" | "matrix" | "tensor" | "int" | "uint" | "float" | "mpz")
 }
 
+/// Passes the usual cell, in one scan: a few bare digits, and a separator right after them.
+pub fn take_plain(cursor: &mut Cursor) -> Option<i128> {
+    let bytes = cursor.rest().as_bytes();
+    let sign = usize::from(bytes.first() == Some(&b'-'));
+    let mut value = 0;
+    for (len, &byte) in bytes.iter().enumerate().skip(sign).take(38) {
+        match byte {
+            b'0'..=b'9' => value = 10 * value + i128::from(byte - b'0'),
+            b' ' | b',' | b';' | b'\t' | b'\n' | b'\r' if len > sign => {
+                cursor.take(len);
+                return Some(if sign == 1 { -value } else { value });
+            }
+            _ => break,
+        }
+    }
+    None
+}
+
 /// Passes the cell that starts here, and returns a cursor over what it holds.
 pub fn take_cell<'a>(cursor: &mut Cursor<'a>) -> Result<Cursor<'a>> {
     let start = *cursor;

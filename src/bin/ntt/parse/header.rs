@@ -70,7 +70,9 @@ pub fn check_width(names: &str, mut row: Cursor, numbers: usize) -> Result<()> {
 
 /// The trimmed line. Its line end is passed, but not a blank line after it.
 fn take_line<'a>(cursor: &mut Cursor<'a>) -> &'a str {
-    let line = cursor.take_while(|c| !LINE_ENDS.contains(&c));
+    let rest = cursor.rest();
+    let len = rest.bytes().position(|b| b == b'\n' || b == b'\r');
+    let line = cursor.take(len.unwrap_or(rest.len()));
     cursor.eat("\r");
     cursor.eat("\n");
     line.trim()
@@ -108,7 +110,11 @@ fn is_header(line: &str) -> bool {
     for cell in cells(line) {
         match cell.chars().find(|c| c.is_alphabetic() || c.is_ascii_digit()) {
             _ if is_missing(cell) => others += 1,
-            Some('0'..='9') => others += 1,
+            // A date, a time or a term such as 2x counts for neither side.
+            Some('0'..='9') => {
+                let numeric = cell.parse::<f64>().is_ok() || number(Cursor::new(cell)).is_ok();
+                others += usize::from(numeric || !cell.starts_with(char::is_numeric));
+            }
             // Text in a code page that was guessed wrong may have no letter at all.
             None if cell.chars().filter(|c| !c.is_ascii()).count() < 2 => {}
             _ => {

@@ -1,10 +1,10 @@
 //! A list of integers, as Python, NumPy, JSON and spreadsheets write it.
 
-use super::cell::{ends_cell, is_constructor, number, take_cell, take_spaced};
+use super::cell::{ends_cell, is_constructor, number, take_cell, take_plain, take_spaced};
 use super::header::{check_width, skip_header};
 use super::refusal::excerpt;
 use super::shape::{Shape, empty_cell};
-use super::{Refusal, Result, Values, cursor::Cursor, number::Number};
+use super::{Refusal, Result, Values, cursor::Cursor};
 
 const MAX_NESTING: usize = 32;
 
@@ -123,11 +123,14 @@ impl<'a> Reader<'a> {
 
     fn read_cell(&mut self) -> Result<()> {
         let offset = self.cursor.offset;
+        if let Some(value) = take_plain(&mut self.cursor) {
+            return self.place(offset).map(|()| self.values.push_small(value));
+        }
         if offset >= self.ungrouped_until {
             match take_spaced(&mut self.cursor) {
                 Ok(number) => {
                     self.spaced_number = Some(offset);
-                    return self.push(offset, &number);
+                    return self.place(offset).map(|()| self.values.push(&number));
                 }
                 Err(end) => self.ungrouped_until = end,
             }
@@ -145,7 +148,8 @@ impl<'a> Reader<'a> {
             }
             return Ok(());
         }
-        self.push(offset, &number(cell)?)?;
+        self.values.push(&number(cell)?);
+        self.place(offset)?;
         match self.cursor.peek() {
             Some(c) if !ends_cell(c) || "\"'[({".contains(c) => {
                 Err(self.cursor.expected("a separator"))
@@ -154,14 +158,14 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn push(&mut self, offset: usize, number: &Number) -> Result<()> {
+    /// Checks where a number stands among the others.
+    fn place(&mut self, offset: usize) -> Result<()> {
         self.shape.cell(offset)?;
         let depth = self.open.iter().filter(|bracket| !bracket.is_call).count();
         if *self.depth.get_or_insert(depth) != depth {
             let cause = "brackets enclose only some of the numbers: if they mean minus, write it";
             return Err(Refusal::new(offset, cause));
         }
-        self.values.push(number);
         Ok(())
     }
 

@@ -23,16 +23,19 @@ impl Values {
         }
     }
 
-    pub(super) fn push(&mut self, number: &Number) {
-        match (&mut *self, number.small()) {
-            (Self::Small(values), Some(small)) => values.push(small),
-            (Self::Big(values), small) => {
-                values.push(small.map_or_else(|| number.value(), BigInt::from));
-            }
-            (Self::Small(values), None) => {
-                *self = Self::Big(Self::Small(std::mem::take(values)).into_big());
-                self.push(number);
-            }
+    pub(super) fn push_small(&mut self, value: i128) {
+        match self {
+            Self::Small(values) => values.push(value),
+            Self::Big(values) => values.push(value.into()),
         }
+    }
+
+    pub(super) fn push(&mut self, number: &Number) {
+        if let Some(value) = number.small() {
+            return self.push_small(value);
+        }
+        let mut values = std::mem::replace(self, Self::Big(Vec::new())).into_big();
+        values.push(number.value());
+        *self = Self::Big(values);
     }
 }
