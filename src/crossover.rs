@@ -47,10 +47,10 @@ mod big {
     pub(crate) const NEWTON_INVERSE_LIMBS: usize = 40;
     /// Limbs from which a tree prints faster than repeated division.
     /// Set by `sweep big-print`.
-    pub(crate) const PRINT_TREE_LIMBS: usize = 24;
+    pub(crate) const PRINT_TREE_LIMBS: usize = 34;
     /// The most words of digits in a leaf of that tree.
     /// Set by `sweep big-print`.
-    pub(crate) const PRINT_LEAF_WORDS: usize = 56;
+    pub(crate) const PRINT_LEAF_WORDS: ByBackend = ByBackend(56, 80, 160);
     /// Words of digits from which a tree parses faster than one pass for each word.
     /// Set by `sweep big-parse`.
     pub(crate) const PARSE_TREE_WORDS: ByBackend = ByBackend(80, 200, 400);
@@ -74,21 +74,23 @@ mod big {
     // by its job in `num`.
 
     /// Limbs in the shorter factor.
-    pub(crate) const BIG_MUL_LIMBS: ByBackend = ByBackend(6, 12, 64);
+    pub(crate) const BIG_MUL_LIMBS: ByBackend = ByBackend(10, 16, 64);
     /// The product of both lengths, which must be reached too.
     pub(crate) const BIG_MUL_WORK: ByBackend = ByBackend(400, 800, 0);
     /// Limbs in all the factors of `product` but the longest.
     pub(crate) const BIG_PRODUCT_LIMBS: ByBackend = ByBackend(64, 80, 200);
     /// Limbs in the shorter of divisor and quotient.
-    pub(crate) const BIG_DIVISION_LIMBS: usize = 6;
+    pub(crate) const BIG_DIVISION_LIMBS: usize = 8;
     /// The product of both lengths, which must be reached too.
-    pub(crate) const BIG_DIVISION_WORK: usize = 500;
-    /// Limbs under the root.
-    pub(crate) const BIG_SQRT_LIMBS: usize = 2;
+    pub(crate) const BIG_DIVISION_WORK: usize = 300;
+    /// Limbs in a divisor from which even the shortest quotient is enough.
+    pub(crate) const BIG_DIVISOR_LIMBS: usize = 200;
+    /// Limbs under the root. Up to 16, num-bigint starts from an `f64`.
+    pub(crate) const BIG_SQRT_LIMBS: usize = 17;
     /// Limbs in a power.
     pub(crate) const BIG_POW_LIMBS: ByBackend = ByBackend(24, 56, 160);
     /// Limbs to print.
-    pub(crate) const BIG_PRINT_LIMBS: usize = 4;
+    pub(crate) const BIG_PRINT_LIMBS: usize = 6;
     /// Bytes to parse.
     pub(crate) const BIG_PARSE_BYTES: usize = 40;
 }

@@ -1,7 +1,7 @@
 //! Division and square roots.
 
 use super::Big;
-use crate::crossover::{BIG_DIVISION_LIMBS, BIG_DIVISION_WORK, BIG_SQRT_LIMBS};
+use crate::crossover::{BIG_DIVISION_LIMBS, BIG_DIVISION_WORK, BIG_DIVISOR_LIMBS, BIG_SQRT_LIMBS};
 use crate::limbs::{division, root};
 use crate::{Error, Result};
 
@@ -29,10 +29,15 @@ pub fn div_rem<B: Big>(x: &B, y: &B) -> Result<(B, B)> {
         return Err(Error::DivisionByZero);
     }
     let k = (x.limb_len() + 1).saturating_sub(n);
-    let short = k.min(n) < BIG_DIVISION_LIMBS || k.saturating_mul(n) < BIG_DIVISION_WORK;
+    let short = if n >= BIG_DIVISOR_LIMBS {
+        x.bit_len() <= y.bit_len()
+    } else {
+        k.min(n) < BIG_DIVISION_LIMBS || k.saturating_mul(n) < BIG_DIVISION_WORK
+    };
     Ok(if short { x.native_div_rem(y) } else { long_div_rem(x, y) })
 }
 
+#[inline(never)]
 fn long_div_rem<B: Big>(x: &B, y: &B) -> (B, B) {
     let (quotient, remainder) = division::div_rem(&x.to_limbs(), &y.to_limbs());
     let negative = x.is_below_zero();

@@ -38,16 +38,22 @@ pub(crate) fn check_size(log2: f64) -> Result<()> {
 /// ```
 #[inline]
 pub fn pow<B: Big>(x: &B, k: u64) -> Result<B> {
-    if x.bit_len() <= 1 {
-        // Only whether k is zero, odd or even matters to 0, 1 and −1.
-        return Ok(x.native_pow(k.min(2 + k % 2)));
-    }
     let most_bits = x.bit_len().saturating_mul(k);
-    if most_bits > MAX_BITS {
-        check_size(log2(x) * k as f64)?;
-    }
-    if most_bits < 64 * BIG_POW_LIMBS.get() as u64 {
+    // Choosing the back end may allocate, so a refusal must not wait for it.
+    if most_bits <= MAX_BITS && most_bits < 64 * BIG_POW_LIMBS.get() as u64 {
         return Ok(x.native_pow(k));
+    }
+    long_pow(x, k)
+}
+
+/// For nonzero x and k.
+#[inline(never)]
+fn long_pow<B: Big>(x: &B, k: u64) -> Result<B> {
+    if x.bit_len() == 1 {
+        return Ok(x.native_pow(k % 2));
+    }
+    if x.bit_len().saturating_mul(k) > MAX_BITS {
+        check_size(log2(x) * k as f64)?;
     }
     Ok(match k {
         1 => x.clone(),

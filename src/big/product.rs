@@ -24,6 +24,7 @@ fn is_short<B: Big>(x: &B, y: &B) -> bool {
     m.min(n) < BIG_MUL_LIMBS.get() || m.saturating_mul(n) < BIG_MUL_WORK.get()
 }
 
+#[inline(never)]
 fn long_mul<B: Big>(x: &B, y: &B) -> B {
     if std::ptr::eq(x, y) {
         return B::from_limbs(false, &limbs::square(&x.to_limbs()));

@@ -16,7 +16,7 @@ fn around<const N: usize>(sizes: [usize; N]) -> impl Iterator<Item = usize> + Cl
 }
 
 #[test]
-fn products_and_powers() {
+fn products_powers_and_roots() {
     let short = BIG_MUL_LIMBS.get();
     for m in around([short]) {
         for n in around([short, BIG_MUL_WORK.get() / short, BIG_PRODUCT_LIMBS.get()]) {
@@ -33,6 +33,9 @@ fn products_and_powers() {
             assert_eq!(super::pow(&word, k as u64), Ok(expected));
         }
     }
+    for x in around([BIG_SQRT_LIMBS]).flat_map(numbers) {
+        assert_eq!(super::sqrt(&x), Ok(x.sqrt()));
+    }
     for n in around([SIEVED_FACTORIAL as usize]) {
         assert_eq!(super::factorial::<BigUint>(n as u64), Ok((1..=n).product()));
     }
@@ -41,7 +44,8 @@ fn products_and_powers() {
 #[test]
 fn division() {
     let common = [BIG_DIVISION_LIMBS, BIG_DIVISION_WORK / BIG_DIVISION_LIMBS];
-    let divisors = around([RECURSIVE_DIVISOR_LIMBS.get(), NEWTON_DIVISOR_LIMBS.get()]);
+    let divisors =
+        around([RECURSIVE_DIVISOR_LIMBS.get(), NEWTON_DIVISOR_LIMBS.get(), BIG_DIVISOR_LIMBS]);
     let quotients = around([RECURSIVE_QUOTIENT_LIMBS.get(), NEWTON_QUOTIENT_LIMBS.get()]);
     for n in divisors.chain(around(common)) {
         for k in quotients.clone().chain(around(common)) {
@@ -55,7 +59,7 @@ fn division() {
 #[test]
 fn text() {
     let limbs = around([BIG_PRINT_LIMBS, PRINT_TREE_LIMBS, PARALLEL_TREE_LIMBS]);
-    let words = [2 * PRINT_LEAF_WORDS, PARSE_TREE_WORDS.get(), 16 * PARSE_LEAF_WORDS];
+    let words = [2 * PRINT_LEAF_WORDS.get(), PARSE_TREE_WORDS.get(), 16 * PARSE_LEAF_WORDS];
     let digits = around(words.map(|words| 19 * words)).chain(around([BIG_PARSE_BYTES]));
     let nines = digits.map(|digits| BigUint::from(10_u8).pow(digits as u32) - 1_u8);
     for x in limbs.flat_map(numbers).chain(nines) {

@@ -15,7 +15,7 @@ pub(super) fn div_rem(x: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
     let n = divisor.len();
     if n == 1 {
         let mut quotient = x.to_vec();
-        let remainder = divide_by_word(&mut quotient, &Reciprocal::new(divisor[0]));
+        let [remainder] = divide_by_word(&mut quotient, &Reciprocal::new(divisor[0]));
         return (quotient, vec![remainder]);
     }
     let shift = u64::from(divisor[n - 1].leading_zeros());

@@ -4,14 +4,21 @@ use crate::field::reciprocal::Reciprocal;
 use crate::limbs::carry::add_assign;
 use crate::limbs::linear::sub_mul_word;
 
-/// Replaces x by its quotient, and returns the remainder.
+/// Divides x in place N times over, and returns the remainders in that order.
+///
+/// Each step of a division waits for the one before, so several in one pass overlap.
 #[inline]
-pub(in crate::limbs) fn divide_by_word(x: &mut [u64], divisor: &Reciprocal) -> u64 {
-    let mut remainder = 0;
+pub(in crate::limbs) fn divide_by_word<const N: usize>(
+    x: &mut [u64],
+    divisor: &Reciprocal,
+) -> [u64; N] {
+    let mut remainders = [0; N];
     for limb in x.iter_mut().rev() {
-        (*limb, remainder) = divisor.div_rem(join(remainder, *limb));
+        for remainder in &mut remainders {
+            (*limb, *remainder) = divisor.div_rem(join(*remainder, *limb));
+        }
     }
-    remainder
+    remainders
 }
 
 fn join(high: u64, low: u64) -> u128 {

@@ -14,15 +14,15 @@ use super::word::Radix;
 use crate::crossover::{PARALLEL_TREE_LIMBS, PRINT_LEAF_WORDS, PRINT_TREE_LIMBS};
 use crate::limbs::carry::{add_assign, sub_assign, trimmed};
 use crate::limbs::division::{inverse::inverse, newton::Divider, schoolbook::divide_by_word};
-use crate::limbs::linear::{bit_len, mul_add_word};
+use crate::limbs::linear::{bit_len, mul_add_word, trim};
 use crate::limbs::multiplier::Multiplier;
 use crate::parallel;
 
 const GUARD_BITS: u64 = 16;
 
 /// The digits of x in lower case, after a minus sign if `negative`.
-pub(crate) fn print(negative: bool, x: &[u64], radix: &Radix) -> String {
-    let x = trimmed(x);
+pub(crate) fn print(negative: bool, x: Vec<u64>, radix: &Radix) -> String {
+    let x = &mut trim(x)[..];
     // An upper bound, since `word_digits` digits hold at least ⌊log₂ base⌋ bits.
     let digits = (bit_len(x) * radix.word_digits as u64).div_ceil(radix.base.ilog2().into());
     // A text too long for the address space fails in `vec!`, as any other does.
@@ -34,9 +34,9 @@ pub(crate) fn print(negative: bool, x: &[u64], radix: &Radix) -> String {
         binary::print(&mut text[1..], x, radix);
     } else if x.len() < PRINT_TREE_LIMBS {
         text = with_room_for_sign(digits.next_multiple_of(radix.word_digits));
-        by_division(&mut text[1..], &mut x.to_vec(), radix);
+        by_division(&mut text[1..], x, radix);
     } else {
-        let powers = ladder(radix, digits, PRINT_LEAF_WORDS);
+        let powers = ladder(radix, digits, PRINT_LEAF_WORDS.get());
         text = with_room_for_sign(powers[powers.len() - 1].digits.saturating_mul(2));
         by_tree(&mut text[1..], x, radix, &powers);
     }
@@ -51,8 +51,11 @@ pub(crate) fn print(negative: bool, x: &[u64], radix: &Radix) -> String {
 
 fn by_division(out: &mut [u8], x: &mut [u64], radix: &Radix) {
     let mut len = x.len();
-    for digits in out.rchunks_exact_mut(radix.word_digits) {
-        radix.write(digits, divide_by_word(&mut x[..len], &radix.by_base));
+    for pair in out.rchunks_mut(2 * radix.word_digits) {
+        let words = divide_by_word::<2>(&mut x[..len], &radix.by_base);
+        for (digits, word) in pair.rchunks_exact_mut(radix.word_digits).zip(words) {
+            radix.write(digits, word);
+        }
         len = trimmed(&x[..len]).len();
     }
 }
