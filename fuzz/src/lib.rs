@@ -1,0 +1,6 @@
+//! Checks of the arithmetic on cases that any few bytes describe, with oracles that use no transform.
+
+pub mod big;
+mod expand;
+mod oracle;
+pub mod products;
