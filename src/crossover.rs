@@ -65,10 +65,10 @@ mod big {
     pub(crate) const SIEVED_FACTORIAL: u32 = 1200;
     /// The n from which n! repays a second thread.
     /// Set by `parallel`.
-    pub(crate) const PARALLEL_FACTORIAL: u32 = 50_000;
+    pub(crate) const PARALLEL_FACTORIAL: u32 = 100_000;
     /// Limbs under a node of a tree from which its halves repay a second thread.
     /// Set by `parallel`.
-    pub(crate) const PARALLEL_TREE_LIMBS: usize = 2000;
+    pub(crate) const PARALLEL_TREE_LIMBS: usize = 4000;
 
     // The sizes from which `big` leaves num-bigint's own code, conversions included. Each is set
     // by its job in `num`.
