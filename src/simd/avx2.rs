@@ -40,7 +40,7 @@ impl Isa for Avx2 {
         fn add(x: Reg, y: Reg) -> Reg { _mm256_add_epi64(x, y) }
         fn sub(x: Reg, y: Reg) -> Reg { _mm256_sub_epi64(x, y) }
         fn and(x: Reg, y: Reg) -> Reg { _mm256_and_si256(x, y) }
-        fn shift_right(x: Reg, bits: u32) -> Reg { _mm256_srlv_epi64(x, _mm256_set1_epi64x(bits.into())) }
+        fn shift_right(x: Reg, bits: u32) -> Reg { _mm256_srlv_epi64(x, _mm256_set1_epi64x((bits % 64).into())) }
         fn intersects(x: Reg, mask: Reg) -> bool { _mm256_testz_si256(x, mask) == 0 }
         fn slide(before: Reg, x: Reg) -> Reg {
             _mm256_alignr_epi8::<8>(x, _mm256_permute2x128_si256::<0x21>(before, x))
