@@ -144,16 +144,19 @@ pub(crate) const HORNER_TERMS: usize = 16;
 pub(crate) const NETWORK_BLOCK_BYTES: usize = 32 << 10;
 
 /// The longest transform that is a single row. Set by `sweep limbs`.
-pub(crate) const LONGEST_ROW_BYTES: usize = 512 << 10;
+pub(crate) const LONGEST_ROW_BYTES: usize = 2 << 20;
 
 /// A row of a grid. Two rows and their twiddles share the level 2 cache. Set by `sweep limbs`.
 pub(crate) const ROW_BYTES: usize = 128 << 10;
 
 /// A tile of columns. Set by `sweep limbs`.
-pub(crate) const TILE_BYTES: usize = 256 << 10;
+pub(crate) const TILE_BYTES: usize = 32 << 10;
 
 /// The shortest run that a tile takes from each row. Set by `limbs` at its largest sizes.
-pub(crate) const NARROWEST_TILE_BYTES: usize = 512;
+pub(crate) const NARROWEST_TILE_BYTES: usize = 1024;
+
+/// How many rows ahead a tile asks for its memory. Set by `limbs` at its largest sizes.
+pub(crate) const PREFETCH_PIECES: usize = 4;
 
 /// The shortest window of a sweep, in words. Set by `limbs` at its lopsided sizes.
 pub(crate) const SHORTEST_SWEEP: usize = 512;
@@ -161,27 +164,51 @@ pub(crate) const SHORTEST_SWEEP: usize = 512;
 /// Words in a transform from which threads share it. Set by `parallel`.
 pub(crate) const PARALLEL_WORDS: usize = 1 << 16;
 
-/// The product of both lengths from which schoolbook in lanes beats single limbs. Then the limbs in
-/// the shorter factor from which transforms win, against an equal and against a far longer one.
-/// Set by `sweep limbs` on each back end. NEON takes the values of AVX2.
-pub(crate) const fn limb_methods(backend: Backend) -> (usize, [usize; 2]) {
+/// The lengths of the shorter factor from which transforms beat schoolbook: against a factor of the
+/// same length, and against a far longer one, which shares the fixed costs.
+#[derive(Clone, Copy)]
+pub(crate) struct TransformFrom {
+    balanced: usize,
+    lopsided: usize,
+}
+
+impl TransformFrom {
+    const fn new(balanced: usize, lopsided: usize) -> Self {
+        Self { balanced, lopsided }
+    }
+
+    /// Between the two, the crossover falls as short / long does.
+    #[inline]
+    pub(crate) fn pays(self, long: usize, short: usize) -> bool {
+        let Self { balanced, lopsided } = self;
+        short >= balanced
+            || short > lopsided
+                && (short - lopsided).saturating_mul(long) >= (balanced - lopsided) * short
+    }
+}
+
+/// The product of both lengths from which schoolbook in lanes beats single limbs, and where
+/// transforms take over. Set by `sweep limbs` on each back end. NEON takes the values of AVX2.
+pub(crate) const fn limb_methods(backend: Backend) -> (usize, TransformFrom) {
     match backend {
-        Backend::Avx512 => (64, [200, 90]),
-        Backend::Avx2 | Backend::Neon => (144, [200, 90]),
-        Backend::Portable => (usize::MAX, [500, 120]),
+        Backend::Avx512 => (64, TransformFrom::new(240, 110)),
+        Backend::Avx2 | Backend::Neon => (144, TransformFrom::new(150, 70)),
+        Backend::Portable => (usize::MAX, TransformFrom::new(500, 120)),
     }
 }
 
 /// The product of both lengths up to which a convolution is plain loops. Set by `sweep mod`.
 pub(crate) const PLAIN_CONVOLUTION_TERMS: usize = 24;
 
-/// Coefficients in the shorter factor from which transforms beat schoolbook in lanes, modulo a
-/// prime with roots and modulo any other number. Set by `sweep mod`.
-pub(crate) const fn modular_transform_lengths(backend: Backend) -> [usize; 2] {
+/// Where transforms take over modulo a prime with roots, modulo any other number up to 2^50, and
+/// modulo a larger one. Set by `sweep mod` on each back end.
+#[inline]
+pub(crate) fn modular_methods(backend: Backend) -> [TransformFrom; 3] {
+    let from = TransformFrom::new;
     match backend {
-        Backend::Avx512 => [16, 80],
-        Backend::Avx2 | Backend::Neon => [16, 56],
-        Backend::Portable => [24, 48],
+        Backend::Avx512 => [from(48, 8), from(160, 56), from(72, 28)],
+        Backend::Avx2 | Backend::Neon => [from(24, 6), from(90, 32), from(44, 16)],
+        Backend::Portable => [from(40, 16), from(130, 56), from(48, 20)],
     }
 }
 

@@ -2,17 +2,19 @@
 
 use super::bound::{Bound, Measured};
 use super::short;
-use crate::crossover::{PLAIN_CONVOLUTION_TERMS, modular_transform_lengths};
-use crate::crt::garner::for_each_value;
-use crate::crt::primes::{MOST_PRIMES, PRIMES};
-use crate::crt::product::multiply_coefficients;
+use crate::crossover::{PLAIN_CONVOLUTION_TERMS, modular_methods};
+use crate::crt::garner::{REDUCER_LIMIT, for_each_value, places_modulo};
+use crate::crt::primes::MOST_PRIMES;
+use crate::crt::product::{Coefficients, Digits};
+use crate::field::modular::{mul_high, word_inverse};
 use crate::field::prime::two_adicity;
 use crate::field::reciprocal::Reciprocal;
-use crate::field::word::{Sealed, Words, WordsMut};
-use crate::simd::{backend, memory::zeroed};
+use crate::field::word::{Words, WordsMut};
+use crate::simd::{backend, memory::zeroed, vectorized};
 use crate::transform::prime_cache::Prime;
 use crate::transform::schedule::Schedule;
 use crate::{Error, Result, Word};
+use std::hint::select_unpredictable;
 
 /// The product of two polynomials modulo `modulus`, lowest coefficient first.
 ///
@@ -47,9 +49,9 @@ pub fn convolve_mod<W: Word>(a: &[W], b: &[W], modulus: W) -> Result<Vec<W>> {
 #[inline(never)]
 pub(crate) fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u64) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let [direct_length, crt_length] = modular_transform_lengths(backend());
+    let [direct, narrow, wide] = modular_methods(backend());
     // No lanes have leaves above 16, so this spares most moduli the primality test.
-    if short.len() >= direct_length
+    if direct.pays(long.len(), short.len())
         && m > 2
         && two_adicity(m) + 4 > short.len().ilog2()
         && let Some(prime) = Prime::cached(m)
@@ -57,7 +59,7 @@ pub(crate) fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u6
     {
         return prime.fastest.convolve(&schedule, long, short, out);
     }
-    let is_short = short.len() < crt_length;
+    let is_short = !if m <= 1 << 50 { narrow } else { wide }.pays(long.len(), short.len());
     match (out, long, short) {
         (WordsMut::U32(out), Words::U32(long), Words::U32(short)) => {
             any_modulus(out, long, short, m, is_short)
@@ -87,23 +89,57 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
         return short::in_lanes(out, long, short, m);
     }
     let (factors, bound) = balanced_if_better([first, second], m.into());
-    let (primes, divisor) = (bound.primes(), Reciprocal::new(m));
-    // Shifted as the divisor is, so that the sums need no shift.
-    let (shift, mut places) = (m.leading_zeros(), [1 % m; MOST_PRIMES + 1]);
-    for prime in 0..primes {
-        places[prime + 1] = divisor.rem(u128::from(places[prime]) * u128::from(PRIMES[prime]));
-    }
-    let (sign_fix, places) = ((m - places[primes]) << shift, places.map(|place| place << shift));
-    multiply_coefficients(primes, factors.map(Measured::input), out, &|digits, out| {
-        for_each_value(digits, bound.signed, out, |digits, negative| {
-            let terms = digits
-                .iter()
-                .zip(places)
-                .map(|(&digit, place)| u128::from(digit) * u128::from(place));
-            let sum =
-                terms.sum::<u128>() + u128::from(sign_fix & u64::from(negative).wrapping_neg());
-            Sealed::truncate(divisor.rem_shifted(sum))
+    let (primes, factors) = (bound.primes(), factors.map(Measured::input));
+    let mut multiply = |reduce_by, finish: &(dyn Fn(&Digits, &mut [W]) + Sync)| {
+        Coefficients { primes, factors, reduce_by, out, finish }.multiply();
+    };
+    if m < REDUCER_LIMIT {
+        multiply(Some(m), &|digits, out| {
+            vectorized(
+                #[inline(always)]
+                || {
+                    for (slot, &result) in out.iter_mut().zip(&digits[0]) {
+                        *slot = W::truncate(result);
+                    }
+                },
+            );
         });
+    } else if m % 2 == 1 {
+        let (divisor, inverse) = (Reciprocal::new(m), word_inverse(m));
+        let places = places_modulo(m, primes).map(|place| divisor.rem(u128::from(place) << 64));
+        multiply(None, &|digits, out| {
+            sum_places(digits, bound.signed, places, m, out, move |sum| {
+                // Montgomery's reduction takes out the 2^64 that the places carry.
+                let multiple = mul_high((sum as u64).wrapping_mul(inverse), m);
+                let (difference, borrowed) = ((sum >> 64) as u64).overflowing_sub(multiple);
+                select_unpredictable(borrowed, difference.wrapping_add(m), difference)
+            });
+        });
+    } else {
+        let (divisor, places) = (Reciprocal::new(m), places_modulo(m, primes));
+        multiply(None, &|digits, out| {
+            sum_places(digits, bound.signed, places, m, out, move |sum| divisor.rem(sum))
+        });
+    }
+}
+
+/// Writes `reduce` of each coefficient's sum of digits times `places`, which is below m · 2^52.
+#[inline(always)]
+fn sum_places<W: Word>(
+    digits: &Digits,
+    signed: bool,
+    places: [u64; MOST_PRIMES + 1],
+    m: u64,
+    out: &mut [W],
+    reduce: impl Fn(u128) -> u64,
+) {
+    let sign_fix = m - places[digits.len()];
+    for_each_value(digits, signed, out, |digits, negative| {
+        let terms =
+            digits.iter().zip(places).map(|(&digit, place)| u128::from(digit) * u128::from(place));
+        W::truncate(reduce(
+            terms.sum::<u128>() + u128::from(select_unpredictable(negative, sign_fix, 0)),
+        ))
     });
 }
 

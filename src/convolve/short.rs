@@ -151,7 +151,8 @@ fn fill<V: bytemuck::Pod, W: Word>(
     high: u64,
     form: impl Fn(V) -> V,
 ) {
-    digits[digits.len() - 1] = Zeroable::zeroed();
+    let last = digits.len() - 1;
+    (digits[last - 1], digits[last]) = (Zeroable::zeroed(), Zeroable::zeroed());
     for (digit, &word) in cast_slice_mut::<V, u64>(digits).iter_mut().zip(words) {
         *digit = (word.into() & low) + (word.into() >> 32 & high);
     }

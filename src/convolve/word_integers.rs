@@ -6,7 +6,7 @@ use super::{short, wrapping};
 use crate::crossover::INTEGER_TRANSFORM_LENGTH;
 use crate::crt::garner::for_each_value;
 use crate::crt::primes::PRIMES;
-use crate::crt::product::multiply_coefficients;
+use crate::crt::product::{Coefficients, Digits};
 use crate::field::word::Words;
 use crate::simd::memory::zeroed;
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -82,25 +82,23 @@ impl Factors<'_> {
             }
             return out;
         }
-        multiply_coefficients(
-            bound.primes(),
-            [long.1.input(), short.1.input()],
-            &mut out,
-            &|digits, out| {
-                for_each_value(digits, bound.signed, out, |digits, negative| {
-                    // Horner's rule, from a top digit that carries the sign.
-                    let top = digits.len() - 1;
-                    let mut value = extended(
-                        digits[top].wrapping_sub(PRIMES[top] & u64::from(negative).wrapping_neg()),
-                        true,
-                    );
-                    for prime in (0..top).rev() {
-                        value = add_product([digits[prime], 0, 0], value, [PRIMES[prime], 0, 0]);
-                    }
-                    narrow(value)
-                });
-            },
-        );
+        let finish = &|digits: &Digits, out: &mut [T]| {
+            for_each_value(digits, bound.signed, out, |digits, negative| {
+                // Horner's rule, from a top digit that carries the sign.
+                let top = digits.len() - 1;
+                let mut value = extended(
+                    digits[top].wrapping_sub(PRIMES[top] & u64::from(negative).wrapping_neg()),
+                    true,
+                );
+                for prime in (0..top).rev() {
+                    value = add_product([digits[prime], 0, 0], value, [PRIMES[prime], 0, 0]);
+                }
+                narrow(value)
+            });
+        };
+        let factors = [long.1.input(), short.1.input()];
+        Coefficients { primes: bound.primes(), factors, reduce_by: None, out: &mut out, finish }
+            .multiply();
         out
     }
 }

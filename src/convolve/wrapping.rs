@@ -5,7 +5,7 @@ use super::modular::balanced_if_better;
 use crate::crossover::WRAPPING_TRANSFORM_LENGTH;
 use crate::crt::garner::for_each_value;
 use crate::crt::primes::PLACES;
-use crate::crt::product::multiply_coefficients;
+use crate::crt::product::{Coefficients, Digits};
 use crate::field::word::Words;
 use crate::simd::{memory::zeroed, vectorized};
 
@@ -53,7 +53,7 @@ pub(super) fn add_schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
 
 /// out = long · short.
 pub(super) fn by_transforms(out: &mut [u64], factors: [Measured<'_>; 2], bound: Bound) {
-    multiply_coefficients(bound.primes(), factors.map(Measured::input), out, &|digits, out| {
+    let finish = &|digits: &Digits, out: &mut [u64]| {
         vectorized(
             #[inline(always)]
             || {
@@ -73,5 +73,7 @@ pub(super) fn by_transforms(out: &mut [u64], factors: [Measured<'_>; 2], bound: 
                 );
             },
         );
-    });
+    };
+    let factors = factors.map(Measured::input);
+    Coefficients { primes: bound.primes(), factors, reduce_by: None, out, finish }.multiply();
 }

@@ -4,7 +4,7 @@
 
 use super::primes::{MOST_PRIMES, PRIMES, roots};
 use crate::field::modular;
-use crate::simd::memory::Scratch;
+use crate::simd::memory::{Scratch, by_lines, prefetch};
 use crate::simd::{Isa, Lanes, WordLanes};
 use crate::transform::network::checked;
 
@@ -69,20 +69,78 @@ impl<I: Isa> Residues<I> {
                     *factor = lanes.constant(value);
                 }
                 let (earlier, out) = room.split_at_mut(PRIME * BATCH / I::WIDTH);
-                for (index, (out, &residue)) in
-                    out[..BATCH / I::WIDTH].iter_mut().zip(residues).enumerate()
-                {
-                    // At most four terms of weight 1. A digit of a larger prime is below twice this one.
-                    let mut sum = lanes.mul(checked(lanes, residue, 1), &own);
-                    for (prime, factor) in factors.iter().enumerate() {
-                        let digit = lanes.import(earlier[prime * BATCH / I::WIDTH + index]);
-                        sum = lanes.add(sum, lanes.mul(checked(lanes, digit, 2), factor));
+                let (out, earlier) =
+                    (&mut out[..residues.len()], &earlier[..PRIME * BATCH / I::WIDTH]);
+                let fetch =
+                    |index| prefetch(residues.as_ptr().wrapping_add(index), 2 * 8 * BATCH as isize);
+                by_lines(
+                    out,
+                    fetch,
+                    #[inline(always)]
+                    |index, out| {
+                        // At most four terms of weight 1. A digit of a larger prime is below twice this one.
+                        let mut sum = lanes.mul(checked(lanes, residues[index], 1), &own);
+                        for (prime, factor) in factors.iter().enumerate() {
+                            let digit = lanes.import(earlier[prime * BATCH / I::WIDTH + index]);
+                            sum = lanes.add(sum, lanes.mul(checked(lanes, digit, 2), factor));
+                        }
+                        *out = lanes.export(if PRIME == 0 {
+                            sum
+                        } else {
+                            lanes.reduce(checked(lanes, sum, 4))
+                        });
+                    },
+                );
+            },
+        );
+    }
+}
+
+/// The place values of the digits modulo m, and then the product of all `primes`.
+pub(crate) fn places_modulo(m: u64, primes: usize) -> [u64; MOST_PRIMES + 1] {
+    let mut places = [1 % m; MOST_PRIMES + 1];
+    for prime in 0..primes {
+        places[prime + 1] = modular::mul(places[prime], PRIMES[prime], m);
+    }
+    places
+}
+
+/// Replaces the digits of an unsigned product by its coefficients modulo a small number.
+pub(super) struct Reducer<I: Isa> {
+    lanes: I::Wide,
+    places: [<I::Wide as Lanes>::Twiddle; MOST_PRIMES],
+    primes: usize,
+}
+
+/// The moduli that a [`Reducer`] takes are below this.
+pub(crate) const REDUCER_LIMIT: u64 = 1 << 49;
+
+impl<I: Isa> Reducer<I> {
+    pub(super) fn new(isa: I, m: u64, primes: usize) -> Self {
+        let (lanes, values) = (isa.wide(m), places_modulo(m, primes));
+        Self {
+            lanes,
+            places: std::array::from_fn(|prime| lanes.constant_by_division(values[prime])),
+            primes,
+        }
+    }
+
+    /// Leaves `count` results in the place of the first digits.
+    pub(super) fn reduce(&self, count: usize, room: &mut [I::Reg]) {
+        self.lanes.enter(
+            #[inline(always)]
+            move |lanes| {
+                let (first, rest) = room.split_at_mut(BATCH / I::WIDTH);
+                let (first, places) = (&mut first[..count.div_ceil(I::WIDTH)], self.places);
+                for (index, x) in first.iter_mut().enumerate() {
+                    let mut sum = lanes.mul(lanes.import(*x), &places[0]);
+                    for prime in 1..MOST_PRIMES {
+                        if prime < self.primes {
+                            let digit = lanes.import(rest[(prime - 1) * BATCH / I::WIDTH + index]);
+                            sum = lanes.add(sum, lanes.mul(digit, &places[prime]));
+                        }
                     }
-                    *out = lanes.export(if PRIME == 0 {
-                        sum
-                    } else {
-                        lanes.reduce(checked(lanes, sum, 4))
-                    });
+                    *x = lanes.export(lanes.reduce(checked(lanes, sum, 4)));
                 }
             },
         );

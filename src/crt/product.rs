@@ -1,6 +1,6 @@
 //! Runs a product over its primes, and hands the residues on in ranges.
 
-use super::garner::{BATCH, Residues};
+use super::garner::{BATCH, Reducer, Residues};
 use super::primes::{MOST_PRIMES, geometry, roots};
 use super::split::{Input, Split};
 use crate::crossover::PARALLEL_WORDS;
@@ -176,33 +176,41 @@ fn deliver<I: Isa, T: Send>(
 /// Garner's digits of a batch of coefficients, one array per prime.
 pub(crate) type Digits = [[u64; BATCH]];
 
-/// Writes one item of `out` per coefficient of long · short, by `finish` on each batch.
-pub(crate) fn multiply_coefficients<T: Send>(
-    primes: usize,
-    [long, short]: [Input<'_>; 2],
-    out: &mut [T],
-    finish: &(dyn Fn(&Digits, &mut [T]) + Sync),
-) {
-    struct Job<'a, T>(Recipe, [Input<'a>; 2], &'a mut [T], &'a (dyn Fn(&Digits, &mut [T]) + Sync));
-    impl<T: Send> Kernel for Job<'_, T> {
-        type Output = ();
-        fn run<I: Isa>(self, isa: I) {
-            let Job(recipe, [long, short], out, finish) = self;
-            let write = &|part: Part<'_, I>, out: &mut [T]| {
-                let mut room = Residues::<I>::batch_room();
-                for (start, out) in part.range.step_by(BATCH).zip(out.chunks_mut(BATCH)) {
-                    part.residues.digits(start, out.len(), &mut room);
-                    finish(&cast_slice(&room)[..recipe.primes], out);
-                }
-            };
-            multiply(
-                isa,
-                &recipe,
-                long,
-                Second::Input(short),
-                Sink { out, items_per_64: 64, write },
-            );
-        }
+/// A product with one result per coefficient.
+pub(crate) struct Coefficients<'a, T> {
+    pub(crate) primes: usize,
+    /// The longer factor, and the shorter one.
+    pub(crate) factors: [Input<'a>; 2],
+    /// A modulus for a [`Reducer`], which leaves `finish` one digit: the result.
+    pub(crate) reduce_by: Option<u64>,
+    pub(crate) out: &'a mut [T],
+    /// Writes the results of one batch.
+    pub(crate) finish: &'a (dyn Fn(&Digits, &mut [T]) + Sync),
+}
+
+impl<T: Send> Coefficients<'_, T> {
+    pub(crate) fn multiply(self) {
+        dispatch(self);
     }
-    dispatch(Job(Recipe::new(primes, long.len(), short.len()), [long, short], out, finish));
+}
+
+impl<T: Send> Kernel for Coefficients<'_, T> {
+    type Output = ();
+
+    fn run<I: Isa>(self, isa: I) {
+        let Self { primes, factors: [long, short], reduce_by, out, finish } = self;
+        let reducer = reduce_by.map(|m| Reducer::new(isa, m, primes));
+        let write = &|part: Part<'_, I>, out: &mut [T]| {
+            let mut room = Residues::<I>::batch_room();
+            for (start, out) in part.range.step_by(BATCH).zip(out.chunks_mut(BATCH)) {
+                part.residues.digits(start, out.len(), &mut room);
+                if let Some(reducer) = &reducer {
+                    reducer.reduce(out.len(), &mut room);
+                }
+                finish(&cast_slice(&room)[..if reducer.is_some() { 1 } else { primes }], out);
+            }
+        };
+        let recipe = Recipe::new(primes, long.len(), short.len());
+        multiply(isa, &recipe, long, Second::Input(short), Sink { out, items_per_64: 64, write });
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::primes::{MOST_PRIMES, PRIMES};
 use crate::field::word::Words;
+use crate::simd::memory::{by_lines, prefetch};
 use crate::simd::{Isa, Lanes, WordLanes, load};
 use crate::transform::source::{Source, Span};
 use bytemuck::{Zeroable, cast_slice_mut};
@@ -109,13 +110,25 @@ fn load_wide<I: Isa>(
             let p = u128::from(lanes.modulus());
             let (place, minus_wrap) =
                 (lanes.constant(1 << 32), isa.splat((((p << 16) - wrap) % p) as u64));
-            for (start, piece) in span.pieces(out) {
-                span.prefetch(words, start, piece.len() * I::WIDTH);
+            for (start, ahead, piece) in span.pieces(out, I::WIDTH) {
                 let words = &words[start..words.len().min(start + piece.len() * I::WIDTH)];
                 let (body, rest) = piece.split_at_mut(words.len() / I::WIDTH);
-                for (x, words) in body.iter_mut().zip(words.chunks_exact(I::WIDTH)) {
-                    *x = wide_residue(isa, lanes, load(words, 0), &place, minus_wrap);
-                }
+                let fetch =
+                    |index| prefetch(words.as_ptr().wrapping_add(index * I::WIDTH), 8 * ahead);
+                by_lines(
+                    body,
+                    fetch,
+                    #[inline(always)]
+                    |index, x| {
+                        *x = wide_residue(
+                            isa,
+                            lanes,
+                            load(words, index * I::WIDTH),
+                            &place,
+                            minus_wrap,
+                        );
+                    },
+                );
                 if !rest.is_empty() {
                     let tail = &words[body.len() * I::WIDTH..];
                     rest.fill(Zeroable::zeroed());
@@ -155,21 +168,24 @@ fn load_chunks<I: Isa>(
         move |lanes| {
             let half = u64::from(bits / 2);
             let (place, mask) = (lanes.constant(1 << half), isa.splat((1 << half) - 1));
-            let layouts = [isa.layout(0, bits), isa.layout(half, bits)];
-            let in_limbs = Span { stride: span.stride / 64 * bits as usize, ..span };
-            for (start, piece) in span.pieces(out) {
-                let mut position = start as u64 * u64::from(bits);
-                in_limbs.prefetch(
-                    limbs,
-                    (position / 64) as usize,
-                    piece.len() * I::WIDTH * bits as usize / 64 + 8,
+            let (layout, step) = (isa.layout(bits / 2), I::WIDTH as u64 * u64::from(bits));
+            for (start, ahead, piece) in span.pieces(out, I::WIDTH) {
+                let position = |index: usize| start as u64 * u64::from(bits) + index as u64 * step;
+                // Eight chunks are `bits` bytes, which is over a cache line.
+                let fetch = |index| {
+                    let bytes = (position(index) / 8) as isize + ahead / 8 * bits as isize;
+                    prefetch(limbs.as_ptr(), bytes);
+                    prefetch(limbs.as_ptr(), bytes + 48);
+                };
+                by_lines(
+                    piece,
+                    fetch,
+                    #[inline(always)]
+                    |index, x| {
+                        let [low, high] = isa.fields(&layout, limbs, position(index));
+                        *x = join(lanes, isa.and(low, mask), isa.and(high, mask), &place);
+                    },
                 );
-                for x in piece {
-                    let low = isa.and(isa.fields(&layouts[0], limbs, position), mask);
-                    let high = isa.and(isa.fields(&layouts[1], limbs, position + half), mask);
-                    *x = join(lanes, low, high, &place);
-                    position += I::WIDTH as u64 * u64::from(bits);
-                }
             }
         },
     );

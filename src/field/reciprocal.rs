@@ -23,18 +23,7 @@ impl Reciprocal {
     #[inline(always)]
     pub(crate) const fn div_rem(&self, x: u128) -> (u64, u64) {
         debug_assert!(((x >> 64) as u64) < self.normalized >> self.shift);
-        self.div_rem_shifted(x << (self.shift % 64))
-    }
-
-    /// As `rem`, for an x that comes shifted left by the divisor's leading zeros.
-    #[inline(always)]
-    pub(crate) const fn rem_shifted(&self, x: u128) -> u64 {
-        self.div_rem_shifted(x).1
-    }
-
-    #[inline(always)]
-    const fn div_rem_shifted(&self, x: u128) -> (u64, u64) {
-        debug_assert!(((x >> 64) as u64) < self.normalized);
+        let x = x << (self.shift % 64);
         let estimate = ((x >> 64) * self.inverse as u128).wrapping_add(x);
         let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let mut remainder = (x as u64).wrapping_sub(quotient.wrapping_mul(self.normalized));

@@ -20,12 +20,8 @@ pub(super) enum Method {
 impl Method {
     #[inline]
     pub(super) fn choose(long: usize, short: usize, backend: Backend) -> Self {
-        let (columns, [balanced, lopsided]) = crossover::limb_methods(backend);
-        // A longer partner shares the fixed costs, so the crossover falls toward `lopsided`.
-        if short >= balanced
-            || short > lopsided
-                && (short - lopsided).saturating_mul(long) >= (balanced - lopsided) * short
-        {
+        let (columns, transform) = crossover::limb_methods(backend);
+        if transform.pays(long, short) {
             Self::Transform
         } else if short >= 3 && long.saturating_mul(short) >= columns {
             Self::Columns

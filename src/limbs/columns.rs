@@ -20,10 +20,10 @@ impl<'a> Padded<'a> {
     /// The vectors that a string of `len` digits takes.
     #[inline(always)]
     pub(crate) fn room<I: Isa>(len: usize) -> usize {
-        len.div_ceil(I::WIDTH) + 2 * PADDING
+        2 * len.div_ceil(2 * I::WIDTH) + 2 * PADDING
     }
 
-    /// `fill` writes the digits, with zeros in the rest of their last vector.
+    /// `fill` writes the digits, with zeros in the rest of their last pair of vectors.
     #[inline(always)]
     pub(crate) fn new<I: Isa>(
         room: &'a mut [I::Reg],
@@ -31,7 +31,7 @@ impl<'a> Padded<'a> {
         fill: impl FnOnce(&mut [I::Reg]),
     ) -> Self {
         let (before, rest) = room.split_at_mut(PADDING);
-        let (digits, after) = rest.split_at_mut(len.div_ceil(I::WIDTH));
+        let (digits, after) = rest.split_at_mut(2 * len.div_ceil(2 * I::WIDTH));
         for index in 0..PADDING {
             (before[index], after[index]) = (Zeroable::zeroed(), Zeroable::zeroed());
         }

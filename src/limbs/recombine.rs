@@ -20,6 +20,7 @@ pub(super) const fn narrowest_chunk(primes: usize) -> u32 {
 }
 
 /// How many digits of half a chunk hold the place value of Garner's digit `prime`.
+#[inline(always)]
 const fn place_digits(primes: usize, prime: usize) -> usize {
     (49 * prime).div_ceil(narrowest_chunk(primes) as usize / 2)
 }

@@ -79,15 +79,19 @@ impl Kernel for Job<'_> {
 /// At the full `DIGIT_BITS`, vector multipliers and multiplicands have the same form.
 #[inline(always)]
 fn to_digits<'a, I: Isa>(isa: I, limbs: &[u64], len: usize, room: &'a mut [I::Reg]) -> Padded<'a> {
-    let (layout, mask) = (isa.layout(0, I::DIGIT_BITS), isa.splat((1 << I::DIGIT_BITS) - 1));
+    let (layout, mask) = (isa.layout(I::DIGIT_BITS), isa.splat((1 << I::DIGIT_BITS) - 1));
     Padded::new::<I>(
         room,
         len,
         #[inline(always)]
         |digits| {
-            for (index, x) in digits.iter_mut().enumerate() {
-                let position = (index * I::WIDTH) as u64 * u64::from(I::DIGIT_BITS);
-                *x = isa.multiplicand(isa.and(isa.fields(&layout, limbs, position), mask));
+            for (index, pair) in digits.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+                let position = (2 * index * I::WIDTH) as u64 * u64::from(I::DIGIT_BITS);
+                let [even, odd] = isa.fields(&layout, limbs, position);
+                *pair = isa.interleave(
+                    isa.multiplicand(isa.and(even, mask)),
+                    isa.multiplicand(isa.and(odd, mask)),
+                );
             }
         },
     )

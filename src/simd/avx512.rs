@@ -14,14 +14,8 @@ const LANE_INDICES: [u64; 8] = [0, 1, 2, 3, 4, 5, 6, 7];
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512(());
 
-/// For each lane: the word where its field starts, and the bit within that word.
-#[derive(Clone, Copy)]
-pub(crate) struct Layout {
-    /// The lane's number times the stride.
-    offsets: Reg,
-    words: Reg,
-    shifts: Reg,
-}
+/// For the even and for the odd fields: the bit where each lane's field starts.
+pub(crate) type Layout = [Reg; 2];
 
 impl Avx512 {
     /// The only way to get a value, and `backend` never names what the CPU lacks.
@@ -59,18 +53,14 @@ impl Avx512 {
         unsafe { _mm512_maskz_loadu_epi64(mask, words.as_ptr().cast()) }
     }
 
+    /// The 64 bits of `window` from each of `starts`.
     #[inline(always)]
-    fn layout_from(self, offsets: Reg, first_bit: u64) -> Layout {
-        let bits = self.add(offsets, self.splat(first_bit));
-        Layout { offsets, words: self.shift_right(bits, 6), shifts: self.and(bits, self.splat(63)) }
-    }
-
-    #[inline(always)]
-    fn extract(self, layout: &Layout, window: [Reg; 2]) -> Reg {
-        let low = self.look_up(window, layout.words);
-        let high = self.look_up(window, self.add(layout.words, self.splat(1)));
-        let rest = self.sub(self.splat(64), layout.shifts);
-        self.or(self.shift_right_each(low, layout.shifts), self.shift_left_each(high, rest))
+    fn extract(self, window: [Reg; 2], starts: Reg) -> Reg {
+        let (words, shifts) = (self.shift_right(starts, 6), self.and(starts, self.splat(63)));
+        let low = self.look_up(window, words);
+        let high = self.look_up(window, self.add(words, self.splat(1)));
+        let rest = self.sub(self.splat(64), shifts);
+        self.or(self.shift_right_each(low, shifts), self.shift_left_each(high, rest))
     }
 }
 
@@ -126,22 +116,27 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
-    fn layout(self, position: u64, stride: u32) -> Layout {
-        let offsets = self.mul_low(load(&LANE_INDICES, 0), self.splat(stride.into()));
-        self.layout_from(offsets, position % 8)
+    fn layout(self, bits: u32) -> Layout {
+        let even = self.mul_even(load(&LANE_INDICES, 0), self.splat((2 * bits).into()));
+        [even, self.add(even, self.splat(bits.into()))]
     }
 
     #[inline(always)]
-    fn fields(self, layout: &Layout, words: &[u64], position: u64) -> Reg {
+    fn fields(self, &[even, odd]: &Layout, words: &[u64], position: u64) -> [Reg; 2] {
         let bytes: &[u8] = bytemuck::cast_slice(words);
         if let Some(window) =
             bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<128>)
         {
-            return self.extract(layout, [load(window, 0), load(window, 64)]);
+            let window = [load(window, 0), load(window, 64)];
+            return [self.extract(window, even), self.extract(window, odd)];
         }
-        let rest = words.get((position / 64) as usize..).unwrap_or(words.split_at(0).0);
+        let rest = &words[words.len().min((position / 64) as usize)..];
         let window = [self.load_partial(rest), self.load_partial(&rest[rest.len().min(8)..])];
-        self.extract(&self.layout_from(layout.offsets, position % 64), window)
+        let skipped = self.splat(position % 64);
+        [
+            self.extract(window, self.add(even, skipped)),
+            self.extract(window, self.add(odd, skipped)),
+        ]
     }
 
     #[inline(always)]

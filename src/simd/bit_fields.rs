@@ -1,15 +1,17 @@
 //! Bit fields one word at a time, for instruction sets without a wide shuffle.
 
-/// The 64 bits of `words` from bit `position`, with zeros past their end.
+/// At least 57 bits of `words` from bit `position`, with zeros past their end.
 #[inline(always)]
 pub(crate) fn field(words: &[u64], position: u64) -> u64 {
-    let rest = usize::try_from(position / 64).ok().and_then(|index| words.get(index..));
-    let pair = match rest {
-        Some(&[low, high, ..]) => u128::from(high) << 64 | u128::from(low),
-        Some(&[low]) => u128::from(low),
-        _ => 0,
-    };
-    (pair >> (position % 64)) as u64
+    // A little-endian target reads the field in one load.
+    let bytes = bytemuck::cast_slice::<_, u8>(words).get((position / 8) as usize..);
+    if cfg!(target_endian = "little")
+        && let Some(&window) = bytes.and_then(<[u8]>::first_chunk)
+    {
+        return u64::from_le_bytes(window) >> (position % 8);
+    }
+    let word = |index: u64| u128::from(words.get(index as usize).copied().unwrap_or(0));
+    ((word(position / 64 + 1) << 64 | word(position / 64)) >> (position % 64)) as u64
 }
 
 /// See [`Isa::pack`](super::Isa::pack).

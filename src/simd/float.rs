@@ -4,7 +4,7 @@
 
 use super::narrow::{self, Narrow, NarrowIsa};
 use super::portable::Portable;
-use super::{Isa, Lanes, LanesKernel, Twiddle, WordLanes, bit_fields, load};
+use super::{Isa, Lanes, LanesKernel, Twiddle, WordLanes, bit_fields, load, store};
 
 /// The largest magnitude that `mul` takes: weight 4 below 2^49, and weight 2 below 2^50.
 pub(super) const MAGNITUDE_LIMIT: u64 = 1 << 51;
@@ -28,8 +28,11 @@ pub(crate) trait FloatIsa: NarrowIsa {
     fn round(self, x: Self::Reg) -> Self::Reg;
     /// All ones where x < y.
     fn less_f(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
-    /// Shifts each 64-bit lane right by its own count, below 64.
+    /// Shifts each 64-bit lane by its own count, below 64.
     fn shift_right_each(self, x: Self::Reg, counts: Self::Reg) -> Self::Reg;
+    fn shift_left_each(self, x: Self::Reg, counts: Self::Reg) -> Self::Reg;
+    /// The first words of four pairs, and their second words.
+    fn unzip(self, pairs: [&[u8; 16]; 4]) -> [Self::Reg; 2];
 
     #[inline(always)]
     fn splat_f(self, value: f64) -> Self::Reg {
@@ -55,13 +58,18 @@ macro_rules! float_isa_members {
         }
 
         #[inline(always)]
-        fn layout(self, position: u64, stride: u32) -> Self::Layout {
-            Self::Layout::new(position, stride)
+        fn layout(self, bits: u32) -> Self::Layout {
+            Self::Layout::new(bits)
         }
 
         #[inline(always)]
-        fn fields(self, layout: &Self::Layout, words: &[u64], position: u64) -> Self::Reg {
+        fn fields(self, layout: &Self::Layout, words: &[u64], position: u64) -> [Self::Reg; 2] {
             layout.fields(self, words, position)
+        }
+
+        #[inline(always)]
+        fn pack(self, digits: &[Self::Reg], bits: u32, out: &mut [u64]) {
+            $crate::simd::float::pack(self, digits, bits, out);
         }
 
         #[inline(always)]
@@ -105,42 +113,73 @@ pub(super) fn with_lanes<I: FloatIsa, K: LanesKernel>(isa: I, p: u64, kernel: K)
     }
 }
 
-/// Four bit fields, each read by one unaligned little-endian load and one shift.
+/// Four pairs of bit fields, each pair read by one unaligned little-endian load.
 #[derive(Clone, Copy)]
 pub(crate) struct Layout {
-    stride: u64,
-    bytes: [usize; 4],
-    shifts: [u64; 4],
+    bits: u64,
+    bytes: [u8; 4],
+    /// Where the even field starts in the first word loaded, and where the odd one does.
+    starts: [[u64; 4]; 2],
 }
 
 impl Layout {
     #[inline(always)]
-    pub(super) fn new(position: u64, stride: u32) -> Self {
-        let stride = u64::from(stride);
-        let bits = [0, 1, 2, 3].map(|lane| position % 8 + lane * stride);
-        Self {
-            stride,
-            bytes: bits.map(|bit| bit as usize / 8 % 64),
-            shifts: bits.map(|bit| bit % 8),
+    pub(super) fn new(bits: u32) -> Self {
+        let mut layout = Self { bits: bits.into(), bytes: [0; 4], starts: [[0; 4]; 2] };
+        for (lane, bit) in (0..4).zip((0..).step_by(2 * bits as usize)) {
+            layout.bytes[lane] = (bit / 8) as u8;
+            layout.starts[0][lane] = bit % 8;
+            layout.starts[1][lane] = bit % 8 + layout.bits;
         }
+        layout
     }
 
     #[inline(always)]
-    pub(super) fn fields<I: FloatIsa>(&self, isa: I, words: &[u64], position: u64) -> I::Reg {
+    pub(super) fn fields<I: FloatIsa>(&self, isa: I, words: &[u64], position: u64) -> [I::Reg; 2] {
         let bytes: &[u8] = bytemuck::cast_slice(words);
-        let mut lanes = [0_u64; 4];
         if let Some(window) =
-            bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<72>)
+            bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<80>)
         {
-            for (lane, &byte) in lanes.iter_mut().zip(&self.bytes) {
-                *lane = load(window, byte);
+            let pair = |lane: usize| {
+                bytemuck::from_bytes(&window[usize::from(self.bytes[lane] % 64)..][..16])
+            };
+            let [low, high] = isa.unzip([pair(0), pair(1), pair(2), pair(3)]);
+            let (even, odd) = (load(&self.starts[0], 0), load(&self.starts[1], 0));
+            let upper = isa.shift_left_each(high, isa.sub(isa.splat(64), odd));
+            return [
+                isa.shift_right_each(low, even),
+                isa.add(isa.shift_right_each(low, odd), upper),
+            ];
+        }
+        let mut lanes = [[0_u64; 4]; 2];
+        for index in 0..8 {
+            lanes[index % 2][index / 2] =
+                bit_fields::field(words, position + index as u64 * self.bits);
+        }
+        [load(&lanes[0], 0), load(&lanes[1], 0)]
+    }
+}
+
+/// Each digit, with the bits below it in its first byte, is one unaligned little-endian store.
+#[inline(always)]
+pub(super) fn pack<I: FloatIsa>(isa: I, digits: &[I::Reg], bits: u32, out: &mut [u64]) {
+    let (mut offsets, mut shifts) = ([0; 8], [0_u64; 8]);
+    for (index, bit) in (0..8).zip((0..).step_by(bits as usize)) {
+        (offsets[index], shifts[index]) = (bit / 8 % 64, bit as u64 % 8);
+    }
+    let bytes: &mut [u8] = bytemuck::cast_slice_mut(out);
+    for (group, &[low, high]) in digits.as_chunks::<2>().0.iter().enumerate() {
+        let window = &mut bytes[group * bits as usize..][..72];
+        // A group starts on a byte, so its first digit takes nothing from the one before.
+        for (first, before, x) in [(0, low, low), (4, low, high)] {
+            let shifts = load(&shifts, first);
+            let below =
+                isa.shift_right_each(isa.slide(before, x), isa.sub(isa.splat(bits.into()), shifts));
+            let words: [u64; 4] = bytemuck::cast(isa.add(isa.shift_left_each(x, shifts), below));
+            for (lane, word) in words.into_iter().enumerate() {
+                store(window, offsets[first + lane], word);
             }
-            return isa.shift_right_each(load(&lanes, 0), load(&self.shifts, 0));
         }
-        for (lane, index) in lanes.iter_mut().zip(0..) {
-            *lane = bit_fields::field(words, position + index * self.stride);
-        }
-        load(&lanes, 0)
     }
 }
 
@@ -263,7 +302,7 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
 
     #[inline(always)]
     fn modulus(self) -> u64 {
-        self.p as u64
+        self.p as i64 as u64
     }
 
     #[inline(always)]

@@ -84,6 +84,7 @@ impl<const IS_GOLDILOCKS: bool> WordLanes for Full<IS_GOLDILOCKS> {
     type Word = u64;
     /// The sums at 1, at 2^52 (three) and at 2^104 (three), apart so that none waits for another.
     type Sum = [Reg; 7];
+    const INTERLEAVES_SUMS: bool = false;
     const RADIX_BITS: u32 = 64;
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 //! A lane's value is its low 52 bits. IFMA ignores the rest, so the bits above are left unmasked.
 
 use super::avx512::{Avx512, LOW_52, Reg};
-use super::scalar::shoup_radix;
+use super::scalar::shoup;
 use super::{Isa, Lanes, Twiddle, WordLanes, load};
 use crate::field::modular::word_inverse;
 
@@ -29,7 +29,14 @@ impl<const ROOMY: bool> Ifma<ROOMY> {
         debug_assert!(p < VALUE_LIMIT / if ROOMY { 8 } else { 4 });
         let top_bit = p.ilog2();
         let multiples = std::array::from_fn(|i| ((i as u64) << top_bit) / p * p);
-        Self { isa, p, inverse: word_inverse(p), radix: shoup_radix(p, 52), top_bit, multiples }
+        Self {
+            isa,
+            p,
+            inverse: word_inverse(p | 1),
+            radix: shoup(1 << 52, p, 52),
+            top_bit,
+            multiples,
+        }
     }
 
     #[inline(always)]
@@ -128,6 +135,14 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
         // root · 2^52 − remainder is a multiple of p, and exact division works modulo 2^52.
         let remainder = self.normalize(self.mul(root, &radix));
         self.isa.add_low(self.splat(0), remainder, self.splat(self.inverse.wrapping_neg()))
+    }
+
+    #[inline(always)]
+    fn constant_by_division(self, value: u64) -> Twiddle<Reg> {
+        Twiddle {
+            root: self.splat(value),
+            companion: self.splat(shoup(value.into(), self.p, 52).companion),
+        }
     }
 
     /// The high sum starts at p, which keeps Montgomery's reduction positive.

@@ -6,7 +6,7 @@ use bytemuck::Pod;
 /// Registers of 64-bit integers. A value of such a type proves that the CPU has the instructions.
 pub(crate) trait Isa: Copy + Shared {
     type Reg: Pod + Send + Sync;
-    /// Roomy lanes for any odd prime from 2^30 to 2^49.
+    /// Roomy lanes for any modulus below 2^49, whose `mul` takes any imported integer below 2^49.
     type Wide: WordLanes<Vector = Self::Reg, Word = u64>;
     /// Where evenly spaced bit fields lie.
     type Layout: Copy;
@@ -40,15 +40,15 @@ pub(crate) trait Isa: Copy + Shared {
     /// The lanes of both, taken in turn.
     fn interleave(self, even: Self::Reg, odd: Self::Reg) -> [Self::Reg; 2];
 
-    /// The layout of fields `stride` bits apart, from `position` or any multiple of
-    /// `WIDTH · stride` later. The stride is even and at most 96.
-    fn layout(self, position: u64, stride: u32) -> Self::Layout;
+    /// The layout of consecutive fields of 32 to 52 `bits`.
+    fn layout(self, bits: u32) -> Self::Layout;
 
-    /// One field per lane, from bit `position` of `words`, which read as zero past their end. Only
-    /// the low 57 bits of each lane are meaningful.
-    fn fields(self, layout: &Self::Layout, words: &[u64], position: u64) -> Self::Reg;
+    /// The even and the odd ones of `2 · WIDTH` fields from bit `position` of `words`, which read as
+    /// zero past their end. The position is a multiple of `2 · WIDTH · bits`. Each lane has
+    /// arbitrary bits above its field.
+    fn fields(self, layout: &Self::Layout, words: &[u64], position: u64) -> [Self::Reg; 2];
 
-    /// Joins `digits` of 32 to 52 `bits`, a multiple of 8 in number, into `out`, which has 8 words
+    /// Joins `digits` of 32 to 52 `bits`, a multiple of 8 in number, into `out`, which has 9 words
     /// to spare. Bits past the last digit are left undefined.
     #[inline(always)]
     fn pack(self, digits: &[Self::Reg], bits: u32, out: &mut [u64]) {

@@ -63,8 +63,10 @@ pub(crate) trait WordLanes:
     type Sum: Copy;
 
     const WIDTH: usize = size_of::<Self::Vector>() / size_of::<Self::Word>();
-    /// The network stops at blocks of this many words, a multiple of `WIDTH`.
+    /// The network stops at blocks of this many words, which is one vector or four.
     const LEAF: usize = Self::WIDTH;
+    /// Whether four sums should advance at once. They must if a leaf is more than a vector.
+    const INTERLEAVES_SUMS: bool = true;
     /// `finish` divides by 2 to this power.
     const RADIX_BITS: u32;
 
@@ -120,6 +122,12 @@ pub(crate) trait WordLanes:
     #[inline(always)]
     fn constant(self, value: u64) -> Self::Twiddle {
         self.twiddle(self.splat(self.encode(value)))
+    }
+
+    /// As `constant`, where the modulus may be even or composite. Only for [`Isa::Wide`](super::Isa).
+    #[inline(always)]
+    fn constant_by_division(self, value: u64) -> Self::Twiddle {
+        self.constant(value)
     }
 
     /// The twiddle whose root is `root` · `by`.

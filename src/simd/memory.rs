@@ -168,14 +168,54 @@ fn advise_huge_pages<T>(values: &[T]) {
     }
 }
 
-/// Asks the CPU to bring `values` near, ahead of a strided access that it cannot predict.
+/// Asks the CPU to fetch the cache line `bytes` from `near`, ahead of an access that it cannot
+/// predict. The place need not be valid.
 #[inline(always)]
-pub(crate) fn prefetch<T>(values: &[T]) {
+pub(crate) fn prefetch<T>(near: *const T, bytes: isize) {
+    let line = near.wrapping_byte_offset(bytes);
     #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
-    for offset in (0..size_of_val(values)).step_by(CACHE_LINE) {
-        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-        // SAFETY: the target has SSE, and a prefetch neither faults nor changes memory.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(values.as_ptr().wrapping_byte_add(offset).cast()) };
+    // SAFETY: the target has SSE, and a prefetch neither faults nor changes memory.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(line.cast());
     }
-    let _ = values;
+    let _ = line;
+}
+
+/// Calls `body` with each of `items` and its index, and before each cache line of them `per_line`.
+#[inline(always)]
+pub(crate) fn by_lines<V>(
+    items: &mut [V],
+    mut per_line: impl FnMut(usize),
+    mut body: impl FnMut(usize, &mut V),
+) {
+    let count = CACHE_LINE.div_ceil(size_of::<V>());
+    let whole = items.len() / count * count;
+    let (lines, rest) = items.split_at_mut(whole);
+    for (line, items) in lines.chunks_exact_mut(count).enumerate() {
+        per_line(line * count);
+        for (index, item) in items.iter_mut().enumerate() {
+            body(line * count + index, item);
+        }
+    }
+    for (index, item) in rest.iter_mut().enumerate() {
+        body(whole + index, item);
+    }
+}
+
+/// Copies through registers, and calls `per_line` with the index that starts each cache line. The
+/// system's copy is several times slower for runs of a few KiB.
+#[inline(always)]
+pub(crate) fn copy<V: Copy>(to: &mut [V], from: &[V], mut per_line: impl FnMut(usize)) {
+    let from = &from[..to.len()];
+    let per_line = |index| {
+        per_line(index);
+        // Keeps the loop from becoming a call.
+        std::hint::black_box(());
+    };
+    by_lines(
+        to,
+        per_line,
+        #[inline(always)]
+        |index, item| *item = from[index],
+    );
 }

@@ -1,6 +1,6 @@
 //! Residues in 32-bit lanes, with Shoup's product, for odd primes below 2^30.
 
-use super::scalar::shoup_radix;
+use super::scalar::shoup;
 use super::{Isa, Lanes, Twiddle, WordLanes, load};
 use crate::field::modular::word_inverse;
 
@@ -35,7 +35,7 @@ pub(crate) struct Narrow<I> {
 impl<I: NarrowIsa> Narrow<I> {
     pub(super) fn new(isa: I, p: u64) -> Self {
         debug_assert!(p < LIMIT);
-        Self { isa, p: p as u32, inverse: word_inverse(p) as u32, radix: shoup_radix(p, 32) }
+        Self { isa, p: p as u32, inverse: word_inverse(p) as u32, radix: shoup(1 << 32, p, 32) }
     }
 
     /// x − `amount` if that is not negative, or else x.
@@ -95,6 +95,7 @@ impl<I: NarrowIsa> WordLanes for Narrow<I> {
     type Word = u32;
     /// The sums of the even lanes and of the odd lanes.
     type Sum = [I::Reg; 2];
+    const INTERLEAVES_SUMS: bool = false;
     const RADIX_BITS: u32 = 32;
 
     #[inline(always)]

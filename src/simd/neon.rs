@@ -80,6 +80,11 @@ impl FloatIsa for Neon {
         fn neg_mul_add(x: Reg, y: Reg, z: Reg) -> Reg { both!(vfmsq_f64(z, x, y)) }
         fn round(x: Reg) -> Reg { both!(vrndnq_f64(x)) }
         fn less_f(x: Reg, y: Reg) -> Reg { both!(vcltq_f64(x, y)) }
+        fn shift_left_each(x: Reg, counts: Reg) -> Reg { both!(vshlq_u64(x, counts)) }
+        fn unzip(pairs: [&[u8; 16]; 4]) -> [Reg; 2] {
+            let (even, odd) = ([*pairs[0], *pairs[2]], [*pairs[1], *pairs[3]]);
+            [both!(vzip1q_u64(even, odd)), both!(vzip2q_u64(even, odd))]
+        }
         fn shift_right_each(x: Reg, counts: Reg) -> Reg {
             // NEON shifts right by a negative count.
             let negated: Reg = both!(vnegq_s64(counts));

@@ -9,7 +9,7 @@ pub(crate) struct Portable;
 impl Isa for Portable {
     type Reg = u64;
     type Wide = Lazy;
-    type Layout = ();
+    type Layout = u32;
 
     const DIGIT_BITS: u32 = 52;
 
@@ -72,11 +72,13 @@ impl Isa for Portable {
     }
 
     #[inline(always)]
-    fn layout(self, _: u64, _: u32) {}
+    fn layout(self, bits: u32) -> u32 {
+        bits
+    }
 
     #[inline(always)]
-    fn fields(self, (): &(), words: &[u64], position: u64) -> u64 {
-        bit_fields::field(words, position)
+    fn fields(self, &bits: &u32, words: &[u64], position: u64) -> [u64; 2] {
+        [bit_fields::field(words, position), bit_fields::field(words, position + u64::from(bits))]
     }
 
     #[inline(always)]

@@ -28,13 +28,13 @@ impl Lazy {
 
     pub(super) fn new(p: u64) -> Self {
         debug_assert!(p < Self::LIMIT);
-        Self { p, inverse: word_inverse(p), radix: shoup_radix(p, 64) }
+        Self { p, inverse: word_inverse(p | 1), radix: shoup(1 << 64, p, 64) }
     }
 }
 
-/// The twiddle of Shoup's product that multiplies by 2^`bits`, in lanes of that many bits.
-pub(super) fn shoup_radix(p: u64, bits: u32) -> Twiddle<u64> {
-    let root = (1 << bits) % u128::from(p);
+/// The twiddle of Shoup's product that multiplies by `value`, in lanes of that many `bits`.
+pub(super) fn shoup(value: u128, p: u64, bits: u32) -> Twiddle<u64> {
+    let root = value % u128::from(p);
     Twiddle { root: root as u64, companion: ((root << bits) / u128::from(p)) as u64 }
 }
 
@@ -107,6 +107,11 @@ impl WordLanes for Lazy {
     fn companion(self, root: u64) -> u64 {
         // root · 2^64 − remainder is a multiple of p, and exact division works modulo 2^64.
         self.normalize(self.mul(root, &self.radix)).wrapping_mul(self.inverse.wrapping_neg())
+    }
+
+    #[inline(always)]
+    fn constant_by_division(self, value: u64) -> Twiddle<u64> {
+        shoup(value.into(), self.p, 64)
     }
 
     #[inline(always)]

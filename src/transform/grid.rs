@@ -7,13 +7,13 @@
 use super::leaf::{self, Product};
 use super::roots::{Direction, LONGEST_KEPT, Roots, Table, Tables, inverse_power_of_two};
 use super::schedule::Shape;
-use super::source::{PREFETCH_PIECES, Source, Span};
+use super::source::{Source, Span, lookahead};
 use super::truncated::{self, Cut};
 use crate::crossover::{NARROWEST_TILE_BYTES, TILE_BYTES};
 use crate::field::modular;
 use crate::parallel;
 use crate::simd::WordLanes;
-use crate::simd::memory::{Scratch, prefetch};
+use crate::simd::memory::{Scratch, copy, prefetch};
 use std::borrow::Cow;
 
 /// The second factor of a product.
@@ -170,12 +170,14 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         self.roots.lanes.enter(
             #[inline(always)]
             move |_| {
-                for (index, piece) in tile.chunks_exact_mut(width).take(rows.len()).enumerate() {
-                    if let Some(ahead) = rows.get(index + PREFETCH_PIECES) {
-                        prefetch(&ahead[offset..offset + width]);
-                    }
-                    let row = &mut rows[index][offset..offset + width];
-                    if TO_ROWS { row.copy_from_slice(piece) } else { piece.copy_from_slice(row) }
+                let stride = self.shape.row * size_of::<L::Word>();
+                let count = rows.len();
+                for (index, (piece, row)) in tile.chunks_exact_mut(width).zip(rows).enumerate() {
+                    let row = &mut row[offset..offset + width];
+                    let (start, ahead) =
+                        (row.as_ptr(), lookahead(index, count, stride, size_of_val(row)));
+                    let fetch = |index| prefetch(start.wrapping_add(index), ahead);
+                    if TO_ROWS { copy(row, piece, fetch) } else { copy(piece, row, fetch) }
                 }
             },
         );
@@ -284,7 +286,16 @@ impl<L: WordLanes> Row<'_, L> {
     fn multiply(&self, out: &mut [L::Vector], product: Product<'_, L::Vector>) {
         let first = self.cut.node * (out.len() * L::WIDTH / L::LEAF);
         let table = self.table(Direction::Forward);
-        leaf::multiply(&self.grid.roots.lanes, table, first, &mut out[..self.cut.kept], product);
+        let Shape { len, row, .. } = self.grid.shape;
+        let next_row = if row < len { size_of_val(out) as isize } else { 0 };
+        leaf::multiply(
+            &self.grid.roots.lanes,
+            table,
+            first,
+            &mut out[..self.cut.kept],
+            product,
+            next_row,
+        );
     }
 
     /// Only a truncated row reads the forward table here, and such a row has none of its own.

@@ -4,7 +4,7 @@
 
 use super::network::{Twiddles, checked, forward_weight};
 use super::roots::Table;
-use crate::simd::WordLanes;
+use crate::simd::{WordLanes, memory::prefetch};
 use bytemuck::{Zeroable, cast_slice};
 
 /// Vectors prepared at a time, so that their stores finish before the unaligned loads start.
@@ -22,7 +22,7 @@ pub(super) enum Product<'a, V> {
 }
 
 /// Multiplies the leaves numbered from `first`. Operands may have the forward weight, and the
-/// result has weight 1.
+/// result has weight 1. Meanwhile the operands that lie `ahead` bytes further on are fetched.
 #[inline(never)]
 pub(super) fn multiply<L: WordLanes>(
     lanes: &L,
@@ -30,6 +30,7 @@ pub(super) fn multiply<L: WordLanes>(
     first: usize,
     out: &mut [L::Vector],
     product: Product<'_, L::Vector>,
+    ahead: isize,
 ) {
     lanes.enter(
         #[inline(always)]
@@ -43,6 +44,11 @@ pub(super) fn multiply<L: WordLanes>(
                     Product::By(other) => (&*out, &other[range]),
                     Product::Of { x, y, .. } => (&x[range.clone()], &y[range]),
                 };
+                let (x_start, y_start) = (x.as_ptr(), y.as_ptr());
+                let fetch = |index: usize| {
+                    prefetch(x_start.wrapping_add(index), ahead);
+                    prefetch(y_start.wrapping_add(index), ahead);
+                };
                 prepare_windows(lanes, table, first + start * L::WIDTH / L::LEAF, x, &mut windows);
                 for (factor, &y) in factors.iter_mut().zip(y) {
                     *factor = lanes.operand(lanes.reduce(checked(lanes, y, forward_weight::<L>())));
@@ -52,6 +58,7 @@ pub(super) fn multiply<L: WordLanes>(
                         lanes,
                         &windows,
                         &factors,
+                        fetch,
                         out,
                         #[inline(always)]
                         |_, sum| sum,
@@ -63,6 +70,7 @@ pub(super) fn multiply<L: WordLanes>(
                     lanes,
                     &windows,
                     &factors,
+                    fetch,
                     out,
                     #[inline(always)]
                     |old, sum| {
@@ -85,16 +93,34 @@ fn prepare_windows<L: WordLanes>(
     windows: &mut [L::Vector],
 ) {
     let vectors = L::LEAF / L::WIDTH;
-    for (node, (leaf, window)) in
-        (first..).zip(x.chunks_exact(vectors).zip(windows.chunks_exact_mut(2 * vectors)))
+    // Siblings share a twiddle: their moduli are X^LEAF − w and X^LEAF + w.
+    let (pairs, single) = x.split_at(x.len() / (2 * vectors) * 2 * vectors);
+    for (parent, (pair, windows)) in (first / 2..)
+        .zip(pairs.chunks_exact(2 * vectors).zip(windows.chunks_exact_mut(4 * vectors)))
     {
-        let root = table.at(lanes, node / 2);
-        for (index, &x) in leaf.iter().enumerate() {
-            let x = lanes.reduce(checked(lanes, x, forward_weight::<L>()));
-            let signed = if node % 2 == 0 { x } else { lanes.sub(Zeroable::zeroed(), x) };
-            window[index] = lanes.operand(lanes.mul(signed, &root));
-            window[vectors + index] = lanes.operand(x);
-        }
+        let root = table.at(lanes, parent);
+        prepare_window(lanes, &root, false, &pair[..vectors], &mut windows[..2 * vectors]);
+        prepare_window(lanes, &root, true, &pair[vectors..], &mut windows[2 * vectors..]);
+    }
+    // Only a transform of one leaf has no pairs.
+    if !single.is_empty() {
+        prepare_window(lanes, &table.at(lanes, first / 2), first % 2 == 1, single, windows);
+    }
+}
+
+#[inline(always)]
+fn prepare_window<L: WordLanes>(
+    lanes: L,
+    root: &L::Twiddle,
+    negated: bool,
+    leaf: &[L::Vector],
+    window: &mut [L::Vector],
+) {
+    for (index, &x) in leaf.iter().enumerate() {
+        let x = lanes.reduce(checked(lanes, x, forward_weight::<L>()));
+        let signed = if negated { lanes.sub(Zeroable::zeroed(), x) } else { x };
+        window[index] = lanes.operand(lanes.mul(signed, root));
+        window[leaf.len() + index] = lanes.operand(x);
     }
 }
 
@@ -103,23 +129,50 @@ fn sum_products<L: WordLanes>(
     lanes: L,
     windows: &[L::Vector],
     factors: &[L::Vector],
+    fetch: impl Fn(usize),
     out: &mut [L::Vector],
     combine: impl Fn(L::Vector, L::Vector) -> L::Vector,
 ) {
-    let vectors = L::LEAF / L::WIDTH;
     // Hidden from the optimiser, which would otherwise trade these cheap loads for shuffles.
-    let windows: &[L::Word] = std::hint::black_box(cast_slice(windows));
-    let factors: &[L::Word] = std::hint::black_box(cast_slice(factors));
-    for (leaf, (out, factors)) in
-        out.chunks_exact_mut(vectors).zip(factors.chunks_exact(L::LEAF)).enumerate()
-    {
-        let window = &windows[2 * L::LEAF * leaf..][..2 * L::LEAF + 1];
-        for (index, out) in out.iter_mut().enumerate() {
-            let mut sum = lanes.empty_sum();
-            for (shift, &factor) in factors.iter().enumerate() {
-                sum = lanes.accumulate(sum, &window[L::LEAF + index * L::WIDTH - shift..], factor);
-            }
-            *out = combine(*out, checked(lanes, lanes.finish(sum), 1));
+    let words: [&[L::Word]; 2] =
+        [cast_slice(windows), cast_slice(factors)].map(std::hint::black_box);
+    // A sum is one long chain, so several advance together where the registers allow.
+    let grouped = if L::INTERLEAVES_SUMS { out.len() / 4 * 4 } else { 0 };
+    let (groups, singles) = out.split_at_mut(grouped);
+    for (index, group) in groups.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+        sum_group(lanes, words, 4 * index, group, &fetch, &combine);
+    }
+    if L::LEAF == L::WIDTH {
+        for (index, single) in singles.as_chunks_mut::<1>().0.iter_mut().enumerate() {
+            sum_group(lanes, words, grouped + index, single, &fetch, &combine);
         }
+    }
+}
+
+/// `N` vectors of results from vector `first`, which are whole leaves.
+#[inline(always)]
+fn sum_group<L: WordLanes, const N: usize>(
+    lanes: L,
+    [windows, factors]: [&[L::Word]; 2],
+    first: usize,
+    out: &mut [L::Vector; N],
+    fetch: &impl Fn(usize),
+    combine: &impl Fn(L::Vector, L::Vector) -> L::Vector,
+) {
+    let windows = &windows[2 * first * L::WIDTH..][..2 * N * L::WIDTH + 1];
+    let factors = &factors[first * L::WIDTH..][..N * L::WIDTH];
+    for line in 0..size_of_val(out).div_ceil(64) {
+        fetch(first + line * 64 / size_of::<L::Vector>());
+    }
+    let mut sums = [lanes.empty_sum(); N];
+    for shift in 0..L::LEAF {
+        for (index, sum) in sums.iter_mut().enumerate() {
+            let leaf = index * L::WIDTH / L::LEAF * L::LEAF;
+            let window = &windows[leaf + L::LEAF + index * L::WIDTH - shift..];
+            *sum = lanes.accumulate(*sum, window, factors[leaf + shift]);
+        }
+    }
+    for (out, sum) in out.iter_mut().zip(sums) {
+        *out = combine(*out, checked(lanes, lanes.finish(sum), 1));
     }
 }

@@ -14,7 +14,7 @@ use std::{fmt, sync::Arc};
 ///
 /// The prime is any that fits `W`, and n is a power of two that divides p − 1. Inputs may be
 /// unreduced, and results are least residues. A plan is `Send + Sync` and cheap to clone. Its tables
-/// are built on first use and take O(√n) memory beyond the first 300 KiB.
+/// are built on first use and take under 1 MiB up to n = 2^24.
 ///
 /// ```
 /// use exact_ntt::Plan;

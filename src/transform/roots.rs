@@ -11,7 +11,7 @@ use bytemuck::Zeroable;
 use std::{borrow::Cow, sync::OnceLock};
 
 /// The lengths of the tables that are kept once built. An entry takes up to 32 bytes.
-const TIERS: [usize; 4] = [1 << 6, 1 << 8, 1 << 10, 1 << 13];
+const TIERS: [usize; 5] = [1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14];
 pub(super) const LONGEST_KEPT: usize = TIERS[TIERS.len() - 1];
 
 #[derive(Clone, Copy)]

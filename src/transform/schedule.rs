@@ -1,7 +1,8 @@
 //! Chooses the length and layout of a product's transforms, as plain data.
 
+use super::roots::LONGEST_KEPT;
 use crate::crossover::{LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP};
-use crate::simd::WordLanes;
+use crate::{parallel, simd::WordLanes};
 
 /// Sweeps start and step at multiples of this, which is a whole number of vectors and, for chunks
 /// of any width, of limbs.
@@ -48,7 +49,11 @@ pub(crate) struct Shape {
 impl Shape {
     /// The whole transform of length `len`.
     pub(crate) fn whole(len: usize, node: usize, geometry: Geometry) -> Self {
-        let row = if len <= LONGEST_ROW_BYTES / geometry.word_bytes {
+        // Threads share only a grid, so with several it starts earlier. The values are the same.
+        let single = len <= LONGEST_ROW_BYTES / geometry.word_bytes
+            && len << node <= 2 * LONGEST_KEPT * geometry.leaf
+            && (len <= PARALLEL_WORDS || parallel::threads() == 1);
+        let row = if single {
             len
         } else {
             // At least 32 rows, so that truncation is fine. Rows outgrow the cache only once a

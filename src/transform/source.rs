@@ -3,11 +3,11 @@
 use crate::field::reciprocal::Reciprocal;
 use crate::field::word::{Sealed, Words, WordsMut};
 use crate::simd::{WordLanes, load, memory::prefetch};
-use crate::{crossover::PARALLEL_WORDS, parallel};
+use crate::{
+    crossover::{PARALLEL_WORDS, PREFETCH_PIECES},
+    parallel,
+};
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
-
-/// How many pieces ahead a strided read asks for its memory.
-pub(crate) const PREFETCH_PIECES: usize = 4;
 
 /// Runs of `piece` vectors, from the coefficients `start`, `start + stride` and so on.
 #[derive(Clone, Copy)]
@@ -18,20 +18,32 @@ pub(crate) struct Span {
 }
 
 impl Span {
-    /// Each piece of `out`, with the index of its first coefficient.
+    /// Each piece of `out`, with the index of its first coefficient and the distance in coefficients
+    /// to prefetch.
     #[inline(always)]
-    pub(crate) fn pieces<V>(self, out: &mut [V]) -> impl Iterator<Item = (usize, &mut [V])> {
-        out.chunks_mut(self.piece)
-            .enumerate()
-            .map(move |(index, piece)| (self.start + index * self.stride, piece))
+    pub(crate) fn pieces<V>(
+        self,
+        out: &mut [V],
+        width: usize,
+    ) -> impl Iterator<Item = (usize, isize, &mut [V])> {
+        let count = if self.piece >= out.len() { 1 } else { out.len() >> self.piece.ilog2() };
+        out.chunks_mut(self.piece).enumerate().map(move |(index, piece)| {
+            (
+                self.start + index * self.stride,
+                lookahead(index, count, self.stride, self.piece * width),
+                piece,
+            )
+        })
     }
+}
 
-    /// Asks for the piece that will be read a little after the one at `start`.
-    #[inline(always)]
-    pub(crate) fn prefetch<T>(self, values: &[T], start: usize, len: usize) {
-        let ahead = start.saturating_add(self.stride.saturating_mul(PREFETCH_PIECES));
-        prefetch(values.get(ahead..).and_then(|rest| rest.get(..len)).unwrap_or_default());
-    }
+/// The distance from piece `index` of a tile to one that is needed a little later. After a tile's
+/// `count` pieces, `stride` apart, come those of the next tile, `len` further on.
+#[inline(always)]
+pub(super) fn lookahead(index: usize, count: usize, stride: usize, len: usize) -> isize {
+    let pieces = PREFETCH_PIECES.min(count - 1);
+    let ahead = (pieces * stride) as isize;
+    if index + pieces < count { ahead } else { ahead + len as isize - (count * stride) as isize }
 }
 
 /// A polynomial whose coefficients can be read modulo the lanes' prime.
@@ -67,14 +79,17 @@ fn load_words<L: WordLanes, W: Sealed + Into<u64> + Ord>(
         move |lanes| {
             let p = lanes.modulus();
             let largest = W::truncate((p - 1).min(u64::MAX >> (64 - 8 * size_of::<W>())));
-            for (start, piece) in span.pieces(out) {
+            for (start, ahead, piece) in span.pieces(out, L::WIDTH) {
                 let slots: &mut [L::Word] = cast_slice_mut(piece);
-                span.prefetch(words, start, slots.len());
                 let (slots, padding) = slots.split_at_mut(slots.len().min(words.len() - start));
-                let mut unreduced = false;
-                for (slot, &word) in slots.iter_mut().zip(&words[start..]) {
-                    unreduced |= word > largest;
-                    *slot = L::Word::truncate(word.into());
+                let (blocks, rest) = words[start..][..slots.len()].as_chunks::<32>();
+                let (slot_blocks, slot_rest) = slots.as_chunks_mut::<32>();
+                let mut unreduced = narrow_words(rest, largest, slot_rest);
+                for (slots, block) in slot_blocks.iter_mut().zip(blocks) {
+                    for line in block.chunks_exact(64 / size_of::<W>()) {
+                        prefetch(line.as_ptr(), ahead * size_of::<W>() as isize);
+                    }
+                    unreduced |= narrow_words(block, largest, slots);
                 }
                 if unreduced {
                     reduce_words(&words[start..], p, slots);
@@ -88,6 +103,21 @@ fn load_words<L: WordLanes, W: Sealed + Into<u64> + Ord>(
             }
         },
     );
+}
+
+/// Copies the words, and returns whether any is above `largest`.
+#[inline(always)]
+fn narrow_words<W: Copy + Into<u64> + Ord, R: Sealed>(
+    words: &[W],
+    largest: W,
+    out: &mut [R],
+) -> bool {
+    let mut above = false;
+    for (slot, &word) in out.iter_mut().zip(words) {
+        above |= word > largest;
+        *slot = R::truncate(word.into());
+    }
+    above
 }
 
 #[cold]

@@ -3,7 +3,7 @@
 
 use super::network::{self, Twiddles, checked, forward_pairs, forward_weight, inverse_pairs};
 use super::roots::Table;
-use crate::simd::WordLanes;
+use crate::simd::{WordLanes, memory::copy};
 use bytemuck::Zeroable;
 
 /// Shorter blocks are not worth a call of their own.
@@ -34,7 +34,11 @@ pub(super) fn forward<L: WordLanes>(
     for index in (0..(cut.kept + size - 1) >> size.ilog2()).rev() {
         let start = index * size;
         if index > 0 {
-            data.copy_within(..size, start);
+            let (first, rest) = data.split_at_mut(start);
+            lanes.enter(
+                #[inline(always)]
+                move |_| copy(&mut rest[..size], first, |_| ()),
+            );
         }
         let cut = Cut { node: first_node + index, kept: size.min(cut.kept - start), ..cut };
         forward_prefix(lanes, table, &mut data[start..start + size], cut);
