@@ -95,12 +95,33 @@ mod big {
     pub(crate) const BIG_PARSE_BYTES: usize = 40;
 }
 
-/// The fixed cost of handling one wide coefficient or term, in products of single limbs. With
-/// [`LONG_PRODUCT_COST`] it chooses between schoolbook and Kronecker. Set by `sweep convolve`.
+/// The fixed cost of one wide coefficient or term in `convolve`. Its costs count products of single
+/// limbs, and choose its method. Set by `sweep integers` on wide coefficients, as are the next two.
 pub(crate) const COEFFICIENT_COST: f64 = 24.0;
 
-/// The cost of each limb of a long product, in products of single limbs. Set by `sweep limbs`.
-pub(crate) const LONG_PRODUCT_COST: f64 = 32.0;
+/// The cost of a product for each pair of limbs if it is short, and for each limb and level of the
+/// transform if it is long.
+pub(crate) const LIMB_PRODUCT_COSTS: [f64; 2] = [0.25, 1.25];
+
+/// The costs of a product over many primes, for each prime.
+pub(crate) mod many_primes {
+    use crate::simd::Backend;
+
+    /// Building its tables.
+    pub(crate) const SET_UP: f64 = 2200.0;
+    /// Its constants, for each other prime.
+    pub(crate) const SET_UP_PAIR: f64 = 18.0;
+    /// Each residue, for each level of the transform.
+    pub(crate) const LEVEL: f64 = 0.95;
+
+    /// Converting each residue, for each other prime.
+    pub(crate) const fn conversion(backend: Backend) -> f64 {
+        match backend {
+            Backend::Avx512 | Backend::Portable => 0.045,
+            Backend::Avx2 | Backend::Neon => 0.15,
+        }
+    }
+}
 
 /// Bits in a Kronecker slot from which uneven coefficients may be multiplied apart. A narrower
 /// slot costs less than the sum that would replace it. Follows from [`COEFFICIENT_COST`].
@@ -110,31 +131,32 @@ pub(crate) const UNEVEN_BITS: u64 = 384;
 /// sized coefficients reach 2, so they never pay for planning.
 pub(crate) const UNEVEN_WASTE: f64 = 4.0;
 
-/// Terms of a series from which blocks beat finding one term at a time. Set by `sweep inverse`.
-pub(crate) const SERIES_TERMS: usize = 48;
+/// Terms of a series from which blocks beat finding one term at a time. Set by `sweep poly-inv`.
+pub(crate) const SERIES_TERMS: usize = 65;
 
 /// Terms of a divisor or exponent from which blocks beat finding one term at a time, however long
-/// the result. Set by `sweep inverse` on short inputs.
-pub(crate) const SERIES_FACTOR_TERMS: usize = 12;
+/// the result. Set by `sweep poly-inv` on short inputs.
+pub(crate) const SERIES_FACTOR_TERMS: usize = 5;
 
 /// The most blocks that a series is cut into. Transforms fall with more, and pointwise products
-/// rise. Set by `sweep log` and `sweep exp`.
-pub(crate) const SERIES_BLOCKS: usize = 4;
+/// rise. Set by `sweep poly-log` and `sweep poly-exp`.
+pub(crate) const SERIES_BLOCKS: usize = 6;
 
 /// The length below which a series gets fewer blocks instead of shorter ones. Set by
-/// `sweep inverse`.
-pub(crate) const SERIES_SHORTEST_BLOCK: usize = 128;
+/// `sweep poly-inv`.
+pub(crate) const SERIES_SHORTEST_BLOCK: usize = 256;
 
 /// Full-length products from which exp(k · log f) beats repeated squaring. It is the time of
-/// `sweep log` and `sweep exp` together, over that of a product.
+/// `sweep poly-log` and `sweep poly-exp` together, over that of a product.
 pub(crate) const POWER_PRODUCTS: u64 = 7;
 
-/// Points, and coefficients, from which a product tree beats Horner's rule. Set by
-/// `sweep multipoint`.
-pub(crate) const TREE_POINTS: usize = 128;
+/// Points, and as many coefficients, from which a product tree beats Horner's rule, in `u64` and in
+/// `u32` words. Set by `sweep poly-evaluate`.
+pub(crate) const TREE_POINTS: [usize; 2] = [128, 512];
 
-/// The most points in a leaf of the product tree. Set by `sweep multipoint`.
-pub(crate) const TREE_LEAF_POINTS: usize = 64;
+/// The most points in a leaf of the product tree, in `u64` and in `u32` words. Set by
+/// `sweep poly-evaluate`.
+pub(crate) const TREE_LEAF_POINTS: [usize; 2] = [16, 64];
 
 /// The most coefficients that substitution and integer division take one at a time, a power of
 /// two. Below it a product of polynomials is schoolbook anyway: see [`COEFFICIENT_COST`].
@@ -220,4 +242,4 @@ pub(crate) const INTEGER_TRANSFORM_LENGTH: usize = 12;
 pub(crate) const WRAPPING_TRANSFORM_LENGTH: usize = 100;
 
 /// The cyclic length from which kept transforms beat whole products. Set by `sweep poly-inv`.
-pub(crate) const CYCLIC_TRANSFORM_LEN: usize = 32;
+pub(crate) const CYCLIC_TRANSFORM_LEN: usize = 64;

@@ -167,8 +167,30 @@ mod big {
         }
     }
 
+    /// These lengths take one product for each of many primes.
+    #[test]
+    fn largest_values_at_every_count_of_primes() {
+        for (bits, len) in (65..400).step_by(11).map(|bits| (bits, 4096)) {
+            let x: BigInt = power_of_two(bits) - 1;
+            let (a, square) = (vec![x.clone(); len], &x * &x);
+            let triangle = |sign: i64| (1..2 * len).map(move |k| sign * k.min(2 * len - k) as i64);
+            for (b, sign) in [(&a, 1), (&vec![-x; len], -1)] {
+                let product: Vec<BigInt> = convolve(&a, b).unwrap();
+                assert!(product.into_iter().eq(triangle(sign).map(|k| &square * k)), "{bits} bits");
+            }
+        }
+    }
+
     #[test]
     fn long_and_wide() {
+        let edges = |x: BigInt, i: usize| match i % 5 {
+            0 => BigInt::from(i as i64 % 3 - 1),
+            1 => -power_of_two(i % 200),
+            _ => x,
+        };
+        let a = Vec::from_iter(random(5, 2501, 200).into_iter().zip(0..).map(|(x, i)| edges(x, i)));
+        check::<BigInt, BigInt>(&a, &a);
+        check::<BigInt, BigInt>(&random(6, 2777, 1), &a);
         check::<BigInt, BigInt>(&random(1, 3000, 256), &random(2, 150, 256));
         check::<BigInt, BigInt>(&random(3, 20, 30_000), &random(4, 25, 20_000));
         let sparse = [power_of_two(100_000), BigInt::ZERO, -power_of_two(99_999)];

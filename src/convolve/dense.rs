@@ -1,11 +1,11 @@
-//! Products of wide coefficients of similar size: the cheaper of schoolbook and Kronecker.
+//! Products of wide coefficients of similar size: the choice of method, and schoolbook.
 
 use super::integer::Integer;
-use super::kronecker;
 use super::signed_sum::SignedSum;
-use crate::Result;
-use crate::crossover::{COEFFICIENT_COST, LONG_PRODUCT_COST};
+use super::{basis, kronecker, many_primes};
+use crate::crossover::{COEFFICIENT_COST, LIMB_PRODUCT_COSTS, many_primes as costs};
 use crate::limbs::product::write_product;
+use crate::{Result, backend};
 
 /// Takes each coefficient of a product in turn, as whether it is negative and its magnitude.
 pub(super) type Sink<'a> = &'a mut dyn FnMut(bool, &[u64]) -> Result<()>;
@@ -42,7 +42,13 @@ impl Shape {
 
 /// The time of a product of x by y limbs, in products of single limbs.
 fn limb_product_cost(x: f64, y: f64) -> f64 {
-    (x * y).min((x + y) * LONG_PRODUCT_COST)
+    let [pair, level] = LIMB_PRODUCT_COSTS;
+    (x * y * pair).min((x + y) * level * levels(x.min(y)))
+}
+
+/// The levels of a transform for a shorter factor of this length. None is shorter than 256.
+fn levels(short: f64) -> f64 {
+    (short + 256.0).log2()
 }
 
 fn schoolbook_cost([a, b]: [Shape; 2]) -> f64 {
@@ -56,17 +62,56 @@ fn kronecker_cost([a, b]: [Shape; 2]) -> f64 {
     limb_product_cost(n * slot, m * slot) + (n + m) * (COEFFICIENT_COST + 2.0 * slot)
 }
 
+fn many_primes_cost([a, b]: [Shape; 2]) -> f64 {
+    let primes = basis::primes_needed(kronecker::slot_bytes([a, b]));
+    let count = a.len as f64 + b.len as f64;
+    if primes > basis::MOST_PRIMES || count > (1_u64 << basis::LOG_ORDER) as f64 {
+        return f64::INFINITY;
+    }
+    let primes = primes as f64;
+    let residue =
+        costs::LEVEL * levels(a.len.min(b.len) as f64) + costs::conversion(backend()) * primes;
+    primes * (costs::SET_UP + costs::SET_UP_PAIR * primes + count * residue)
+        + count * COEFFICIENT_COST
+}
+
+#[derive(Debug, PartialEq)]
+enum Method {
+    Schoolbook,
+    Kronecker,
+    ManyPrimes,
+}
+
+fn cheapest(shapes: [Shape; 2]) -> (Method, f64) {
+    let others = [
+        (Method::Kronecker, kronecker_cost(shapes)),
+        (Method::ManyPrimes, many_primes_cost(shapes)),
+    ];
+    let first = (Method::Schoolbook, schoolbook_cost(shapes));
+    others.into_iter().fold(first, |best, other| if other.1 < best.1 { other } else { best })
+}
+
 /// The time of [`multiply`], in products of single limbs.
 pub(super) fn cost(shapes: [Shape; 2]) -> f64 {
-    schoolbook_cost(shapes).min(kronecker_cost(shapes))
+    cheapest(shapes).1
 }
 
 /// The product of nonempty slices with the given shapes.
 pub(super) fn multiply<T: Integer>(a: &[T], b: &[T], shapes: [Shape; 2], sink: Sink) -> Result<()> {
-    if schoolbook_cost(shapes) <= kronecker_cost(shapes) {
-        schoolbook(&Flat::new(a, shapes[0]), &Flat::new(b, shapes[1]), sink)
-    } else {
-        kronecker::multiply(a, b, kronecker::slot_bytes(shapes), sink)
+    multiply_by(&cheapest(shapes).0, [a, b], shapes, sink)
+}
+
+fn multiply_by<T: Integer>(
+    method: &Method,
+    [a, b]: [&[T]; 2],
+    shapes: [Shape; 2],
+    sink: Sink,
+) -> Result<()> {
+    let slot = kronecker::slot_bytes(shapes);
+    match method {
+        Method::Schoolbook => schoolbook(&Flat::new(a, shapes[0]), &Flat::new(b, shapes[1]), sink),
+        Method::Kronecker => kronecker::multiply(a, b, slot, sink),
+        Method::ManyPrimes => many_primes::multiply([a, b], shapes, slot, sink),
     }
 }
 
@@ -109,4 +154,50 @@ fn schoolbook(a: &Flat, b: &Flat, sink: Sink) -> Result<()> {
         sum.drain_into(sink)?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Every method, whatever its cost, on coefficients ±(2^bits − 1).
+    #[cfg(feature = "num-bigint")]
+    #[test]
+    fn each_method_is_exact_on_the_largest_values() {
+        use crate::convolve::integer::Sealed;
+        use num_bigint::BigInt;
+
+        // The widest takes the last prime that there is.
+        let widest = (basis::MOST_PRIMES * 191 - 4) / 32 * 4 - 3;
+        for bits in (1..300).step_by(5).chain([1000, 3200, widest]) {
+            let x: BigInt = (BigInt::from(1) << bits) - 1;
+            for (method, y) in [Method::Schoolbook, Method::Kronecker, Method::ManyPrimes]
+                .iter()
+                .flat_map(|method| [(method, x.clone()), (method, -&x)])
+            {
+                let (a, b) = (vec![x.clone(); 32], vec![y.clone(); 33]);
+                let mut product = Vec::new();
+                multiply_by(
+                    method,
+                    [&a, &b],
+                    [Shape::of(&a), Shape::of(&b)],
+                    &mut |sign, limbs| {
+                        product.extend(BigInt::checked_from_limbs(sign, limbs));
+                        Ok(())
+                    },
+                )
+                .unwrap();
+                let expected = (1..65).map(|k| &x * &y * k.min(65 - k));
+                assert!(product.into_iter().eq(expected), "{method:?} at {bits} bits");
+            }
+        }
+    }
+
+    #[test]
+    fn each_method_has_its_sizes() {
+        let method = |n, m, bits| cheapest([Shape::even(n, bits), Shape::even(m, bits)]).0;
+        assert_eq!(method(1000, 1, 256), Method::Schoolbook);
+        assert_eq!(method(100, 100, 192_000), Method::Kronecker);
+        assert_eq!(method(4000, 4000, 400), Method::ManyPrimes);
+    }
 }

@@ -6,8 +6,8 @@
 use super::dense::{Shape, Sink};
 use super::integer::Integer;
 use crate::Result;
-use crate::limbs::{carry::trimmed, product::write_product};
-use crate::simd::memory::zeroed;
+use crate::limbs::product::write_product;
+use crate::simd::memory::Scratch;
 
 /// The bytes that hold any coefficient of the product, and its sign.
 ///
@@ -20,23 +20,16 @@ pub(super) fn slot_bytes([a, b]: [Shape; 2]) -> usize {
 }
 
 pub(super) fn multiply<T: Integer>(a: &[T], b: &[T], slot: usize, sink: Sink) -> Result<()> {
-    let count = a.len() + b.len() - 1;
-    let mut product = zeroed_slots(count + 1, slot);
-    let negated = {
-        let first = Packed::new(a, slot);
-        let second = (!std::ptr::eq(a, b)).then(|| Packed::new(b, slot));
-        let second = second.as_ref().unwrap_or(&first);
-        let (x, y) = (trimmed(&first.limbs), trimmed(&second.limbs));
-        write_product(&mut product[..x.len() + y.len()], x, y);
-        first.negated != second.negated
-    };
-    unpack(&mut product, negated, count, slot, sink)
-}
-
-/// Room for `count` slots, and for a limb that starts in the last one. A size that saturates
-/// fails in `Vec`.
-fn zeroed_slots(count: usize, slot: usize) -> Vec<u64> {
-    zeroed(count.saturating_mul(slot) / 8 + 2)
+    let (count, is_square) = (a.len() + b.len() - 1, std::ptr::eq(a, b));
+    // Each has room for a limb that starts in its last slot. A size that saturates fails in `Vec`.
+    let [a_len, b_len] = [a, b].map(|x| x.len().saturating_mul(slot) / 8 + 2);
+    let mut room = Scratch::new((a_len + b_len).saturating_mul(2));
+    let (x, rest) = room.split_at_mut(a_len);
+    let (y, product) = rest.split_at_mut(b_len);
+    let negated = pack(a, slot, x);
+    let (negated, y) = if is_square { (false, &*x) } else { (negated != pack(b, slot, y), &*y) };
+    write_product(product, x, y);
+    unpack(product, negated, count, slot, sink)
 }
 
 /// Turns native limbs into little-endian ones, or back. On most targets it is no work.
@@ -44,43 +37,47 @@ fn swap_to_little_endian(limbs: &mut [u64]) {
     limbs.iter_mut().for_each(|limb| *limb = limb.to_le());
 }
 
-/// The absolute value of a polynomial at 2^(8·slot).
-struct Packed {
-    limbs: Vec<u64>,
-    negated: bool,
-}
-
-impl Packed {
-    fn new<T: Integer>(coefficients: &[T], slot: usize) -> Self {
-        let leading = coefficients.iter().rfind(|x| x.magnitude_bits() != 0);
-        let negated = leading.is_some_and(T::has_minus_sign);
-        let mut limbs = zeroed_slots(coefficients.len(), slot);
-        let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut limbs);
-        let mut borrowed = false;
-        for (index, x) in coefficients.iter().enumerate() {
-            // The last limb may run into the next slot, which then overwrites it.
-            let (words, _) = bytes[index * slot..][..slot.next_multiple_of(8)].as_chunks_mut();
-            let magnitude = x.magnitude_limbs();
-            let (low, high) = words.split_at_mut(magnitude.len());
-            let negative = if low.is_empty() { borrowed } else { x.has_minus_sign() != negated };
-            // m − borrowed, or else −m − borrowed = !(m − 1 + borrowed).
-            let (mask, mut decrement) = (sign_mask(negative), negative != borrowed);
-            for (word, mut limb) in low.iter_mut().zip(magnitude) {
-                (limb, decrement) = limb.overflowing_sub(u64::from(decrement));
-                *word = (limb ^ mask).to_le_bytes();
-            }
-            high.fill(mask.to_le_bytes());
-            borrowed = negative;
+/// Writes the absolute value of a polynomial at 2^(8·slot), and tells whether it is negative.
+fn pack<T: Integer>(coefficients: &[T], slot: usize, limbs: &mut [u64]) -> bool {
+    let leading = coefficients.iter().rfind(|x| x.magnitude_bits() != 0);
+    let negated = leading.is_some_and(T::has_minus_sign);
+    limbs[coefficients.len() * slot / 8..].fill(0);
+    let bytes: &mut [u8] = bytemuck::cast_slice_mut(limbs);
+    let mut borrowed = false;
+    for (index, x) in coefficients.iter().enumerate() {
+        // The last limb may run into the next slot, which then overwrites it.
+        let (words, _) = bytes[index * slot..][..slot.next_multiple_of(8)].as_chunks_mut();
+        let magnitude = x.magnitude_limbs();
+        let (low, high) = words.split_at_mut(magnitude.len());
+        let negative = if low.is_empty() { borrowed } else { x.has_minus_sign() != negated };
+        // m − borrowed, or else −m − borrowed = !(m − 1 + borrowed).
+        let (mask, mut decrement) = (sign_mask(negative), negative != borrowed);
+        for (word, mut limb) in low.iter_mut().zip(magnitude) {
+            (limb, decrement) = limb.overflowing_sub(u64::from(decrement));
+            *word = (limb ^ mask).to_le_bytes();
         }
-        debug_assert!(!borrowed, "the leading coefficient is positive");
-        swap_to_little_endian(&mut limbs);
-        Self { limbs, negated }
+        high.fill(mask.to_le_bytes());
+        borrowed = negative;
     }
+    debug_assert!(!borrowed, "the leading coefficient is positive");
+    swap_to_little_endian(limbs);
+    negated
 }
 
 #[inline]
-fn sign_mask(negative: bool) -> u64 {
+pub(super) fn sign_mask(negative: bool) -> u64 {
     u64::from(negative).wrapping_neg()
+}
+
+/// Adds `carry`. It seldom passes the first limb, so the one branch is predictable.
+#[inline]
+pub(super) fn increment(limbs: &mut [u64], mut carry: bool) {
+    for limb in limbs {
+        (*limb, carry) = limb.overflowing_add(u64::from(carry));
+        if !carry {
+            break;
+        }
+    }
 }
 
 fn unpack(limbs: &mut [u64], negated: bool, count: usize, slot: usize, sink: Sink) -> Result<()> {
@@ -99,13 +96,7 @@ fn unpack(limbs: &mut [u64], negated: bool, count: usize, slot: usize, sink: Sin
         }
         magnitude[top] &= top_mask;
         // f + borrowed, or else −(f + borrowed) = !f + 1 − borrowed. The sign bit stops the carry.
-        let mut carry = negative != borrowed;
-        for limb in &mut magnitude {
-            (*limb, carry) = limb.overflowing_add(u64::from(carry));
-            if !carry {
-                break;
-            }
-        }
+        increment(&mut magnitude, negative != borrowed);
         sink(negative != negated, &magnitude)?;
         borrowed = negative;
     }

@@ -1,10 +1,12 @@
 //! Products of coefficient slices.
 
+mod basis;
 mod bound;
 mod dense;
 mod exact;
 pub(crate) mod integer;
 mod kronecker;
+mod many_primes;
 pub(crate) mod modular;
 mod short;
 mod signed_sum;

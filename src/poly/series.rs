@@ -24,7 +24,7 @@ impl<const P: u64> Poly<Zp<P>> {
     /// ```
     pub fn integral(&self) -> Result<Self> {
         let period = (self.coefficients.len() as u64 + 1).min(P) as usize;
-        let inverses: Vec<Zp<P>> = with_ring!(P, |ring| ring.residues(ring.inverses(period)));
+        let inverses: Vec<Zp<P>> = with_ring!(P, |ring| ring.residues(&ring.inverses(period)));
         let mut integral = Vec::with_capacity(self.coefficients.len() + 1);
         integral.push(Zp::zero());
         for (x, inverse) in self.coefficients.iter().zip(inverses.iter().cycle().skip(1)) {
@@ -53,7 +53,7 @@ impl<const P: u64> Poly<Zp<P>> {
     pub fn inv_series(&self, n: usize) -> Result<Self> {
         self.require_constant_term("nonzero", |term| term != 0)?;
         let f = self.terms_below(n.max(1))?;
-        Ok(with_ring!(P, |ring| ring.residues(division::inverse(ring, &ring.words(f), n)).into()))
+        Ok(with_ring!(P, |ring| ring.residues(&division::inverse(ring, &ring.words(f), n)).into()))
     }
 
     /// log f modulo xⁿ, in O(n log n).
@@ -72,7 +72,7 @@ impl<const P: u64> Poly<Zp<P>> {
     pub fn log_series(&self, n: usize) -> Result<Self> {
         self.require_constant_term("1", |term| term == 1)?;
         let Some(f) = self.terms_to_integrate(n)? else { return Ok(Self::zero()) };
-        Ok(with_ring!(P, |ring| ring.residues(exponential::log(ring, &ring.words(f), n)).into()))
+        Ok(with_ring!(P, |ring| ring.residues(&exponential::log(ring, &ring.words(f), n)).into()))
     }
 
     /// exp f modulo xⁿ, in O(n log n).
@@ -91,7 +91,7 @@ impl<const P: u64> Poly<Zp<P>> {
     pub fn exp_series(&self, n: usize) -> Result<Self> {
         self.require_constant_term("0", |term| term == 0)?;
         let Some(f) = self.terms_to_integrate(n)? else { return Ok(Self::zero()) };
-        Ok(with_ring!(P, |ring| ring.residues(exponential::exp(ring, &ring.words(f), n)).into()))
+        Ok(with_ring!(P, |ring| ring.residues(&exponential::exp(ring, &ring.words(f), n)).into()))
     }
 
     /// A square root of f modulo xⁿ, in O(n log n), for every prime.
@@ -115,7 +115,7 @@ impl<const P: u64> Poly<Zp<P>> {
         // With zero low terms, the first n of the root depend on up to 2n of the square.
         let f = low(&self.coefficients, 2 * limits::checked_len(n as u64)?);
         with_ring!(P, |ring| {
-            Ok(ring.residues(square_root::square_root(ring, &ring.words(f), n)?).into())
+            Ok(ring.residues(&square_root::square_root(ring, &ring.words(f), n)?).into())
         })
     }
 
@@ -136,7 +136,7 @@ impl<const P: u64> Poly<Zp<P>> {
     /// ```
     pub fn pow_series(&self, k: u64, n: usize) -> Result<Self> {
         let f = self.terms_below(n)?;
-        Ok(with_ring!(P, |ring| ring.residues(power::power(ring, &ring.words(f), k, n)).into()))
+        Ok(with_ring!(P, |ring| ring.residues(&power::power(ring, &ring.words(f), k, n)).into()))
     }
 
     fn require_constant_term(&self, needed: &'static str, allowed: fn(u64) -> bool) -> Result<()> {

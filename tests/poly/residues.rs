@@ -98,7 +98,7 @@ fn calculus<const P: u64>(case: Case) {
     let (f, c) = (case.poly::<P>(1, case.n), case.nonzero());
     assert_eq!(f.taylor_shift(&c), naive::shifted(&f, &c));
     assert_eq!(f.derivative(), naive::derivative(&f));
-    let restored = |i| if i as u64 % P == 0 { Zp::zero() } else { naive::term(&f, i) };
+    let restored = |i| if (i as u64).is_multiple_of(P) { Zp::zero() } else { naive::term(&f, i) };
     assert_eq!(f.derivative().integral(), Ok((0..case.n).map(restored).collect()));
 }
 

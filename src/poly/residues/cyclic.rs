@@ -88,13 +88,11 @@ impl<W: Word> Cyclic<W> {
         }
     }
 
-    /// A polynomial of any length modulo x^len − 1, in at most `len` coefficients.
-    pub fn wrapped(&self, mut a: Vec<W>) -> Vec<W> {
-        if let Some((low, turns)) = a.split_at_mut_checked(self.len) {
-            self.add_wrapped(turns, 0, low);
-        }
-        a.truncate(self.len);
-        a
+    /// Reduces a polynomial modulo x^len − 1 in place, and returns the coefficients that are left.
+    pub fn wrap<'a>(&self, a: &'a mut [W]) -> &'a [W] {
+        let (low, turns) = a.split_at_mut(self.len.min(a.len()));
+        self.add_wrapped(turns, 0, low);
+        low
     }
 
     fn add_wrapped(&self, a: &[W], start: usize, sum: &mut [W]) {

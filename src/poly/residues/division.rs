@@ -5,7 +5,7 @@ use super::cyclic::Cyclic;
 use super::ring::{Ring, high, low, reversed};
 use crate::Word;
 use crate::crossover::{SERIES_FACTOR_TERMS, SERIES_TERMS};
-use crate::simd::memory::zeroed;
+use crate::simd::memory::{Scratch, zeroed};
 
 /// The first n terms of 1/f, where f[0] is not zero.
 pub(in crate::poly) fn inverse<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Vec<W> {
@@ -45,27 +45,28 @@ fn write_quotient<W: Word>(ring: Ring<W>, h: &[W], f: &[W], series: &mut [W]) {
     });
 }
 
-/// The quotient and remainder, where b has no high zero and a is at least as long.
-pub(super) fn div_rem<W: Word>(ring: Ring<W>, mut a: Vec<W>, b: Vec<W>) -> (Vec<W>, Vec<W>) {
+/// Returns the quotient, leaves the remainder at the start of a, and spoils b. The last
+/// coefficient of b is not zero, and a is at least as long.
+pub(super) fn div_rem<W: Word>(ring: Ring<W>, a: &mut [W], b: &mut [W]) -> Vec<W> {
     let degree = b.len() - 1;
     let len = a.len() - degree;
     let b_top = &b[b.len().saturating_sub(len)..];
-    let mut q = quotient(ring, &reversed(&a[degree..]), &reversed(b_top), len);
+    a[degree..].reverse();
+    let mut q = quotient(ring, &a[degree..], &reversed(b_top), len);
     q.reverse();
 
     // The remainder is shorter than b, so it is known from a − q·b modulo x^degree, or modulo
     // x^n − 1. The second is cheaper unless the quotient is short.
     let cyclic = Cyclic::at_least(ring, degree);
-    let multiple = if cyclic.has_transform() && degree + len.min(degree) > cyclic.len() {
-        a = cyclic.wrapped(a);
-        let divisor = cyclic.image(&cyclic.wrapped(b));
-        let mut multiple = zeroed(degree);
-        cyclic.product(&cyclic.wrapped(q.clone()), &divisor, 0, &mut multiple);
-        multiple
+    if cyclic.has_transform() && degree + len.min(degree) > cyclic.len() {
+        a[degree..].reverse();
+        cyclic.wrap(a);
+        let (divisor, mut spare) = (cyclic.image(cyclic.wrap(b)), Scratch::new(len));
+        spare.copy_from_slice(&q);
+        cyclic.product(cyclic.wrap(&mut spare), &divisor, 0, &mut b[..degree]);
+        ring.combine(a, &b[..degree], Ring::sub);
     } else {
-        ring.low_product(&q, &b, degree)
-    };
-    a.truncate(degree);
-    ring.combine(&mut a, &multiple, Ring::sub);
-    (q, a)
+        ring.combine(a, &ring.low_product(&q, b, degree), Ring::sub);
+    }
+    q
 }

@@ -13,6 +13,7 @@ pub(super) mod square_root;
 
 use super::coefficient::{Coefficient, Sealed};
 use super::{by_halves, limits};
+use crate::simd::memory::Scratch;
 use crate::{Result, Zp};
 use std::fmt;
 
@@ -56,9 +57,14 @@ impl<const P: u64> Sealed for Zp<P> {
     }
 
     fn poly_product(a: &[Self], b: &[Self]) -> Vec<Self> {
+        if a.is_empty() || b.is_empty() {
+            return Vec::new();
+        }
         with_ring!(P, |ring| {
             let (x, y) = (ring.words(a), (!std::ptr::eq(a, b)).then(|| ring.words(b)));
-            ring.residues(ring.product(&x, y.as_ref().unwrap_or(&x)))
+            let mut product = Scratch::new(a.len() + b.len() - 1);
+            ring.write_product(&x, y.as_ref().unwrap_or(&x), &mut product);
+            ring.residues(&product)
         })
     }
 
@@ -67,32 +73,37 @@ impl<const P: u64> Sealed for Zp<P> {
     }
 
     fn poly_values(f: &[Self], xs: &[Self]) -> Vec<Self> {
-        with_ring!(P, |ring| ring.residues(points::evaluate(ring, &ring.words(f), &ring.words(xs))))
+        with_ring!(P, |ring| ring.residues(&points::evaluate(
+            ring,
+            &ring.words(f),
+            &ring.words(xs)
+        )))
     }
 
     fn poly_through(xs: &[Self], ys: &[Self]) -> Option<Vec<Self>> {
         with_ring!(P, |ring| {
-            points::interpolate(ring, &ring.words(xs), &ring.words(ys)).map(|f| ring.residues(f))
+            points::interpolate(ring, &ring.words(xs), &ring.words(ys)).map(|f| ring.residues(&f))
         })
     }
 
     fn poly_div_rem(a: &[Self], b: &[Self]) -> Result<(Vec<Self>, Vec<Self>)> {
         with_ring!(P, |ring| {
-            let (quotient, remainder) = division::div_rem(ring, ring.words(a), ring.words(b));
-            Ok((ring.residues(quotient), ring.residues(remainder)))
+            let mut dividend = ring.words(a);
+            let quotient = division::div_rem(ring, &mut dividend, &mut ring.words(b));
+            Ok((ring.residues(&quotient), ring.residues(&dividend[..b.len() - 1])))
         })
     }
 
     fn poly_power(f: &[Self], k: u64) -> Result<Vec<Self>> {
         let len = limits::power_len(f.len(), k)?;
-        Ok(with_ring!(P, |ring| ring.residues(power::power(ring, &ring.words(f), k, len))))
+        Ok(with_ring!(P, |ring| ring.residues(&power::power(ring, &ring.words(f), k, len))))
     }
 
     fn poly_shift(f: &[Self], c: &Self) -> Vec<Self> {
         if f.len() as u64 > P {
             return by_halves::shift(f, c);
         }
-        with_ring!(P, |ring| ring.residues(shift::shift(
+        with_ring!(P, |ring| ring.residues(&shift::shift(
             ring,
             &ring.words(f),
             ring.words(&[*c])[0]

@@ -10,10 +10,13 @@ use crate::simd::memory::zeroed;
 /// The values of f at the points.
 pub(super) fn evaluate<W: Word>(ring: Ring<W>, f: &[W], points: &[W]) -> Vec<W> {
     let mut values = zeroed(points.len());
+    let crossover = TREE_POINTS[usize::from(Ring::<W>::NARROW)];
     // A tree with more points than f has coefficients would add levels and save nothing.
-    let group = f.len().next_power_of_two().max(TREE_POINTS);
+    let group = f.len().next_power_of_two().max(crossover);
     for (points, values) in points.chunks(group).zip(values.chunks_mut(group)) {
-        if f.len().min(points.len()) < TREE_POINTS {
+        // Beside the tree itself, each coefficient costs about an eighth of a point to divide.
+        let (terms, count) = (f.len() as f64, points.len() as f64);
+        if terms * count <= crossover as f64 * (count + terms / 8.0) {
             horner(ring, f, points, values);
         } else {
             let (tree, product) = Tree::new(ring, points);
@@ -71,7 +74,7 @@ impl<'a, W: Word> Tree<'a, W> {
     /// The tree, and its product m.
     fn new(ring: Ring<W>, points: &'a [W]) -> (Self, Vec<W>) {
         let degree = points.len();
-        if degree <= TREE_LEAF_POINTS {
+        if degree <= TREE_LEAF_POINTS[usize::from(Ring::<W>::NARROW)] {
             let product = product_of_linear_factors(ring, points);
             return (Self::Leaf { points, product: product.clone() }, product);
         }

@@ -1,7 +1,8 @@
 //! Arithmetic on least residues in words, singly and along slices.
 
+use crate::convolve::modular::write_product;
 use crate::field::{modular, reciprocal::Reciprocal};
-use crate::simd::{self, memory::zeroed};
+use crate::simd::{self, memory::Scratch, memory::zeroed};
 use crate::{Word, Zp, convolve_mod};
 use std::marker::PhantomData;
 
@@ -26,7 +27,7 @@ fn narrow(x: impl Word) -> u32 {
 }
 
 impl<W: Word> Ring<W> {
-    const NARROW: bool = size_of::<W>() == 4;
+    pub const NARROW: bool = size_of::<W>() == 4;
 
     pub const fn new(p: u64) -> Self {
         let bits = p.ilog2() + 1;
@@ -34,19 +35,16 @@ impl<W: Word> Ring<W> {
         Self { p, reciprocal: Reciprocal::new(p), bits, barrett, word: PhantomData }
     }
 
-    pub fn words<const P: u64>(self, values: &[Zp<P>]) -> Vec<W> {
-        let mut words = zeroed(values.len());
+    pub fn words<const P: u64>(self, values: &[Zp<P>]) -> Scratch<W> {
+        let mut words = Scratch::new(values.len());
         words.iter_mut().zip(values).for_each(|(word, x)| *word = W::truncate(x.value()));
         words
     }
 
-    pub fn residues<const P: u64>(self, words: Vec<W>) -> Vec<Zp<P>> {
-        if !Self::NARROW {
-            return in_place_residues(words);
-        }
-        let mut wide = zeroed::<u64>(words.len());
-        wide.iter_mut().zip(words).for_each(|(wide, word)| *wide = word.into());
-        in_place_residues(wide)
+    pub fn residues<const P: u64>(self, words: &[W]) -> Vec<Zp<P>> {
+        // Zeroed words come with huge pages, and `collect` keeps their allocation.
+        let places = zeroed::<u64>(words.len()).into_iter().zip(words);
+        places.map(|(_, &word)| Zp::from_least_residue(word.into())).collect()
     }
 
     #[inline(always)]
@@ -174,14 +172,14 @@ impl<W: Word> Ring<W> {
     }
 
     /// 0, 1, … n − 1, for n up to p.
-    pub fn exponents(self, n: usize) -> Vec<W> {
-        let mut exponents = zeroed(n);
+    fn exponents(self, n: usize) -> Scratch<W> {
+        let mut exponents = Scratch::new(n);
         exponents.iter_mut().enumerate().for_each(|(i, x)| *x = W::truncate(i as u64));
         exponents
     }
 
     /// x·a′(x), for at most p coefficients.
-    pub fn times_exponents(self, a: &[W]) -> Vec<W> {
+    pub fn times_exponents(self, a: &[W]) -> Scratch<W> {
         let mut terms = self.exponents(a.len());
         self.combine(&mut terms, a, Self::mul);
         terms
@@ -191,10 +189,10 @@ impl<W: Word> Ring<W> {
     pub fn invert_all(self, values: &mut [W]) {
         // Each column is its own chain of prefix products, so a row is independent work.
         let columns = [256, 16].into_iter().find(|&count| values.len() >= 4 * count).unwrap_or(1);
-        let mut prefixes = Vec::with_capacity(values.len());
+        let mut prefixes = Scratch::new(values.len());
         let mut running = vec![self.one(); columns];
-        for row in values.chunks(columns) {
-            prefixes.extend_from_slice(&running[..row.len()]);
+        for (row, prefixes) in values.chunks(columns).zip(prefixes.chunks_mut(columns)) {
+            prefixes.copy_from_slice(&running[..row.len()]);
             self.combine(&mut running, row, Self::mul);
         }
         match &mut running[..] {
@@ -209,7 +207,7 @@ impl<W: Word> Ring<W> {
     }
 
     /// 1/i at each index i from 1 and below n, for n from 1 to p. Index 0 holds zero.
-    pub fn inverses(self, n: usize) -> Vec<W> {
+    pub fn inverses(self, n: usize) -> Scratch<W> {
         let mut inverses = self.exponents(n);
         self.invert_all(&mut inverses[1..]);
         inverses
@@ -220,17 +218,17 @@ impl<W: Word> Ring<W> {
         convolve_mod(a, b, W::truncate(self.p)).expect("a prime is not zero")
     }
 
+    /// Writes the whole product of two polynomials that are not empty.
+    pub fn write_product(self, a: &[W], b: &[W], out: &mut [W]) {
+        write_product(W::words_mut(out), W::words(a), W::words(b), self.p);
+    }
+
     /// The product modulo x^n, in at most n coefficients.
     pub fn low_product(self, a: &[W], b: &[W], n: usize) -> Vec<W> {
         let mut product = self.product(low(a, n), low(b, n));
         product.truncate(n);
         product
     }
-}
-
-/// From `u64`, this keeps the allocation and compiles to nothing.
-fn in_place_residues<const P: u64>(words: Vec<impl Word>) -> Vec<Zp<P>> {
-    words.into_iter().map(|word| Zp::from_least_residue(word.into())).collect()
 }
 
 /// The first n values, or all if there are fewer.
@@ -243,8 +241,8 @@ pub(in crate::poly) fn high<T>(values: &[T], start: usize) -> &[T] {
     &values[start.min(values.len())..]
 }
 
-pub(super) fn reversed<W: Word>(values: &[W]) -> Vec<W> {
-    let mut words = zeroed(values.len());
+pub(super) fn reversed<W: Word>(values: &[W]) -> Scratch<W> {
+    let mut words = Scratch::new(values.len());
     words.iter_mut().zip(values.iter().rev()).for_each(|(word, &x)| *word = x);
     words
 }
