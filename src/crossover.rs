@@ -213,9 +213,19 @@ impl TransformFrom {
 /// transforms take over. Set by `sweep limbs` on each back end. NEON takes the values of AVX2.
 pub(crate) const fn limb_methods(backend: Backend) -> (usize, TransformFrom) {
     match backend {
-        Backend::Avx512 => (64, TransformFrom::new(240, 110)),
-        Backend::Avx2 | Backend::Neon => (144, TransformFrom::new(150, 70)),
+        Backend::Avx512 => (64, TransformFrom::new(260, 110)),
+        Backend::Avx2 | Backend::Neon => (256, TransformFrom::new(175, 70)),
         Backend::Portable => (usize::MAX, TransformFrom::new(500, 120)),
+    }
+}
+
+/// Limbs up to which a square stays with schoolbook in lanes, where it takes half the work.
+/// Set by `sweep squares`.
+pub(crate) const fn square_transform_limbs(backend: Backend) -> usize {
+    match backend {
+        Backend::Avx512 => 400,
+        Backend::Avx2 | Backend::Neon => 210,
+        Backend::Portable => 0,
     }
 }
 
@@ -228,8 +238,8 @@ pub(crate) const PLAIN_CONVOLUTION_TERMS: usize = 24;
 pub(crate) fn modular_methods(backend: Backend) -> [TransformFrom; 3] {
     let from = TransformFrom::new;
     match backend {
-        Backend::Avx512 => [from(48, 8), from(160, 56), from(72, 28)],
-        Backend::Avx2 | Backend::Neon => [from(24, 6), from(90, 32), from(44, 16)],
+        Backend::Avx512 => [from(48, 8), from(176, 56), from(88, 28)],
+        Backend::Avx2 | Backend::Neon => [from(26, 6), from(130, 40), from(60, 18)],
         Backend::Portable => [from(40, 16), from(130, 56), from(48, 20)],
     }
 }

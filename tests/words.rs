@@ -82,7 +82,7 @@ proptest! {
     #[test]
     fn any_modulus_matches_schoolbook(
         m in prop_oneof![prop::sample::select(&MODULI[..]), (1_u64.., 0..64_u32).prop_map(|(m, shift)| (m >> shift).max(1))],
-        lengths in (0..700_usize, 0..170_usize),
+        lengths in (0..700_usize, 0..200_usize),
         (kind, seed) in (0..4, any::<u64>()),
     ) {
         let shape = |x: u64| match kind {
@@ -108,7 +108,7 @@ proptest! {
 #[test]
 fn largest_residues_on_both_sides_of_every_crossover() {
     for m in MODULI {
-        for n in 1..=165 {
+        for n in 1..=180 {
             check_constant(m - 1, n, n, m);
         }
         let lopsided = (2..60).map(|short| (1100, short));

@@ -9,7 +9,7 @@ use crate::simd::memory::Scratch;
 use crate::simd::{Isa, Kernel, dispatch};
 use crate::transform::grid::{Factor, Grid};
 use crate::transform::schedule::{ALIGNMENT, Schedule, Shape};
-use bytemuck::{cast_slice, cast_slice_mut};
+use bytemuck::{Pod, cast_slice, cast_slice_mut, pod_align_to_mut};
 use std::ops::Range;
 
 /// How to compute a product, as plain data.
@@ -55,18 +55,24 @@ pub(crate) struct Sink<'a, I: Isa, T> {
     pub(crate) write: &'a (dyn Fn(Part<'_, I>, &mut [T]) + Sync),
 }
 
+/// The words for one transform per prime. Each works in the room of the next, which comes later.
+fn runs_len(shape: Shape, primes: usize) -> usize {
+    shape.kept.saturating_mul(primes - 1).saturating_add(shape.storage())
+}
+
 /// The transforms of `input` modulo each prime.
 pub(crate) fn evaluate<I: Isa>(isa: I, recipe: &Recipe, input: Input<'_>) -> Scratch<u64> {
     let (shape, source) = (recipe.schedule.shape, Split::new(isa, input));
-    let mut values = Scratch::new(shape.storage().saturating_mul(recipe.primes));
-    for (roots, run) in roots(isa).iter().zip(values.chunks_exact_mut(shape.storage())) {
-        Grid::new(roots, shape).evaluate(&source, cast_slice_mut(run));
+    let mut values = Scratch::new(runs_len(shape, recipe.primes));
+    for (prime, roots) in roots(isa).iter().enumerate().take(recipe.primes) {
+        Grid::new(roots, shape)
+            .evaluate(&source, cast_slice_mut(&mut values[prime * shape.kept..]));
     }
     values
 }
 
 /// Multiplies and writes to `sink`. In a sweep, `first` is the long factor.
-pub(crate) fn multiply<I: Isa, T: Send>(
+pub(crate) fn multiply<I: Isa, T: Pod + Send>(
     isa: I,
     recipe: &Recipe,
     first: Input<'_>,
@@ -76,7 +82,9 @@ pub(crate) fn multiply<I: Isa, T: Send>(
     let Recipe { primes, schedule } = *recipe;
     let (count, step) = (schedule.count, schedule.step());
     if schedule.overlap.is_none() {
-        return deliver(&residues(isa, primes, schedule.shape, first, second), 0..count, 0, sink);
+        let residues =
+            residues(isa, primes, schedule.shape, first, second, cast_slice_mut(sink.out));
+        return deliver(&residues, 0..count, 0, sink);
     }
     let evaluated;
     let values = match second {
@@ -99,6 +107,7 @@ pub(crate) fn multiply<I: Isa, T: Send>(
                 schedule.shape,
                 first.slice(window.input),
                 Second::Values(values),
+                &mut [],
             );
             let range = window.skip..window.skip + step.min(count - index * step);
             deliver(&residues, range, index * items, Sink { out, items_per_64, write });
@@ -118,6 +127,7 @@ fn shares<T>(
     })
 }
 
+/// `spare` is memory that is free meanwhile, and saves scratch space if it is large enough.
 #[inline(never)]
 fn residues<I: Isa>(
     isa: I,
@@ -125,24 +135,31 @@ fn residues<I: Isa>(
     shape: Shape,
     first: Input<'_>,
     second: Second<'_>,
+    spare: &mut [u8],
 ) -> Residues<I> {
-    let (source, stride) = (Split::new(isa, first), shape.storage() / I::WIDTH);
+    let (source, stride) = (Split::new(isa, first), shape.kept / I::WIDTH);
     let other = match second {
         Second::Input(input) if !input.is(first) => Some(Split::new(isa, input)),
         _ => None,
     };
     // One prime at a time, so that the second factor needs room only once.
-    let mut data = Scratch::new(stride.saturating_mul(primes + usize::from(other.is_some())));
-    let (runs, room) = data.split_at_mut(stride * primes);
+    let (runs, needed) = (
+        runs_len(shape, primes) / I::WIDTH,
+        if other.is_some() { shape.storage() / I::WIDTH } else { 0 },
+    );
+    let spare = pod_align_to_mut(spare).1.get_mut(..needed);
+    let mut data = Scratch::new(runs + if spare.is_some() { 0 } else { needed });
+    let (runs, room) = data.split_at_mut(runs);
+    let room = spare.unwrap_or(room);
     let mut scales = [0; MOST_PRIMES];
-    for (prime, (roots, run)) in roots(isa).iter().zip(runs.chunks_exact_mut(stride)).enumerate() {
+    for (prime, roots) in roots(isa).iter().enumerate().take(primes) {
         let factor = match (second, &other) {
             (Second::Values(values), _) => Factor::Values(&cast_slice(values)[prime * stride..]),
             (_, Some(other)) => Factor::Coefficients(other, &mut *room),
             (_, None) => Factor::Same,
         };
         let grid = Grid::new(roots, shape);
-        grid.multiply(&source, factor, run);
+        grid.multiply(&source, factor, &mut runs[prime * stride..]);
         scales[prime] = grid.product_scale();
     }
     Residues { isa, primes, data, stride, scales }
@@ -188,13 +205,13 @@ pub(crate) struct Coefficients<'a, T> {
     pub(crate) finish: &'a (dyn Fn(&Digits, &mut [T]) + Sync),
 }
 
-impl<T: Send> Coefficients<'_, T> {
+impl<T: Pod + Send> Coefficients<'_, T> {
     pub(crate) fn multiply(self) {
         dispatch(self);
     }
 }
 
-impl<T: Send> Kernel for Coefficients<'_, T> {
+impl<T: Pod + Send> Kernel for Coefficients<'_, T> {
     type Output = ();
 
     fn run<I: Isa>(self, isa: I) {

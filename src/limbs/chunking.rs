@@ -29,6 +29,14 @@ impl Method {
             Self::Words
         }
     }
+
+    #[inline]
+    pub(super) fn for_square(len: usize, backend: Backend) -> Self {
+        match Self::choose(len, len, backend) {
+            Self::Transform if len < crossover::square_transform_limbs(backend) => Self::Columns,
+            method => method,
+        }
+    }
 }
 
 /// A product by transforms, of numbers cut into chunks of `bits`.

@@ -62,7 +62,12 @@ pub(crate) fn write_product(out: &mut [u64], a: &[u64], b: &[u64]) {
         below.fill(0);
         above.fill(0);
     }
-    match Method::choose(long.len(), short.len(), backend()) {
+    let method = if std::ptr::eq(long, short) {
+        Method::for_square(long.len(), backend())
+    } else {
+        Method::choose(long.len(), short.len(), backend())
+    };
+    match method {
         Method::Words => karatsuba::mul(out, long, short),
         Method::Columns => schoolbook::mul(out, long, short),
         Method::Transform => transformed::mul(out, long, short),

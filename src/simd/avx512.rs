@@ -1,6 +1,6 @@
 //! The AVX-512 instruction set: F, DQ, VL and IFMA.
 
-use super::full::{Full, GOLDILOCKS};
+use super::full::Full;
 use super::ifma::{self, Ifma};
 use super::isa::instructions;
 use super::narrow::{self, Narrow, NarrowIsa};
@@ -43,6 +43,13 @@ impl Avx512 {
         /// A count from 64 up gives zero.
         fn shift_left_each(x: Reg, counts: Reg) -> Reg { _mm512_sllv_epi64(x, counts) }
         fn shift_right_each(x: Reg, counts: Reg) -> Reg { _mm512_srlv_epi64(x, counts) }
+    }
+
+    /// The 8 words from word `start`, by a shuffle: an unaligned load would span two cache lines.
+    #[inline(always)]
+    pub(super) fn words_from(self, vectors: &[Reg], start: usize) -> Reg {
+        let indices = self.add(load(&LANE_INDICES, 0), self.splat(start as u64 % 8));
+        self.look_up([vectors[start / 8], vectors[start / 8 + 1]], indices)
     }
 
     /// The first 8 of `words`, with zeros past their end.
@@ -92,10 +99,8 @@ impl Isa for Avx512 {
             kernel.run(self.wide(p))
         } else if p < ifma::VALUE_LIMIT / 4 {
             kernel.run(Ifma::<false>::new(self, p))
-        } else if p == GOLDILOCKS {
-            kernel.run(Full::<true>::new(self, p))
         } else {
-            kernel.run(Full::<false>::new(self, p))
+            kernel.run(Full::new(self, p))
         }
     }
 

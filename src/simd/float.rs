@@ -344,8 +344,14 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
     }
 
     #[inline(always)]
-    fn accumulate(self, [total, rest]: Self::Sum, words: &[u64], factor: u64) -> Self::Sum {
-        let (x, y) = (load(words, 0), self.splat(factor));
+    fn accumulate(
+        self,
+        [total, rest]: Self::Sum,
+        window: &[I::Reg],
+        start: usize,
+        factor: u64,
+    ) -> Self::Sum {
+        let (x, y) = (load::<u64, _>(bytemuck::cast_slice(window), start), self.splat(factor));
         let next = self.isa.mul_add(x, y, total);
         [next, self.add(rest, self.isa.mul_add(x, y, self.sub(total, next)))]
     }

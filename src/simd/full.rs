@@ -1,51 +1,53 @@
-//! Fully reduced residues in whole 64-bit lanes of AVX-512, with Montgomery's product, for odd
-//! primes from 2^50.
+//! Fully reduced residues in whole 64-bit lanes of AVX-512, for odd primes from 2^50.
+//!
+//! IFMA multiplies digits of 52 bits, so products are reduced by Montgomery's method in steps of
+//! 2^52. A twiddle's root is its value times 2^52, and its companion is the root times 2^32.
 
-use super::avx512::{Avx512, LOW_52, Reg};
-use super::{Canonical, Isa, Lanes, Twiddle, WordLanes, load};
-use crate::field::modular;
-
-/// 2^64 − 2^32 + 1, whose multiples need only shifts.
-pub(super) const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+use super::avx512::{Avx512, Reg};
+use super::{Isa, Lanes, Twiddle, WordLanes};
+use crate::field::modular::{self, word_inverse};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Full<const IS_GOLDILOCKS: bool> {
+pub(crate) struct Full {
     isa: Avx512,
-    scalar: Canonical,
-    /// 2^104 modulo p.
-    top_unit: u64,
+    p: u64,
+    /// 1/p modulo 2^64.
+    inverse: u64,
+    /// Multiplies by 2^32.
+    half_word: Twiddle<u64>,
 }
 
-impl<const IS_GOLDILOCKS: bool> Full<IS_GOLDILOCKS> {
+impl Full {
     pub(super) fn new(isa: Avx512, p: u64) -> Self {
-        debug_assert!(p >= 1 << 50 && IS_GOLDILOCKS == (p == GOLDILOCKS));
-        Self { isa, scalar: Canonical::new(p), top_unit: modular::pow(2, 104, p) }
+        debug_assert!(p >= 1 << 50);
+        let half_word =
+            Twiddle { root: modular::pow(2, 84, p), companion: modular::pow(2, 116, p) };
+        Self { isa, p, inverse: word_inverse(p), half_word }
     }
 
-    /// The high word of x · y, from digits of 52 and 12 bits.
+    /// Adds x · y to the sums at 1 and at 2^52, where x has at most 40 bits.
     #[inline(always)]
-    fn mul_high(self, x: Reg, y: Reg) -> Reg {
-        let (isa, zero) = (self.isa, self.splat(0));
-        let (x_top, y_top) = (isa.shift_right(x, 52), isa.shift_right(y, 52));
-        let middle = isa.add_low(isa.add_low(isa.add_high(zero, x, y), x, y_top), x_top, y);
-        let top = isa.add_low(isa.add_high(isa.add_high(zero, x, y_top), x_top, y), x_top, y_top);
-        isa.add(isa.shift_right(middle, 12), isa.shift_left(top, 40))
+    fn add_product(self, sums: [Reg; 2], x: Reg, y: Reg) -> [Reg; 2] {
+        let [low, high] = self.isa.split_product(sums, x, y, 52);
+        [low, self.isa.add_low(high, x, self.isa.shift_right(y, 52))]
     }
 
-    /// The high word of x · p.
+    /// (low + high · 2^52) / 2^52 modulo p, where that quotient is below 2^50.
     #[inline(always)]
-    fn multiple_high(self, x: Reg) -> Reg {
+    fn divide_by_digit(self, [low, high]: [Reg; 2]) -> Reg {
         let isa = self.isa;
-        if IS_GOLDILOCKS {
-            let borrows = isa.less(x, isa.shift_left(x, 32));
-            isa.add_where(borrows, isa.sub(x, isa.shift_right(x, 32)), self.splat(u64::MAX))
-        } else {
-            self.mul_high(x, self.splat(self.scalar.p))
-        }
+        // The multiple of p with the same low digit is below p · 2^52.
+        let quotient = isa.add_low(self.splat(0), low, self.splat(self.inverse));
+        let multiple = isa.add_high(
+            isa.mul_low(quotient, self.splat(self.p >> 52)),
+            quotient,
+            self.splat(self.p),
+        );
+        self.sub(isa.add(high, isa.shift_right(low, 52)), multiple)
     }
 }
 
-impl<const IS_GOLDILOCKS: bool> Lanes for Full<IS_GOLDILOCKS> {
+impl Lanes for Full {
     type Vector = Reg;
     type Twiddle = Twiddle<Reg>;
     const ROOMY: bool = true;
@@ -60,36 +62,39 @@ impl<const IS_GOLDILOCKS: bool> Lanes for Full<IS_GOLDILOCKS> {
 
     #[inline(always)]
     fn add(self, x: Reg, y: Reg) -> Reg {
-        self.sub(x, self.isa.sub(self.splat(self.scalar.p), y))
+        self.sub(x, self.isa.sub(self.splat(self.p), y))
     }
 
     #[inline(always)]
     fn sub(self, x: Reg, y: Reg) -> Reg {
-        self.isa.add_where(self.isa.less(x, y), self.isa.sub(x, y), self.splat(self.scalar.p))
+        self.isa.add_where(self.isa.less(x, y), self.isa.sub(x, y), self.splat(self.p))
     }
 
     #[inline(always)]
     fn mul(self, x: Reg, w: &Twiddle<Reg>) -> Reg {
-        // Both products have the same low word, and both high words are below p.
-        self.sub(self.mul_high(x, w.root), self.multiple_high(self.isa.mul_low(x, w.companion)))
+        // With x in halves, the sum is below 2^97.
+        let (low, high) =
+            (self.isa.and(x, self.splat(u32::MAX.into())), self.isa.shift_right(x, 32));
+        let sums = self.add_product([self.splat(0); 2], low, w.root);
+        self.divide_by_digit(self.add_product(sums, high, w.companion))
     }
 
     #[inline(always)]
     fn weighs(self, &x: &Reg, _: u64) -> bool {
-        self.isa.less(x, self.splat(self.scalar.p)) == u8::MAX
+        self.isa.less(x, self.splat(self.p)) == u8::MAX
     }
 }
 
-impl<const IS_GOLDILOCKS: bool> WordLanes for Full<IS_GOLDILOCKS> {
+impl WordLanes for Full {
     type Word = u64;
     /// The sums at 1, at 2^52 (three) and at 2^104 (three), apart so that none waits for another.
     type Sum = [Reg; 7];
     const INTERLEAVES_SUMS: bool = false;
-    const RADIX_BITS: u32 = 64;
+    const RADIX_BITS: u32 = 104;
 
     #[inline(always)]
     fn modulus(self) -> u64 {
-        self.scalar.p
+        self.p
     }
 
     #[inline(always)]
@@ -104,12 +109,13 @@ impl<const IS_GOLDILOCKS: bool> WordLanes for Full<IS_GOLDILOCKS> {
 
     #[inline(always)]
     fn encode(self, value: u64) -> u64 {
-        self.scalar.encode(value)
+        modular::mul(value, 1 << 52, self.p)
     }
 
     #[inline(always)]
     fn companion(self, root: Reg) -> Reg {
-        self.isa.mul_low(root, self.splat(self.scalar.inverse))
+        let Twiddle { root: factor, companion } = self.half_word;
+        self.mul(root, &Twiddle { root: self.splat(factor), companion: self.splat(companion) })
     }
 
     #[inline(always)]
@@ -118,8 +124,8 @@ impl<const IS_GOLDILOCKS: bool> WordLanes for Full<IS_GOLDILOCKS> {
     }
 
     #[inline(always)]
-    fn accumulate(self, sum: [Reg; 7], words: &[u64], factor: u64) -> [Reg; 7] {
-        let (isa, x, y) = (self.isa, load(words, 0), self.splat(factor));
+    fn accumulate(self, sum: [Reg; 7], window: &[Reg], start: usize, factor: u64) -> [Reg; 7] {
+        let (isa, x, y) = (self.isa, self.isa.words_from(window, start), self.splat(factor));
         let (x_top, y_top) = (isa.shift_right(x, 52), isa.shift_right(y, 52));
         [
             isa.add_low(sum[0], x, y),
@@ -134,14 +140,18 @@ impl<const IS_GOLDILOCKS: bool> WordLanes for Full<IS_GOLDILOCKS> {
 
     #[inline(always)]
     fn finish(self, sum: [Reg; 7]) -> Reg {
-        let isa = self.isa;
+        let (isa, p) = (self.isa, self.splat(self.p));
         let middle = isa.add(isa.add(sum[1], sum[2]), sum[3]);
         let top = isa.add(isa.add(sum[4], sum[5]), sum[6]);
-        // The top is below 2^28. Folded into the others, it leaves a high word below 2^45 < p.
-        let [low, middle] = isa.split_product([sum[0], middle], top, self.splat(self.top_unit), 52);
-        let middle = isa.add_low(middle, top, self.splat(self.top_unit >> 52));
+        // Adding a multiple of p clears the low digit. The top stays below 2^28.
+        let quotient = isa.add_low(self.splat(0), sum[0], self.splat(self.inverse.wrapping_neg()));
+        let [low, middle] = isa.split_product([sum[0], middle], quotient, p, 52);
         let middle = isa.add(middle, isa.shift_right(low, 52));
-        let low_word = isa.add(isa.and(low, self.splat(LOW_52)), isa.shift_left(middle, 52));
-        self.sub(isa.shift_right(middle, 12), self.multiple_high(self.companion(low_word)))
+        self.divide_by_digit(isa.split_product(
+            [middle, top],
+            quotient,
+            self.splat(self.p >> 52),
+            52,
+        ))
     }
 }

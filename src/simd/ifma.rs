@@ -152,8 +152,8 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
     }
 
     #[inline(always)]
-    fn accumulate(self, sum: [Reg; 2], words: &[u64], factor: u64) -> [Reg; 2] {
-        self.isa.split_product(sum, load(words, 0), self.splat(factor), 52)
+    fn accumulate(self, sum: [Reg; 2], window: &[Reg], start: usize, factor: u64) -> [Reg; 2] {
+        self.isa.split_product(sum, self.isa.words_from(window, start), self.splat(factor), 52)
     }
 
     #[inline(always)]

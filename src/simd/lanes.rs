@@ -106,9 +106,15 @@ pub(crate) trait WordLanes:
 
     fn empty_sum(self) -> Self::Sum;
 
-    /// Adds `factor` times the first `WIDTH` of `words`, at most `LEAF` times per sum. `words` holds
-    /// at least one word more.
-    fn accumulate(self, sum: Self::Sum, words: &[Self::Word], factor: Self::Word) -> Self::Sum;
+    /// Adds `factor` times the `WIDTH` words of `window` from word `start`, at most `LEAF` times per
+    /// sum. `window` holds at least one word more.
+    fn accumulate(
+        self,
+        sum: Self::Sum,
+        window: &[Self::Vector],
+        start: usize,
+        factor: Self::Word,
+    ) -> Self::Sum;
 
     /// sum / 2^`RADIX_BITS`, at weight 1.
     fn finish(self, sum: Self::Sum) -> Self::Vector;

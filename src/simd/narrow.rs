@@ -136,11 +136,18 @@ impl<I: NarrowIsa> WordLanes for Narrow<I> {
     }
 
     #[inline(always)]
-    fn accumulate(self, [even, odd]: Self::Sum, words: &[u32], factor: u32) -> Self::Sum {
+    fn accumulate(
+        self,
+        [even, odd]: Self::Sum,
+        window: &[I::Reg],
+        start: usize,
+        factor: u32,
+    ) -> Self::Sum {
+        let words: &[u32] = bytemuck::cast_slice(window);
         let (isa, factor) = (self.isa, self.splat(factor));
         [
-            isa.add(even, isa.mul_even(load(words, 0), factor)),
-            isa.add(odd, isa.mul_even(load(words, 1), factor)),
+            isa.add(even, isa.mul_even(load(words, start), factor)),
+            isa.add(odd, isa.mul_even(load(words, start + 1), factor)),
         ]
     }
 

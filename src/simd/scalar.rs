@@ -120,8 +120,8 @@ impl WordLanes for Lazy {
     }
 
     #[inline(always)]
-    fn accumulate(self, sum: u128, words: &[u64], factor: u64) -> u128 {
-        sum + u128::from(words[0]) * u128::from(factor)
+    fn accumulate(self, sum: u128, window: &[u64], start: usize, factor: u64) -> u128 {
+        sum + u128::from(window[start]) * u128::from(factor)
     }
 
     #[inline(always)]
@@ -136,9 +136,9 @@ impl WordLanes for Lazy {
 /// it also serves transforms shorter than a vector.
 #[derive(Clone, Copy)]
 pub(crate) struct Canonical {
-    pub(super) p: u64,
+    p: u64,
     /// 1/p modulo 2^64.
-    pub(super) inverse: u64,
+    inverse: u64,
     /// 2^128 modulo p.
     radix_squared: u64,
 }
@@ -220,8 +220,8 @@ impl WordLanes for Canonical {
     }
 
     #[inline(always)]
-    fn accumulate(self, sum: u64, words: &[u64], factor: u64) -> u64 {
-        self.add(sum, self.mul(words[0], &self.twiddle(factor)))
+    fn accumulate(self, sum: u64, window: &[u64], start: usize, factor: u64) -> u64 {
+        self.add(sum, self.mul(window[start], &self.twiddle(factor)))
     }
 
     #[inline(always)]

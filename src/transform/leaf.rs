@@ -6,6 +6,7 @@ use super::network::{Twiddles, checked, forward_weight};
 use super::roots::Table;
 use crate::simd::{WordLanes, memory::prefetch};
 use bytemuck::{Zeroable, cast_slice};
+use std::hint::black_box;
 
 /// Vectors prepared at a time, so that their stores finish before the unaligned loads start.
 const BATCH: usize = 16;
@@ -133,9 +134,8 @@ fn sum_products<L: WordLanes>(
     out: &mut [L::Vector],
     combine: impl Fn(L::Vector, L::Vector) -> L::Vector,
 ) {
-    // Hidden from the optimiser, which would otherwise trade these cheap loads for shuffles.
-    let words: [&[L::Word]; 2] =
-        [cast_slice(windows), cast_slice(factors)].map(std::hint::black_box);
+    // Hidden from the optimiser, which would otherwise trade cheap loads for shuffles.
+    let words = (black_box(windows), black_box(cast_slice(factors)));
     // A sum is one long chain, so several advance together where the registers allow.
     let grouped = if L::INTERLEAVES_SUMS { out.len() / 4 * 4 } else { 0 };
     let (groups, singles) = out.split_at_mut(grouped);
@@ -153,13 +153,13 @@ fn sum_products<L: WordLanes>(
 #[inline(always)]
 fn sum_group<L: WordLanes, const N: usize>(
     lanes: L,
-    [windows, factors]: [&[L::Word]; 2],
+    (windows, factors): (&[L::Vector], &[L::Word]),
     first: usize,
     out: &mut [L::Vector; N],
     fetch: &impl Fn(usize),
     combine: &impl Fn(L::Vector, L::Vector) -> L::Vector,
 ) {
-    let windows = &windows[2 * first * L::WIDTH..][..2 * N * L::WIDTH + 1];
+    let windows = &windows[2 * first..][..2 * N + 1];
     let factors = &factors[first * L::WIDTH..][..N * L::WIDTH];
     for line in 0..size_of_val(out).div_ceil(64) {
         fetch(first + line * 64 / size_of::<L::Vector>());
@@ -168,8 +168,8 @@ fn sum_group<L: WordLanes, const N: usize>(
     for shift in 0..L::LEAF {
         for (index, sum) in sums.iter_mut().enumerate() {
             let leaf = index * L::WIDTH / L::LEAF * L::LEAF;
-            let window = &windows[leaf + L::LEAF + index * L::WIDTH - shift..];
-            *sum = lanes.accumulate(*sum, window, factors[leaf + shift]);
+            let start = leaf + L::LEAF + index * L::WIDTH - shift;
+            *sum = lanes.accumulate(*sum, windows, start, factors[leaf + shift]);
         }
     }
     for (out, sum) in out.iter_mut().zip(sums) {

@@ -82,14 +82,15 @@ fn load_words<L: WordLanes, W: Sealed + Into<u64> + Ord>(
             for (start, ahead, piece) in span.pieces(out, L::WIDTH) {
                 let slots: &mut [L::Word] = cast_slice_mut(piece);
                 let (slots, padding) = slots.split_at_mut(slots.len().min(words.len() - start));
-                let (blocks, rest) = words[start..][..slots.len()].as_chunks::<32>();
-                let (slot_blocks, slot_rest) = slots.as_chunks_mut::<32>();
-                let mut unreduced = narrow_words(rest, largest, slot_rest);
-                for (slots, block) in slot_blocks.iter_mut().zip(blocks) {
-                    for line in block.chunks_exact(64 / size_of::<W>()) {
+                if ahead != 0 {
+                    for line in words[start..][..slots.len()].chunks(64 / size_of::<W>()) {
                         prefetch(line.as_ptr(), ahead * size_of::<W>() as isize);
                     }
-                    unreduced |= narrow_words(block, largest, slots);
+                }
+                let mut unreduced = false;
+                for (slot, &word) in slots.iter_mut().zip(&words[start..]) {
+                    unreduced |= word > largest;
+                    *slot = L::Word::truncate(word.into());
                 }
                 if unreduced {
                     reduce_words(&words[start..], p, slots);
@@ -103,21 +104,6 @@ fn load_words<L: WordLanes, W: Sealed + Into<u64> + Ord>(
             }
         },
     );
-}
-
-/// Copies the words, and returns whether any is above `largest`.
-#[inline(always)]
-fn narrow_words<W: Copy + Into<u64> + Ord, R: Sealed>(
-    words: &[W],
-    largest: W,
-    out: &mut [R],
-) -> bool {
-    let mut above = false;
-    for (slot, &word) in out.iter_mut().zip(words) {
-        above |= word > largest;
-        *slot = R::truncate(word.into());
-    }
-    above
 }
 
 #[cold]
