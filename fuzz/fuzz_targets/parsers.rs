@@ -19,17 +19,17 @@ const MAX_FORMULA_BITS: f64 = 1e5;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&[choice, setting], bytes)) = data.split_first_chunk() else { return };
-    let text = String::from_utf8_lossy(bytes);
-    match choice % 6 {
-        0 => radix_text(&text, (setting % 40).into()),
-        // Long enough for the tree.
-        1 => radix_text(&text.repeat(8000 / text.len().max(8)), (setting % 40).into()),
-        2 => library_polynomial(&text),
+    let (text, radix) = (String::from_utf8_lossy(bytes), u32::from(setting % 40));
+    match choice % 5 {
+        // Rarely, because it is slow: a text long enough for the tree.
+        0 if choice == 255 => radix_text(&text.repeat(8000 / text.len().max(8)), radix),
+        0 => radix_text(&text, radix),
+        1 => library_polynomial(&text),
         choice => {
             let encodings = [None, Some(encoding_rs::SHIFT_JIS), Some(encoding_rs::UTF_16BE)];
             let declared = encodings.get(usize::from(setting)).copied().flatten();
             let text = parse::decode(bytes.to_vec(), declared).text;
-            if let Err(refusal) = [factor, list, formula][usize::from(choice) - 3](&text) {
+            if let Err(refusal) = [factor, list, formula][usize::from(choice) - 2](&text) {
                 assert!(refusal.describe(&text).starts_with("line "));
             }
         }

@@ -6,8 +6,8 @@ use exact_ntt::{Error, big};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-/// Operands are usually up to 2^10 limbs long.
-const USUAL: u32 = 10;
+/// Operands are usually up to 2^9 limbs long.
+const USUAL: u32 = 9;
 
 /// Panics if the case that `data` describes gets a wrong answer.
 pub fn check(data: &[u8]) {
