@@ -146,6 +146,10 @@ pub(crate) const SERIES_BLOCKS: usize = 6;
 /// `sweep poly-inv`.
 pub(crate) const SERIES_SHORTEST_BLOCK: usize = 256;
 
+/// The n from which 1/1 … 1/n are faster in lanes than by one division each. Set by
+/// `sweep poly-log`.
+pub(crate) const BATCHED_INVERSES: usize = 256;
+
 /// Full-length products from which exp(k · log f) beats repeated squaring. It is the time of
 /// `sweep poly-log` and `sweep poly-exp` together, over that of a product.
 pub(crate) const POWER_PRODUCTS: u64 = 7;

@@ -5,16 +5,16 @@ use super::cyclic::Cyclic;
 use super::ring::{Ring, high, low, reversed};
 use crate::Word;
 use crate::crossover::{SERIES_FACTOR_TERMS, SERIES_TERMS};
-use crate::simd::memory::{Scratch, zeroed};
+use crate::simd::memory::Scratch;
 
 /// The first n terms of 1/f, where f[0] is not zero.
-pub(in crate::poly) fn inverse<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Vec<W> {
+pub(in crate::poly) fn inverse<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Scratch<W> {
     quotient(ring, &[ring.one()], f, n)
 }
 
 /// The first n terms of h/f, where f[0] is not zero.
-pub(super) fn quotient<W: Word>(ring: Ring<W>, h: &[W], f: &[W], n: usize) -> Vec<W> {
-    let mut series = zeroed(n);
+pub(super) fn quotient<W: Word>(ring: Ring<W>, h: &[W], f: &[W], n: usize) -> Scratch<W> {
+    let mut series = Scratch::new(n);
     write_quotient(ring, h, f, &mut series);
     series
 }
@@ -47,7 +47,7 @@ fn write_quotient<W: Word>(ring: Ring<W>, h: &[W], f: &[W], series: &mut [W]) {
 
 /// Returns the quotient, leaves the remainder at the start of a, and spoils b. The last
 /// coefficient of b is not zero, and a is at least as long.
-pub(super) fn div_rem<W: Word>(ring: Ring<W>, a: &mut [W], b: &mut [W]) -> Vec<W> {
+pub(super) fn div_rem<W: Word>(ring: Ring<W>, a: &mut [W], b: &mut [W]) -> Scratch<W> {
     let degree = b.len() - 1;
     let len = a.len() - degree;
     let b_top = &b[b.len().saturating_sub(len)..];

@@ -5,35 +5,35 @@ use super::division::{inverse, quotient};
 use super::ring::{Ring, high, low};
 use crate::Word;
 use crate::crossover::{SERIES_FACTOR_TERMS, SERIES_TERMS};
-use crate::simd::memory::zeroed;
+use crate::simd::memory::Scratch;
 
 /// The first n terms of log f, where f[0] = 1 and n is from 1 to p.
-pub(in crate::poly) fn log<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Vec<W> {
+pub(in crate::poly) fn log<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Scratch<W> {
     let mut series = slope_of_log(ring, f, n);
     ring.combine(&mut series, &ring.inverses(n), Ring::mul);
     series
 }
 
 /// The first n terms of exp f, where f[0] = 0 and n is from 1 to p.
-pub(in crate::poly) fn exp<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Vec<W> {
+pub(in crate::poly) fn exp<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Scratch<W> {
     exp_from_slope(ring, &ring.times_exponents(low(f, n)), n)
 }
 
 /// The first n terms of f^k = exp(k·log f), where f[0] = 1 and n is from 1 to p.
-pub(super) fn power<W: Word>(ring: Ring<W>, f: &[W], k: W, n: usize) -> Vec<W> {
+pub(super) fn power<W: Word>(ring: Ring<W>, f: &[W], k: W, n: usize) -> Scratch<W> {
     let mut slope = slope_of_log(ring, f, n);
     ring.scale(&mut slope, k);
     exp_from_slope(ring, &slope, n)
 }
 
 /// δ log f = δf / f.
-fn slope_of_log<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Vec<W> {
+fn slope_of_log<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Scratch<W> {
     quotient(ring, &ring.times_exponents(low(f, n)), f, n)
 }
 
 /// The first n terms of the g with δg = g·slope and g[0] = 1.
-fn exp_from_slope<W: Word>(ring: Ring<W>, slope: &[W], n: usize) -> Vec<W> {
-    let mut series = zeroed(n);
+fn exp_from_slope<W: Word>(ring: Ring<W>, slope: &[W], n: usize) -> Scratch<W> {
+    let mut series = Scratch::new(n);
     write_exp(ring, slope, &ring.inverses(n), &mut series);
     series
 }

@@ -43,7 +43,7 @@ fn power_below_p<W: Word>(ring: Ring<W>, f: &[W], k: u64, n: usize) -> Vec<W> {
     let reaches_n = |bit: &u32| (f.len() as u64 - 1).saturating_mul(k >> bit) >= n as u64;
     let long_products: u64 = (0..top_bit).filter(reaches_n).map(|bit| 1 + (k >> bit & 1)).sum();
     if long_products >= POWER_PRODUCTS && n as u64 <= ring.p {
-        return exponential::power(ring, f, W::truncate(k), n);
+        return exponential::power(ring, f, W::truncate(k), n).to_vec();
     }
     (0..top_bit).rev().fold(f.to_vec(), |power, bit| {
         let square = ring.low_product(&power, &power, n);

@@ -1,6 +1,7 @@
 //! Arithmetic on least residues in words, singly and along slices.
 
 use crate::convolve::modular::write_product;
+use crate::crossover::BATCHED_INVERSES;
 use crate::field::{modular, reciprocal::Reciprocal};
 use crate::simd::{self, memory::Scratch, memory::zeroed};
 use crate::{Word, Zp, convolve_mod};
@@ -101,12 +102,19 @@ impl<W: Word> Ring<W> {
     }
 
     pub fn pow(self, x: W, k: u64) -> W {
-        W::truncate(modular::pow(x.into(), k, self.p))
+        let (mut power, mut square) = (self.one(), x);
+        for bit in 0..u64::BITS - k.leading_zeros() {
+            if k >> bit & 1 == 1 {
+                power = self.mul(power, square);
+            }
+            square = self.mul(square, square);
+        }
+        power
     }
 
     /// 1/x, for x not zero.
     pub fn inverse(self, x: W) -> W {
-        if x == self.one() { x } else { W::truncate(modular::inverse(x.into(), self.p)) }
+        if x == self.one() { x } else { self.pow(x, self.p - 2) }
     }
 
     /// Runs plain loops over narrow words where the compiler may use this CPU's vector lanes.
@@ -123,6 +131,11 @@ impl<W: Word> Ring<W> {
         if !Self::NARROW {
             let products = a.iter().zip(b.iter().rev()).map(|(&x, &y)| self.mul(x, y));
             return products.fold(self.zero(), |sum, product| self.add(sum, product));
+        }
+        if len <= 16 {
+            // Too few for lanes, and their sum fits a word.
+            let sum: u64 = a.iter().zip(b.iter().rev()).map(|(&x, &y)| x.into() * y.into()).sum();
+            return W::truncate(self.reciprocal.rem(sum.into()));
         }
         // The halves of the products are summed apart, so that no lane overflows.
         let (low, high) = Self::vectorized(
@@ -209,7 +222,15 @@ impl<W: Word> Ring<W> {
     /// 1/i at each index i from 1 and below n, for n from 1 to p. Index 0 holds zero.
     pub fn inverses(self, n: usize) -> Scratch<W> {
         let mut inverses = self.exponents(n);
-        self.invert_all(&mut inverses[1..]);
+        if n >= BATCHED_INVERSES {
+            self.invert_all(&mut inverses[1..]);
+            return inverses;
+        }
+        // p = (p / i)·i + p % i, so 1/i = −(p / i) / (p % i).
+        for i in 2..n {
+            let (quotient, remainder) = (self.p / i as u64, self.p % i as u64);
+            inverses[i] = self.mul(W::truncate(self.p - quotient), inverses[remainder as usize]);
+        }
         inverses
     }
 

@@ -45,7 +45,7 @@ fn lift<W: Word>(ring: Ring<W>, f: &[W], root: W, n: usize) -> Vec<W> {
     ring.combine(&mut excess, high(low(f, n), known), Ring::sub);
     let minus_one_half = W::truncate(ring.p / 2);
     ring.scale(&mut excess, minus_one_half);
-    series.extend(quotient(ring, &excess, &series, n - known));
+    series.extend_from_slice(&quotient(ring, &excess, &series, n - known));
     series
 }
 
