@@ -3,12 +3,12 @@
 use crate::big::{decimal, division_operands, pair, text};
 use crate::{OURS, biguint, limbs::operands};
 use exact_ntt::big;
-use harness::{Heat, Job, Pace, Race, Size, Target, Times, input::words};
+use harness::{Heat, Job, Pace, Race, RunHeat, Size, Target, Times, input::words};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
 pub fn jobs() -> Vec<Job> {
-    let calls: [(_, fn(Size, Pace) -> Times); 8] = [
+    let calls: [(_, RunHeat); 8] = [
         ("mul", mul),
         ("square", square),
         ("div_rem", div_rem),

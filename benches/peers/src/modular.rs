@@ -2,7 +2,7 @@
 
 use crate::{OURS, narrow, widen};
 use exact_ntt::convolve_mod;
-use harness::{Heat, Job, Pace, Race, Size, Sweep, Target, Times, input::residues};
+use harness::{Heat, Job, Pace, Race, RunHeat, Size, Sweep, Target, Times, input::residues};
 use peers::{acl, flint::ModularPoly};
 
 /// A prime with roots of unity of order 2^23.
@@ -11,7 +11,7 @@ pub const ROOTLESS_PRIME: u64 = 1_000_000_007;
 pub const WIDE_PRIME: u64 = u64::MAX - 58;
 
 pub fn jobs() -> Vec<Job> {
-    let moduli: [(_, _, fn(Size, Pace) -> Times); 3] = [
+    let moduli: [(_, _, RunHeat); 3] = [
         ("mod-998244353", "Convolution modulo 998244353", product::<NTT_PRIME>),
         ("mod-1000000007", "Convolution modulo 10⁹ + 7", product::<ROOTLESS_PRIME>),
         ("mod-u64", "Convolution modulo 2⁶⁴ − 59", product::<WIDE_PRIME>),

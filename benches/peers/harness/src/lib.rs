@@ -14,7 +14,7 @@ mod target;
 pub use command::{main, run_probe};
 pub use heat::{Heat, Pace, Times};
 pub use job::{Job, Options};
-pub use race::{Race, Sweep};
+pub use race::{Race, RunHeat, Sweep};
 pub use size::Size;
 pub use target::Target;
 

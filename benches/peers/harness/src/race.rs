@@ -4,6 +4,9 @@ use crate::report::{duration, table};
 use crate::{Job, Options, Pace, Result, Size, Target, Times, chart};
 use std::path::Path;
 
+/// Makes inputs of one size, and times the entrants on them.
+pub type RunHeat = fn(Size, Pace) -> Times;
+
 #[derive(Clone, Copy)]
 pub struct Race {
     /// What a size's length counts, in the singular.
@@ -12,8 +15,7 @@ pub struct Race {
     pub sizes: &'static str,
     pub sweeps: &'static [Sweep],
     pub target: Target,
-    /// Makes inputs of one size, and times the entrants on them.
-    pub heat: fn(Size, Pace) -> Times,
+    pub heat: RunHeat,
 }
 
 /// The first and last size, separated by a comma, and how many points to take, evenly by logarithm.
