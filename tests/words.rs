@@ -181,6 +181,25 @@ fn long_random_inputs() {
 }
 
 #[test]
+fn just_past_a_power_of_two() {
+    for m in [65537, 998_244_353, 1_000_000_007, 0xffff_ffff_0000_0001, u64::MAX - 58] {
+        let words: Vec<_> = random_words(m, 5000).into_iter().map(|x| x % m).collect();
+        for (len, excess) in [128, 512, 4096].into_iter().flat_map(|len| {
+            [1, 2, 16, 17, 33, 65, 129, len / 4, len / 4 + 1].map(|excess| (len, excess))
+        }) {
+            for short in [(len + excess).div_ceil(2), excess + 1, excess.max(len / 3)] {
+                let (a, b) = (&words[..len + excess + 1 - short], &words[5000 - short..]);
+                check_at_points(a, b, m);
+                check_at_points(b, b, m);
+                check_constant(m - 1, a.len(), short, m);
+            }
+        }
+    }
+    let words: Vec<_> = random_words(1, 620_000).into_iter().map(|x| x % 1_000_000_007).collect();
+    check_at_points(&words[..320_000], &words[320_000..], 1_000_000_007);
+}
+
+#[test]
 fn a_zero_modulus_is_an_error_even_for_empty_inputs() {
     assert_eq!(convolve_mod(&[1], &[1], 0_u32), Err(Error::ZeroModulus));
     assert_eq!(convolve_mod(&[], &[], 0_u64), Err(Error::ZeroModulus));

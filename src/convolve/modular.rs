@@ -57,6 +57,7 @@ pub(crate) fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u6
         && let Some(prime) = Prime::cached(m)
         && let Some(schedule) = Schedule::choose(long.len(), short.len(), prime.fastest.geometry())
     {
+        let schedule = schedule.or_wrapped(long.len(), prime.fastest.geometry());
         return prime.fastest.convolve(&schedule, long, short, out);
     }
     let is_short = !if m <= 1 << 50 { narrow } else { wide }.pays(long.len(), short.len());

@@ -23,10 +23,8 @@ impl Recipe {
     /// For positive lengths, on this process's back end.
     pub(crate) fn new(primes: usize, long: usize, short: usize) -> Self {
         // The primes reach any length that memory holds.
-        Self {
-            primes,
-            schedule: Schedule::choose(long, short, geometry()).expect("capacity overflow"),
-        }
+        let schedule = Schedule::choose(long, short, geometry()).expect("capacity overflow");
+        Self { primes, schedule: schedule.or_wrapped(long, geometry()) }
     }
 }
 
@@ -57,7 +55,7 @@ pub(crate) struct Sink<'a, I: Isa, T> {
 
 /// The words for one transform per prime. Each works in the room of the next, which comes later.
 fn runs_len(shape: Shape, primes: usize) -> usize {
-    shape.kept.saturating_mul(primes - 1).saturating_add(shape.storage())
+    shape.results().saturating_mul(primes - 1).saturating_add(shape.storage())
 }
 
 /// The transforms of `input` modulo each prime.
@@ -66,7 +64,7 @@ pub(crate) fn evaluate<I: Isa>(isa: I, recipe: &Recipe, input: Input<'_>) -> Scr
     let mut values = Scratch::new(runs_len(shape, recipe.primes));
     for (prime, roots) in roots(isa).iter().enumerate().take(recipe.primes) {
         Grid::new(roots, shape)
-            .evaluate(&source, cast_slice_mut(&mut values[prime * shape.kept..]));
+            .evaluate(&source, cast_slice_mut(&mut values[prime * shape.results()..]));
     }
     values
 }
@@ -137,7 +135,7 @@ fn residues<I: Isa>(
     second: Second<'_>,
     spare: &mut [u8],
 ) -> Residues<I> {
-    let (source, stride) = (Split::new(isa, first), shape.kept / I::WIDTH);
+    let (source, stride) = (Split::new(isa, first), shape.results() / I::WIDTH);
     let other = match second {
         Second::Input(input) if !input.is(first) => Some(Split::new(isa, input)),
         _ => None,

@@ -48,9 +48,21 @@ pub(super) struct Chunking {
 
 impl Chunking {
     /// For the whole product, if it is within the primes' reach. Both lengths are positive.
+    #[cfg(any(test, feature = "num-bigint", feature = "num-bigint-04"))]
     pub(super) fn whole(long: usize, short: usize, geometry: Geometry) -> Option<Self> {
         Self::cheapest(short, |bits| {
             Schedule::choose(chunk_count(long, bits), chunk_count(short, bits), geometry)
+        })
+    }
+
+    /// As `whole`, where no transform is reused.
+    pub(super) fn once(long: usize, short: usize, geometry: Geometry) -> Option<Self> {
+        Self::cheapest(short, |bits| {
+            let long = chunk_count(long, bits);
+            Some(
+                Schedule::choose(long, chunk_count(short, bits), geometry)?
+                    .or_wrapped(long, geometry),
+            )
         })
     }
 

@@ -12,7 +12,7 @@ use std::sync::{Mutex, PoisonError};
 /// out = long · short, where `out` has exactly the limbs of both.
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
     // The primes reach any length that memory holds.
-    let chunking = Chunking::whole(long.len(), short.len(), geometry()).expect("capacity overflow");
+    let chunking = Chunking::once(long.len(), short.len(), geometry()).expect("capacity overflow");
     let second = Second::Input(Input::Chunks { limbs: short, bits: chunking.bits });
     let above = multiply(&chunking, long, second, out);
     debug_assert_eq!(above, Spill::default());

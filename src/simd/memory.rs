@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 /// The most scratch space that a thread keeps between calls.
 const RETAINED_BYTES: usize = 32 << 20;
-const RETAINED_BUFFERS: usize = 16;
+const RETAINED_BUFFERS: usize = 64;
 /// In words.
 const SMALLEST_POOLED: usize = 1 << 10;
 const CACHE_LINE: usize = 64;
@@ -50,9 +50,25 @@ fn words_for<T>(count: usize) -> usize {
     count.checked_mul(size_of::<T>()).map_or(usize::MAX, |bytes| bytes.div_ceil(8))
 }
 
-thread_local! {
+struct Pool {
     /// Free buffers, the most recently used last.
-    static POOL: RefCell<Vec<Aligned>> = const { RefCell::new(Vec::new()) };
+    buffers: Vec<Aligned>,
+    /// Their total size.
+    words: usize,
+}
+
+impl Pool {
+    fn remove(&mut self, index: usize) -> Aligned {
+        let is_last = index + 1 == self.buffers.len();
+        let buffer =
+            if is_last { self.buffers.swap_remove(index) } else { self.buffers.remove(index) };
+        self.words -= buffer.words.len();
+        buffer
+    }
+}
+
+thread_local! {
+    static POOL: RefCell<Pool> = const { RefCell::new(Pool { buffers: Vec::new(), words: 0 }) };
 }
 
 /// Aligned room for values of `T`, with arbitrary contents. It leaves the pool while in use, so
@@ -88,8 +104,8 @@ fn take(len: usize) -> Aligned {
         // A much larger buffer is left for the request that needs it.
         let suits =
             |buffer: &Aligned| buffer.len >= len && buffer.len / 2 <= len.max(SMALLEST_POOLED);
-        let index = pool.iter().rposition(suits)?;
-        Some(if index + 1 == pool.len() { pool.swap_remove(index) } else { pool.remove(index) })
+        let index = pool.buffers.iter().rposition(suits)?;
+        Some(pool.remove(index))
     });
     reused.ok().flatten().unwrap_or_else(|| {
         Aligned::new(if len < HUGE_PAGE / 8 {
@@ -107,10 +123,9 @@ fn give_back(buffer: Aligned) {
     // While the thread shuts down the pool is gone, and the buffer is simply freed.
     let _ = POOL.try_with(|pool| {
         let mut pool = pool.borrow_mut();
-        pool.push(buffer);
-        while pool.len() > RETAINED_BUFFERS
-            || pool.iter().map(|buffer| buffer.words.len()).sum::<usize>() > RETAINED_BYTES / 8
-        {
+        pool.words += buffer.words.len();
+        pool.buffers.push(buffer);
+        while pool.buffers.len() > RETAINED_BUFFERS || pool.words > RETAINED_BYTES / 8 {
             pool.remove(0);
         }
     });

@@ -4,6 +4,7 @@
 //! truncated. Each row is then a node of its own, transformed, multiplied and transformed back while
 //! it is in cache. Tiles and rows are independent, so they are also the units of parallel work.
 
+use super::excess;
 use super::leaf::{self, Product};
 use super::roots::{Direction, LONGEST_KEPT, Roots, Table, Tables, inverse_power_of_two};
 use super::schedule::Shape;
@@ -86,6 +87,11 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         factor: Factor<'_, L>,
         data: &mut [L::Vector],
     ) {
+        let second = match factor {
+            Factor::Coefficients(source, _) => Some(source),
+            _ => None,
+        };
+        debug_assert!(self.shape.excess == 0 || !matches!(factor, Factor::Values(_)));
         let filled = self.forward_columns(source, data);
         let (other, other_filled, values) = match factor {
             Factor::Same => (None, 0, None),
@@ -110,6 +116,9 @@ impl<'a, L: WordLanes> Grid<'a, L> {
             row.inverse(data);
         });
         self.inverse_columns(data);
+        if self.shape.excess > 0 {
+            excess::separate(self.roots, self.shape, source, second, data);
+        }
     }
 
     /// out = x · y or, if `add` is set, out += x · y. All three are transforms.
@@ -184,7 +193,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
     }
 
     fn for_each_tile(&self, data: &mut [L::Vector], work: &TileWork<'_, L::Vector>) {
-        let Shape { len, kept, row, node } = self.shape;
+        let Shape { len, kept, row, node, .. } = self.shape;
         let (height, row_vectors) = (len / row, row / L::WIDTH);
         let width = ((TILE_BYTES / height).max(NARROWEST_TILE_BYTES) / size_of::<L::Vector>())
             .min(row_vectors);
@@ -216,7 +225,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         other: Option<&mut [L::Vector]>,
         work: &RowWork<'_, L>,
     ) {
-        let Shape { len, kept, row, node } = self.shape;
+        let Shape { len, kept, row, node, .. } = self.shape;
         let (unit, row_vectors) = (L::LEAF / L::WIDTH, row / L::WIDTH);
         if row == len {
             let cut = Cut { node, unit, kept: kept / L::WIDTH };

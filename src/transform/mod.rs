@@ -1,6 +1,7 @@
 //! The butterfly network, and everything that runs it modulo one prime.
 
 pub(crate) mod engine;
+mod excess;
 mod fft;
 pub(crate) mod grid;
 mod leaf;

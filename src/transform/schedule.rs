@@ -1,7 +1,9 @@
 //! Chooses the length and layout of a product's transforms, as plain data.
 
 use super::roots::LONGEST_KEPT;
-use crate::crossover::{LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP};
+use crate::crossover::{
+    EXCESS_SCHOOLBOOK_LEAVES, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP,
+};
 use crate::{parallel, simd::WordLanes};
 
 /// Sweeps start and step at multiples of this, which is a whole number of vectors and, for chunks
@@ -44,6 +46,9 @@ pub(crate) struct Shape {
     pub(crate) row: usize,
     /// 0 for the modulus x^len − 1, and 1 for x^len + 1.
     pub(crate) node: usize,
+    /// How far a product may pass `len`. That many coefficients wrap around, and a second, short
+    /// product separates them. Such a shape has no reusable values.
+    pub(crate) excess: usize,
 }
 
 impl Shape {
@@ -60,7 +65,7 @@ impl Shape {
             // tile of columns would.
             (ROW_BYTES / geometry.word_bytes).min(len / 32).max(len >> 10)
         };
-        Self { len, kept: len, row, node }
+        Self { len, kept: len, row, node, excess: 0 }
     }
 
     /// The shortest transform for a product of `count` coefficients.
@@ -76,7 +81,12 @@ impl Shape {
 
     /// The words that a transform needs. A single row is also its own working space.
     pub(crate) fn storage(self) -> usize {
-        self.kept.max(self.row)
+        self.kept.max(self.row) + self.excess
+    }
+
+    /// The words that hold a product.
+    pub(crate) fn results(self) -> usize {
+        self.kept + self.excess
     }
 
     pub(crate) fn is_parallel(self) -> bool {
@@ -85,8 +95,10 @@ impl Shape {
 
     /// The work of one transform with its share of the leaves and the ends, in passes over a word.
     pub(crate) fn cost(self, geometry: Geometry) -> f64 {
-        let levels = self.len.ilog2() - geometry.leaf.ilog2();
-        let truncation = if self.kept < self.len { self.len / 2 + 20 * geometry.leaf } else { 0 };
+        // Moving a grid's tiles costs about two levels.
+        let levels = self.len.ilog2() - geometry.leaf.ilog2() + 2 * u32::from(self.row < self.len);
+        let truncation =
+            if self.kept < self.len { self.len / 4 * 3 + 30 * geometry.leaf } else { 0 };
         self.kept as f64 * f64::from(levels + 6) + (truncation + 40 * geometry.leaf) as f64
     }
 }
@@ -134,6 +146,27 @@ impl Schedule {
             len *= 2;
         }
         best
+    }
+
+    /// For a product whose transforms are not reused. Just past a power of two, wrapping around is
+    /// cheaper than truncating a transform of twice the length.
+    pub(crate) fn or_wrapped(self, long: usize, geometry: Geometry) -> Self {
+        let len = 1 << self.count.ilog2();
+        // A multiple of the short product's rows, so that its factors end where a row does.
+        let grain = (len / 64).max(geometry.leaf);
+        let excess = (self.count - len + grain - 1) & !(grain - 1);
+        if excess == 0 || excess > len / 4 || long > len || !geometry.reaches(len) {
+            return self;
+        }
+        let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
+        let short = if excess <= EXCESS_SCHOOLBOOK_LEAVES * geometry.leaf {
+            (excess * (excess >> geometry.leaf.ilog2()) / 2 + 10 * geometry.leaf) as f64
+        } else {
+            Shape::covering(2 * excess, geometry)
+                .map_or(f64::INFINITY, |short| short.cost(geometry))
+        };
+        let cost = 3.0 * (shape.cost(geometry) + short);
+        if cost < self.cost { Self { shape, cost, overlap: None, ..self } } else { self }
     }
 
     /// How many results each window gives.

@@ -6,8 +6,8 @@ use super::roots::Table;
 use crate::simd::{WordLanes, memory::copy};
 use bytemuck::Zeroable;
 
-/// Shorter blocks are not worth a call of their own.
-const SHORTEST_COPY: usize = 32;
+/// Up to this many vectors, skipping zeros saves less than the extra calls cost.
+const SHORTEST_SPLIT: usize = 32;
 
 /// Where a truncated transform works. All lengths are in vectors.
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub(super) struct Cut {
     pub(super) node: usize,
     /// The length of the nodes at which the network stops.
     pub(super) unit: usize,
-    /// The transform's values are `data[..kept]`, a multiple of `unit` and over half of `data`.
+    /// The transform's values are `data[..kept]`, a positive multiple of `unit`.
     pub(super) kept: usize,
 }
 
@@ -27,55 +27,46 @@ pub(super) fn forward<L: WordLanes>(
     filled: usize,
     cut: Cut,
 ) {
-    // A polynomial is its own remainder at every node that is long enough.
-    let size = filled.max(cut.unit).max(SHORTEST_COPY).next_power_of_two().min(data.len());
-    let first_node = cut.node << (data.len().ilog2() - size.ilog2());
-    data[filled..size].fill(Zeroable::zeroed());
-    for index in (0..(cut.kept + size - 1) >> size.ilog2()).rev() {
-        let start = index * size;
-        if index > 0 {
-            let (first, rest) = data.split_at_mut(start);
-            lanes.enter(
-                #[inline(always)]
-                move |_| copy(&mut rest[..size], first, |_| ()),
-            );
-        }
-        let cut = Cut { node: first_node + index, kept: size.min(cut.kept - start), ..cut };
-        forward_prefix(lanes, table, &mut data[start..start + size], cut);
-    }
-}
-
-fn forward_prefix<L: WordLanes>(lanes: &L, table: Table<'_, L>, data: &mut [L::Vector], cut: Cut) {
-    let Cut { mut node, unit, mut kept } = cut;
-    if kept == data.len() {
+    let Cut { node, unit, kept } = cut;
+    let half = data.len() / 2;
+    if kept == data.len() && (filled > half + half / 2 || data.len() <= unit.max(SHORTEST_SPLIT)) {
+        data[filled..].fill(Zeroable::zeroed());
         return network::forward(lanes, table, data, unit, node);
     }
+    // Where the upper half is zero, a butterfly is a copy, or nothing at all.
+    let (pairs, filled) = (filled.saturating_sub(half), filled.min(half));
+    let (low, high) = data.split_at_mut(half);
+    if kept <= half {
+        if pairs > 0 {
+            let (low, high) = (&mut *low, &high[..pairs]);
+            lanes.enter(
+                #[inline(always)]
+                move |lanes| {
+                    let root = table.at(lanes, node);
+                    for (x, &y) in low.iter_mut().zip(high) {
+                        let light = lanes.reduce(checked(lanes, *x, forward_weight::<L>()));
+                        *x = lanes.add(light, lanes.mul(y, &root));
+                    }
+                },
+            );
+        }
+        return forward(lanes, table, low, filled, Cut { node: 2 * node, ..cut });
+    }
+    let halves = (&mut low[..filled], &mut high[..filled]);
     lanes.enter(
         #[inline(always)]
-        move |inner| {
-            let mut data = data;
-            while kept < data.len() {
-                let root = table.at(inner, node);
-                let (low, high) = data.split_at_mut(data.len() / 2);
-                if kept > low.len() {
-                    forward_pairs(inner, &root, low, high);
-                    network::forward(lanes, table, low, unit, 2 * node);
-                    (kept, node, data) = (kept - low.len(), 2 * node + 1, high);
-                } else {
-                    for (x, &y) in low.iter_mut().zip(&*high) {
-                        let light = inner.reduce(checked(inner, *x, forward_weight::<L>()));
-                        *x = inner.add(light, inner.mul(y, &root));
-                    }
-                    (node, data) = (2 * node, low);
-                }
-            }
-            network::forward(lanes, table, data, unit, node);
+        move |lanes| {
+            let (low, high) = halves;
+            forward_pairs(lanes, &table.at(lanes, node), &mut low[..pairs], high);
+            copy(&mut high[pairs..], &low[pairs..], |_| ());
         },
     );
+    forward(lanes, table, high, filled, Cut { node: 2 * node + 1, unit, kept: kept - half });
+    forward(lanes, table, low, filled, Cut { node: 2 * node, unit, kept: half });
 }
 
 /// From the values in `data[..kept]` of a polynomial of that length to its coefficients, times
-/// `data.len() / unit`. The rest of `data` is working space.
+/// `data.len() / unit`. The rest of `data`, under half of it, is working space.
 ///
 /// One path leads down the tree to the edge between known values and known coefficients. At each
 /// node x + y·X has the children x ± w·y, and any two of those four give the others.
