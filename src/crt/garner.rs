@@ -3,6 +3,7 @@
 //! The integer with given residues is `Σ digit[i] · PLACES[i]`, where digit i is below prime i.
 
 use super::primes::{MOST_PRIMES, PRIMES, roots};
+use super::runs::Runs;
 use crate::field::modular;
 use crate::simd::memory::{Scratch, by_lines, prefetch};
 use crate::simd::{Isa, Lanes, WordLanes};
@@ -32,10 +33,8 @@ const FACTORS: [[u64; MOST_PRIMES]; MOST_PRIMES] = {
 /// A product modulo each of its primes.
 pub(crate) struct Residues<I: Isa> {
     pub(super) isa: I,
-    pub(super) primes: usize,
-    /// One run of `stride` vectors per prime, at weight 1.
-    pub(super) data: Scratch<I::Reg>,
-    pub(super) stride: usize,
+    /// At weight 1.
+    pub(super) runs: Runs<I::Reg>,
     /// What each run must be multiplied by.
     pub(super) scales: [u64; MOST_PRIMES],
 }
@@ -50,8 +49,8 @@ impl<I: Isa> Residues<I> {
     pub(crate) fn digits(&self, start: usize, count: usize, room: &mut [I::Reg]) {
         let range = start / I::WIDTH..(start + count).div_ceil(I::WIDTH);
         let passes = [Self::digit::<0>, Self::digit::<1>, Self::digit::<2>, Self::digit::<3>];
-        for (pass, run) in passes.iter().zip(self.data.chunks(self.stride)).take(self.primes) {
-            pass(self, &run[range.clone()], room);
+        for (prime, pass) in passes.iter().enumerate().take(self.runs.primes()) {
+            pass(self, &self.runs.get(prime)[range.clone()], room);
         }
     }
 

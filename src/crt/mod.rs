@@ -3,4 +3,5 @@
 pub(crate) mod garner;
 pub(crate) mod primes;
 pub(crate) mod product;
+pub(crate) mod runs;
 pub(crate) mod split;

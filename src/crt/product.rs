@@ -2,6 +2,7 @@
 
 use super::garner::{BATCH, Reducer, Residues};
 use super::primes::{MOST_PRIMES, geometry, roots};
+use super::runs::Runs;
 use super::split::{Input, Split};
 use crate::crossover::PARALLEL_WORDS;
 use crate::parallel;
@@ -33,7 +34,7 @@ impl Recipe {
 pub(crate) enum Second<'a> {
     Input(Input<'a>),
     /// A result of [`evaluate`].
-    Values(&'a [u64]),
+    Values(&'a Runs<u64>),
 }
 
 /// A range of a product's coefficients, ready to be recombined.
@@ -53,18 +54,12 @@ pub(crate) struct Sink<'a, I: Isa, T> {
     pub(crate) write: &'a (dyn Fn(Part<'_, I>, &mut [T]) + Sync),
 }
 
-/// The words for one transform per prime. Each works in the room of the next, which comes later.
-fn runs_len(shape: Shape, primes: usize) -> usize {
-    shape.results().saturating_mul(primes - 1).saturating_add(shape.storage())
-}
-
 /// The transforms of `input` modulo each prime.
-pub(crate) fn evaluate<I: Isa>(isa: I, recipe: &Recipe, input: Input<'_>) -> Scratch<u64> {
+pub(crate) fn evaluate<I: Isa>(isa: I, recipe: &Recipe, input: Input<'_>) -> Runs<u64> {
     let (shape, source) = (recipe.schedule.shape, Split::new(isa, input));
-    let mut values = Scratch::new(runs_len(shape, recipe.primes));
+    let mut values = Runs::new(shape, recipe.primes);
     for (prime, roots) in roots(isa).iter().enumerate().take(recipe.primes) {
-        Grid::new(roots, shape)
-            .evaluate(&source, cast_slice_mut(&mut values[prime * shape.results()..]));
+        Grid::new(roots, shape).evaluate(&source, cast_slice_mut(values.get_mut(prime)));
     }
     values
 }
@@ -135,32 +130,30 @@ fn residues<I: Isa>(
     second: Second<'_>,
     spare: &mut [u8],
 ) -> Residues<I> {
-    let (source, stride) = (Split::new(isa, first), shape.results() / I::WIDTH);
+    let (source, mut runs) = (Split::new(isa, first), Runs::new(shape, primes));
     let other = match second {
         Second::Input(input) if !input.is(first) => Some(Split::new(isa, input)),
         _ => None,
     };
     // One prime at a time, so that the second factor needs room only once.
-    let (runs, needed) = (
-        runs_len(shape, primes) / I::WIDTH,
-        if other.is_some() { shape.storage() / I::WIDTH } else { 0 },
-    );
-    let spare = pod_align_to_mut(spare).1.get_mut(..needed);
-    let mut data = Scratch::new(runs + if spare.is_some() { 0 } else { needed });
-    let (runs, room) = data.split_at_mut(runs);
-    let room = spare.unwrap_or(room);
+    let (needed, mut scratch) =
+        (if other.is_some() { shape.storage() / I::WIDTH } else { 0 }, None);
+    let room = match pod_align_to_mut(spare).1.get_mut(..needed) {
+        Some(spare) => spare,
+        None => scratch.insert(Scratch::new(needed)),
+    };
     let mut scales = [0; MOST_PRIMES];
     for (prime, roots) in roots(isa).iter().enumerate().take(primes) {
         let factor = match (second, &other) {
-            (Second::Values(values), _) => Factor::Values(&cast_slice(values)[prime * stride..]),
+            (Second::Values(values), _) => Factor::Values(cast_slice(values.get(prime))),
             (_, Some(other)) => Factor::Coefficients(other, &mut *room),
             (_, None) => Factor::Same,
         };
         let grid = Grid::new(roots, shape);
-        grid.multiply(&source, factor, &mut runs[prime * stride..]);
+        grid.multiply(&source, factor, runs.get_mut(prime));
         scales[prime] = grid.product_scale();
     }
-    Residues { isa, primes, data, stride, scales }
+    Residues { isa, runs, scales }
 }
 
 fn deliver<I: Isa, T: Send>(

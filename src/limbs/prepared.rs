@@ -5,13 +5,14 @@ use super::chunking::{Chunking, Method};
 use super::transformed::multiply;
 use crate::crt::primes::geometry;
 use crate::crt::product::{Second, evaluate};
+use crate::crt::runs::Runs;
 use crate::crt::split::{Input, chunk_count};
-use crate::simd::memory::{Scratch, zeroed};
+use crate::simd::memory::zeroed;
 use crate::simd::{Isa, Kernel, backend, dispatch};
 
 pub(super) struct Prepared {
     chunking: Chunking,
-    values: Scratch<u64>,
+    values: Runs<u64>,
     factor_len: usize,
     /// Products are modulo 2^(64n) − 1 for this n.
     wrap: Option<usize>,
@@ -49,8 +50,8 @@ impl Prepared {
         };
         struct Evaluate<'a>(&'a Chunking, &'a [u64]);
         impl Kernel for Evaluate<'_> {
-            type Output = Scratch<u64>;
-            fn run<I: Isa>(self, isa: I) -> Scratch<u64> {
+            type Output = Runs<u64>;
+            fn run<I: Isa>(self, isa: I) -> Runs<u64> {
                 evaluate(isa, &self.0.recipe, Input::Chunks { limbs: self.1, bits: self.0.bits })
             }
         }

@@ -72,7 +72,12 @@ impl Shape {
     pub(crate) fn covering(count: usize, geometry: Geometry) -> Option<Self> {
         let len = count.max(geometry.leaf).checked_next_power_of_two()?;
         let whole = Self::whole(len, 0, geometry);
-        let grain = if whole.row < len { whole.row } else { (len / 64).max(2 * geometry.leaf) };
+        // Each halving of the grain is one more level of short, slow calls.
+        let grain = if whole.row < len {
+            whole.row
+        } else {
+            (len / 64).max((len / 8).clamp(2 * geometry.leaf, 8 * geometry.leaf))
+        };
         let kept = (count + grain - 1) & !(grain - 1);
         // Nearly whole, truncation costs more than it saves.
         let kept = if kept >= len - len / 16 { len } else { kept };
@@ -160,7 +165,7 @@ impl Schedule {
         }
         let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
         let short = if excess <= EXCESS_SCHOOLBOOK_LEAVES * geometry.leaf {
-            (excess * (excess >> geometry.leaf.ilog2()) / 2 + 10 * geometry.leaf) as f64
+            (excess * (excess >> geometry.leaf.ilog2()) / 3 * 2 + 10 * geometry.leaf) as f64
         } else {
             Shape::covering(2 * excess, geometry)
                 .map_or(f64::INFINITY, |short| short.cost(geometry))

@@ -1,0 +1,45 @@
+//! Scratch space for one transform per prime.
+
+use super::primes::MOST_PRIMES;
+use crate::simd::memory::Scratch;
+use crate::transform::schedule::Shape;
+use bytemuck::Pod;
+
+/// Runs of vectors of 64-bit words, which must be written in the order of their primes.
+pub(crate) struct Runs<V> {
+    buffers: [Option<Scratch<V>>; MOST_PRIMES],
+    primes: usize,
+    /// The distance between runs that share the first buffer, or zero.
+    stride: usize,
+}
+
+impl<V: Pod> Runs<V> {
+    pub(super) fn new(shape: Shape, primes: usize) -> Self {
+        let width = size_of::<V>() / 8;
+        let (mut buffers, storage) = ([const { None }; MOST_PRIMES], shape.storage() / width);
+        if shape.row < shape.len {
+            // Apart, so that a thread can keep some of them, and time has no step at that limit.
+            buffers[..primes].fill_with(|| Some(Scratch::new(storage)));
+            return Self { buffers, primes, stride: 0 };
+        }
+        // A single row needs working space, and takes it from the next run.
+        let stride = shape.results() / width;
+        buffers[0] = Some(Scratch::new(stride * (primes - 1) + storage));
+        Self { buffers, primes, stride }
+    }
+
+    pub(super) fn primes(&self) -> usize {
+        self.primes
+    }
+
+    /// The run of `prime`, and perhaps more.
+    pub(super) fn get(&self, prime: usize) -> &[V] {
+        let buffer = &self.buffers[if self.stride == 0 { prime } else { 0 }];
+        &buffer.as_deref().unwrap_or_default()[prime * self.stride..]
+    }
+
+    pub(super) fn get_mut(&mut self, prime: usize) -> &mut [V] {
+        let buffer = &mut self.buffers[if self.stride == 0 { prime } else { 0 }];
+        &mut buffer.as_deref_mut().unwrap_or_default()[prime * self.stride..]
+    }
+}
