@@ -184,8 +184,8 @@ pub(crate) const NARROWEST_TILE_BYTES: usize = 1024;
 /// How many rows ahead a tile asks for its memory. Set by `limbs` at its largest sizes.
 pub(crate) const PREFETCH_PIECES: usize = 4;
 
-/// Leaves of wrapped coefficients up to which schoolbook separates them. Set by `cliffs`.
-pub(crate) const EXCESS_SCHOOLBOOK_LEAVES: usize = 12;
+/// Wrapped coefficients up to which schoolbook separates them. Set by `cliffs`.
+pub(crate) const EXCESS_SCHOOLBOOK_WORDS: usize = 96;
 
 /// The shortest window of a sweep, in words. Set by `limbs` at its lopsided sizes.
 pub(crate) const SHORTEST_SWEEP: usize = 512;

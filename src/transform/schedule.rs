@@ -2,7 +2,7 @@
 
 use super::roots::LONGEST_KEPT;
 use crate::crossover::{
-    EXCESS_SCHOOLBOOK_LEAVES, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP,
+    EXCESS_SCHOOLBOOK_WORDS, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP,
 };
 use crate::{parallel, simd::WordLanes};
 
@@ -164,8 +164,8 @@ impl Schedule {
             return self;
         }
         let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
-        let short = if excess <= EXCESS_SCHOOLBOOK_LEAVES * geometry.leaf {
-            (excess * (excess >> geometry.leaf.ilog2()) / 3 * 2 + 10 * geometry.leaf) as f64
+        let short = if excess <= EXCESS_SCHOOLBOOK_WORDS {
+            (excess * excess / 10 + 10 * geometry.leaf) as f64
         } else {
             Shape::covering(2 * excess, geometry)
                 .map_or(f64::INFINITY, |short| short.cost(geometry))
