@@ -5,7 +5,7 @@
 use crate::simd::Backend;
 
 /// Limbs in the shorter factor from which Karatsuba beats word-by-word schoolbook.
-/// Set by `sweep limbs` on the portable back end.
+/// Set by `sweep limbs-small limbs-large` on the portable back end.
 pub(crate) const KARATSUBA_LIMBS: usize = 24;
 
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
@@ -166,28 +166,28 @@ pub(crate) const TREE_LEAF_POINTS: [usize; 2] = [16, 64];
 /// two. Below it a product of polynomials is schoolbook anyway: see [`COEFFICIENT_COST`].
 pub(crate) const HORNER_TERMS: usize = 16;
 
-/// The largest block whose levels run breadth first, within the level 1 cache. Set by `sweep limbs`.
+/// The largest block whose levels run breadth first, within the level 1 cache. Set by `sweep limbs-small limbs-large`.
 pub(crate) const NETWORK_BLOCK_BYTES: usize = 32 << 10;
 
-/// The longest transform that is a single row. Set by `sweep limbs`.
+/// The longest transform that is a single row. Set by `sweep limbs-small limbs-large`.
 pub(crate) const LONGEST_ROW_BYTES: usize = 2 << 20;
 
-/// A row of a grid. Two rows and their twiddles share the level 2 cache. Set by `sweep limbs`.
+/// A row of a grid. Two rows and their twiddles share the level 2 cache. Set by `sweep limbs-small limbs-large`.
 pub(crate) const ROW_BYTES: usize = 128 << 10;
 
-/// A tile of columns. Set by `sweep limbs`.
+/// A tile of columns. Set by `sweep limbs-small limbs-large`.
 pub(crate) const TILE_BYTES: usize = 32 << 10;
 
-/// The shortest run that a tile takes from each row. Set by `limbs` at its largest sizes.
+/// The shortest run that a tile takes from each row. Set by `limbs-large` at its largest sizes.
 pub(crate) const NARROWEST_TILE_BYTES: usize = 1024;
 
-/// How many rows ahead a tile asks for its memory. Set by `limbs` at its largest sizes.
+/// How many rows ahead a tile asks for its memory. Set by `limbs-large` at its largest sizes.
 pub(crate) const PREFETCH_PIECES: usize = 4;
 
 /// Wrapped coefficients up to which schoolbook separates them. Set by `cliffs`.
 pub(crate) const EXCESS_SCHOOLBOOK_WORDS: usize = 96;
 
-/// The shortest window of a sweep, in words. Set by `limbs` at its lopsided sizes.
+/// The shortest window of a sweep, in words. Set by `limbs-large` at its lopsided sizes.
 pub(crate) const SHORTEST_SWEEP: usize = 512;
 
 /// Words in a transform from which threads share it. Set by `parallel`.
@@ -217,7 +217,7 @@ impl TransformFrom {
 }
 
 /// The product of both lengths from which schoolbook in lanes beats single limbs, and where
-/// transforms take over. Set by `sweep limbs` on each back end. NEON takes the values of AVX2.
+/// transforms take over. Set by `sweep limbs-small limbs-large` on each back end. NEON takes the values of AVX2.
 pub(crate) const fn limb_methods(backend: Backend) -> (usize, TransformFrom) {
     match backend {
         Backend::Avx512 => (64, TransformFrom::new(260, 110)),
@@ -227,7 +227,7 @@ pub(crate) const fn limb_methods(backend: Backend) -> (usize, TransformFrom) {
 }
 
 /// Limbs up to which a square stays with schoolbook in lanes, where it takes half the work.
-/// Set by `sweep squares`.
+/// Set by `squares`.
 pub(crate) const fn square_transform_limbs(backend: Backend) -> usize {
     match backend {
         Backend::Avx512 => 400,

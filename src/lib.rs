@@ -1,4 +1,42 @@
-//! Exact products of polynomials and big integers.
+//! Exact products of polynomials and big integers, by the number-theoretic transform.
+//!
+//! ```
+//! use exact_ntt::{convolve, convolve_mod};
+//!
+//! // (x² + 3x + 1)(2x² − x + 3), lowest coefficient first.
+//! let product: Vec<i64> = convolve(&[1, 3, 1], &[3, -1, 2])?;
+//! assert_eq!(product, [3, 8, 2, 5, 2]);
+//! assert_eq!(convolve_mod(&[1, 2, 3], &[4, 5], 7_u32)?, [4, 6, 1, 1]);
+//! # Ok::<(), exact_ntt::Error>(())
+//! ```
+//!
+//! | To work with | Use |
+//! | --- | --- |
+//! | Lists of coefficients | [`convolve()`], [`convolve_mod`], [`convolve_wrapping`] |
+//! | num-bigint's integers | The module `big` |
+//! | Integers as slices of `u64` | [`limbs`] |
+//! | Polynomials, power series and recurrences | [`Poly`], [`Zp`], [`nth_term`] |
+//! | Many transforms of one length modulo one prime | [`Plan`], [`PointValues`] |
+//! | Transforms over any field | [`fft`], [`ifft`], [`Field`] |
+//!
+//! Coefficients and limbs are lowest first. What can be handed invalid data returns an [`Error`]
+//! that names the cause. Nothing panics, except `/` by zero and running out of memory. Nothing
+//! runs in constant time, so keep secrets away from it.
+//!
+//! The CPU's vector unit is detected at run time: see [`backend`]. Between calls, a thread keeps at
+//! most 32 MiB of scratch space, and the tables of its last eight moduli, at most 1.4 MiB each. The
+//! process keeps at most 3 MiB of tables for the built-in primes.
+//!
+//! # Features
+//!
+//! | Feature | Brings |
+//! | --- | --- |
+//! | `num-bigint` (default) | `big`, and [`convolve()`] and [`Poly`] for num-bigint 0.5 |
+//! | `num-bigint-04` | The same for num-bigint 0.4, alone or beside 0.5 |
+//! | `num-complex-04` | [`Field`] for num-complex 0.4's `Complex<f32>` and `Complex<f64>` |
+//! | `rand-010` | Uniform sampling of [`Zp`] with rand 0.10 |
+//! | `parallel` | Long calls share their work on the caller's rayon pool, with identical results |
+//! | `cli` | The `ntt` program |
 #![deny(unsafe_code)]
 
 mod crossover;
@@ -25,3 +63,14 @@ pub use field::{Field, Word, Zp};
 pub use poly::{Coefficient, Poly, nth_term};
 pub use simd::{Backend, backend};
 pub use transform::{Plan, PointValues, fft, ifft};
+
+/// Runs the code in the manual as tests.
+#[cfg(all(doctest, feature = "num-bigint"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/num-bigint.md")]
+    struct NumBigint;
+    #[doc = include_str!("../docs/polynomials.md")]
+    struct Polynomials;
+}

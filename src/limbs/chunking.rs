@@ -6,7 +6,7 @@ use crate::crt::primes::suffice;
 use crate::crt::product::Recipe;
 use crate::crt::split::chunk_count;
 use crate::simd::Backend;
-use crate::transform::schedule::{ALIGNMENT, Geometry, Schedule, Shape};
+use crate::transform::schedule::{Geometry, Schedule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
@@ -69,6 +69,7 @@ impl Chunking {
     /// For the product modulo 2^(64n) − 1, for some n from `least`.
     #[cfg(any(test, feature = "num-bigint", feature = "num-bigint-04"))]
     pub(super) fn wrapping(short: usize, least: usize, geometry: Geometry) -> Option<Self> {
+        use crate::transform::schedule::{ALIGNMENT, Shape};
         Self::cheapest(short, |bits| {
             let len = chunk_count(least, bits).max(ALIGNMENT).checked_next_power_of_two()?;
             geometry

@@ -9,7 +9,7 @@ const VARIABLE: &str = "EXACT_NTT_BACKEND";
 /// set, only that back end runs.
 pub fn rerun_on_other_backends(current: &str) {
     // Written past the test harness's capture, so that the report always shows.
-    let report = |line: String| writeln!(std::io::stderr(), "{line}").unwrap();
+    let report = |line: String| std::io::stderr().write_all((line + "\n").as_bytes()).unwrap();
     let order: &[&str] = match current {
         "avx512" => &["avx512", "avx2", "portable"],
         "avx2" => &["avx2", "portable"],
