@@ -10,6 +10,8 @@ mod many_primes;
 pub(crate) mod modular;
 mod short;
 mod signed_sum;
+#[cfg(test)]
+mod tests;
 mod uneven;
 mod word_integers;
 mod wrapping;

@@ -5,3 +5,5 @@ pub(crate) mod primes;
 pub(crate) mod product;
 pub(crate) mod runs;
 pub(crate) mod split;
+#[cfg(test)]
+pub(crate) mod tests;

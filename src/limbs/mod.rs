@@ -8,6 +8,8 @@ mod karatsuba;
 pub(crate) mod product;
 mod recombine;
 mod schoolbook;
+#[cfg(test)]
+mod tests;
 mod transformed;
 
 // The rest serves only `big`.

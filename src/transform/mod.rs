@@ -13,6 +13,8 @@ pub(crate) mod prime_cache;
 pub(crate) mod roots;
 pub(crate) mod schedule;
 pub(crate) mod source;
+#[cfg(test)]
+pub(crate) mod tests;
 mod truncated;
 
 pub use fft::{fft, ifft};

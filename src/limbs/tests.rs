@@ -1,0 +1,169 @@
+//! The choice of chunks in exact arithmetic, and the carries and columns at their limits.
+
+use super::chunking::{Chunking, Method};
+use super::columns::MOST_DIGITS;
+use super::digits::Carries;
+use super::recombine::narrowest_chunk;
+use crate::crt::primes::{LOG_ORDER, geometry};
+use crate::crt::tests::largest_magnitude;
+use crate::simd::{Backend, Isa, Kernel, dispatch, load};
+use crate::transform::schedule::{Geometry, Schedule};
+use crate::transform::tests::{boundaries, check_schedule, check_shape};
+use num_bigint::BigInt;
+
+/// The built-in primes have leaves of 8 words on AVX-512, and of 4 on every other back end.
+fn geometries() -> [Geometry; 2] {
+    assert!([4, 8].contains(&geometry().leaf) && geometry().word_bytes == 8);
+    [4, 8].map(|leaf| Geometry { leaf, word_bytes: 8, log_order: LOG_ORDER })
+}
+
+fn chunks(limbs: usize, bits: u32) -> usize {
+    (64 * limbs as u128).div_ceil(bits.into()) as usize
+}
+
+/// The most limbs in a shorter factor for which no coefficient can pass the primes.
+fn most_limbs(primes: usize, bits: u32) -> u128 {
+    let largest_chunk = (BigInt::from(1) << bits) - 1_u8;
+    let terms = largest_magnitude(primes, false) / largest_chunk.pow(2);
+    u128::try_from(terms).unwrap() * u128::from(bits) / 64
+}
+
+fn widths(primes: usize) -> impl DoubleEndedIterator<Item = u32> {
+    (narrowest_chunk(primes) / 2..=48).map(|half| 2 * half)
+}
+
+fn check_exact(chunking: &Chunking, short: usize) {
+    let (primes, bits) = (chunking.recipe.primes, chunking.bits);
+    assert!([3, 4].contains(&primes) && widths(primes).any(|width| width == bits));
+    assert!(short as u128 <= most_limbs(primes, bits), "{short} limbs in {chunking:?}");
+}
+
+/// Every boundary of a transform or a chunk width, up to factors of 512 GiB.
+fn short_lengths() -> Vec<usize> {
+    let mut lengths = boundaries(36);
+    let largest = *lengths.last().unwrap() as u128;
+    for primes in [3, 4] {
+        let limits = widths(primes).map(|bits| most_limbs(primes, bits));
+        let near = limits.flat_map(|limit| limit.saturating_sub(2)..limit + 3);
+        lengths.extend(near.filter(|len| (1..=largest).contains(len)).map(|len| len as usize));
+    }
+    lengths
+}
+
+#[test]
+fn every_whole_product_fits_its_primes() {
+    for geometry in geometries() {
+        for short in short_lengths() {
+            for long in
+                boundaries(36).into_iter().filter(|&long| long > short).step_by(5).chain([short])
+            {
+                let chunking = Chunking::whole(long, short, geometry).unwrap();
+                check_exact(&chunking, short);
+                let [long, short] = [long, short].map(|limbs| chunks(limbs, chunking.bits));
+                check_schedule(&chunking.recipe.schedule, long, short, geometry);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_wrapping_product_fits_its_primes_and_ends_on_a_limb() {
+    for geometry in geometries() {
+        for short in short_lengths() {
+            for least in [short, short + 1, short + short / 2, 2 * short - 1] {
+                let chunking = Chunking::wrapping(short, least, geometry).unwrap();
+                check_exact(&chunking, short);
+                let Schedule { shape, count, overlap, .. } = chunking.recipe.schedule;
+                check_shape(shape, geometry);
+                assert_eq!((shape.kept, shape.node, count, overlap), (count, 0, shape.len, None));
+                let needed = chunks(least, chunking.bits);
+                assert!(count % 64 == 0 && (needed..2 * needed.max(64)).contains(&count));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_cheaper_of_the_widest_chunks_is_chosen() {
+    for geometry in geometries() {
+        for len in boundaries(28) {
+            let cost = |primes: usize| {
+                let bits = widths(primes).rfind(|&bits| len as u128 <= most_limbs(primes, bits))?;
+                let schedule = Schedule::choose(chunks(len, bits), chunks(len, bits), geometry)?;
+                Some(schedule.cost * primes as f64)
+            };
+            let least = cost(3).into_iter().chain(cost(4)).reduce(f64::min);
+            assert_eq!(Chunking::whole(len, len, geometry).map(|c| c.cost()), least, "{len} limbs");
+        }
+    }
+}
+
+#[test]
+fn a_product_past_the_primes_reach_gets_no_recipe() {
+    for geometry in geometries() {
+        let geometry = Geometry { log_order: 10, ..geometry };
+        assert!(Chunking::whole(1 << 14, 1 << 14, geometry).is_none());
+        assert!(Chunking::wrapping(1 << 14, 1 << 14, geometry).is_none());
+    }
+}
+
+#[test]
+fn no_crossover_sends_too_many_digits_down_a_column() {
+    // The narrowest digits have 50 bits.
+    let too_long = MOST_DIGITS * 50 / 64 + 1;
+    for backend in [Backend::Avx512, Backend::Avx2, Backend::Neon] {
+        assert_eq!(Method::choose(2, 2, backend), Method::Words);
+        assert_eq!(Method::choose(30, 30, backend), Method::Columns);
+        for short in too_long..2 * too_long {
+            assert_eq!(Method::choose(short, short, backend), Method::Transform);
+        }
+    }
+    for backend in [Backend::Avx512, Backend::Avx2, Backend::Neon, Backend::Portable] {
+        let methods = crate::crossover::modular_methods(backend);
+        assert!(methods.iter().all(|transform| transform.pays(MOST_DIGITS + 1, MOST_DIGITS + 1)));
+    }
+}
+
+#[test]
+fn the_tallest_columns_are_exact() {
+    let short = vec![u64::MAX; MOST_DIGITS * 50 / 64];
+    for long in [&short, &vec![u64::MAX; 1301]] {
+        // (B^n − 1)(B^m − 1) = B^(n + m) − B^n − B^m + 1.
+        let mut expected = vec![u64::MAX; long.len() + short.len()];
+        expected[..short.len()].fill(0);
+        expected[0] = 1;
+        expected[long.len()] -= 1;
+        let mut out = vec![7; expected.len()];
+        super::schoolbook::mul(&mut out, long, &short);
+        assert!(out == expected, "{} limbs", long.len());
+    }
+}
+
+#[test]
+fn carries_resolve_the_largest_sums_and_the_longest_runs() {
+    struct Check;
+    impl Kernel for Check {
+        type Output = ();
+        fn run<I: Isa>(self, isa: I) {
+            for bits in 32..=I::DIGIT_BITS {
+                let (unit, largest) = (1_i64 << bits, (1 << 62) - 1);
+                let mut ends = vec![0, 1, unit - 1, unit, largest];
+                ends.extend([-1, -unit, -largest].into_iter().filter(|_| I::SIGNED_LOW));
+                // Each end starts a run of each end. The odd length moves it through the lanes.
+                let runs = ends.iter().flat_map(|&first| {
+                    ends.iter().flat_map(move |&rest| [first].into_iter().chain([rest; 18]))
+                });
+                let sums: Vec<i64> = runs.collect();
+                let (mut carries, mut carry) = (Carries::new(isa, bits), 0);
+                for sums in sums.chunks_exact(I::WIDTH) {
+                    let digits = [carries.resolve(load(sums, 0))];
+                    for (&digit, sum) in bytemuck::cast_slice::<_, i64>(&digits).iter().zip(sums) {
+                        assert_eq!(digit, (sum + carry).rem_euclid(unit), "{bits} bits");
+                        carry = (sum + carry).div_euclid(unit);
+                    }
+                }
+            }
+        }
+    }
+    dispatch(Check);
+}

@@ -1,0 +1,289 @@
+//! Each operation on residues, at the ends of the range that it states.
+
+use super::random_words;
+use crate::field::prime::is_prime;
+use crate::field::word::Sealed;
+use crate::simd::{Canonical, Isa, Kernel, LanesKernel, WordLanes, dispatch, dispatch_lanes, load};
+use bytemuck::cast_slice;
+
+#[derive(Clone, Copy, Debug)]
+enum Operation {
+    Add,
+    Sub,
+    SubHeavy,
+    Mul,
+    /// By y · y, as a twiddle from `scaled`.
+    MulScaled,
+    MulByDivision,
+    Reduce,
+    Import,
+    Normalize,
+    Export,
+    /// The sum of this many products.
+    Sum(usize),
+    Weighs(u64),
+}
+use Operation::*;
+
+/// One vector of results. An operation that takes a single y or gives one answer uses lane 0.
+fn apply<L: WordLanes>(lanes: L, operation: Operation, xs: &[u64], ys: &[u64]) -> Vec<u64> {
+    let vector = |words: &[u64], form: &dyn Fn(u64) -> L::Word| -> L::Vector {
+        load(&words.iter().map(|&word| form(word)).collect::<Vec<_>>(), 0)
+    };
+    let (x, y) = (vector(xs, &L::Word::truncate), vector(ys, &L::Word::truncate));
+    let roots = || vector(ys, &|value| lanes.encode(value));
+    let result = match operation {
+        Add => lanes.add(x, y),
+        Sub => lanes.sub(x, y),
+        SubHeavy => lanes.sub_heavy(x, y),
+        Mul => lanes.mul(x, &lanes.twiddle(roots())),
+        MulScaled => lanes.mul(x, &lanes.scaled(roots(), &lanes.twiddle(roots()))),
+        MulByDivision => lanes.mul(x, &lanes.constant_by_division(ys[0])),
+        Reduce => lanes.reduce(x),
+        Import => lanes.import(x),
+        Normalize => lanes.normalize(x),
+        Export => lanes.export(x),
+        Sum(terms) => {
+            let operands = [lanes.operand(x), lanes.operand(y)];
+            let words: &[L::Word] = cast_slice(&operands);
+            let add = |sum, _| lanes.accumulate(sum, &operands, 0, words[L::WIDTH]);
+            lanes.finish((0..terms).fold(lanes.empty_sum(), add))
+        }
+        Weighs(weight) => return vec![lanes.weighs(&x, weight).into()],
+    };
+    cast_slice::<_, L::Word>(&[result]).iter().map(|&word| word.into()).collect()
+}
+
+/// How a lane holds an integer.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Lazy,
+    /// Lazy in the low 52 bits, with anything above.
+    Low52,
+    Float,
+    Reduced,
+}
+
+type Apply = dyn Fn(Operation, &[u64], &[u64]) -> Vec<u64>;
+
+/// Lanes with their type hidden, so that the checks are compiled once.
+struct Subject {
+    name: &'static str,
+    form: Form,
+    p: i128,
+    heaviest: i128,
+    width: usize,
+    leaf: usize,
+    radix_bits: u32,
+    apply: Box<Apply>,
+}
+
+struct Describe;
+
+impl LanesKernel for Describe {
+    type Output = Subject;
+
+    fn run<L: WordLanes>(self, lanes: L) -> Subject {
+        let name = std::any::type_name::<L>();
+        let form = match name.split('<').next().and_then(|path| path.rsplit("::").next()) {
+            Some("Narrow" | "Lazy") => Form::Lazy,
+            Some("Ifma") => Form::Low52,
+            Some("Float") => Form::Float,
+            Some("Full" | "Canonical") => Form::Reduced,
+            _ => panic!("{name} needs a form here"),
+        };
+        Subject {
+            name,
+            form,
+            p: lanes.modulus().into(),
+            heaviest: if L::ROOMY { 4 } else { 2 },
+            width: L::WIDTH,
+            leaf: L::LEAF,
+            radix_bits: L::RADIX_BITS,
+            apply: Box::new(move |operation, xs, ys| apply(lanes, operation, xs, ys)),
+        }
+    }
+}
+
+type Range = std::ops::Range<i128>;
+
+/// Values with their bits in a lane.
+type Operands = Vec<(i128, u64)>;
+
+impl Subject {
+    fn range(&self, weight: i128) -> Range {
+        match self.form {
+            Form::Lazy | Form::Low52 => 0..2 * weight * self.p,
+            Form::Float => 1 - weight * self.p..weight * self.p,
+            Form::Reduced => 0..self.p,
+        }
+    }
+
+    fn bits(&self, value: i128) -> u64 {
+        match self.form {
+            Form::Float => (value as f64).to_bits(),
+            Form::Low52 => value as u64 | (value as u64).wrapping_mul(0xabd) << 52,
+            Form::Lazy | Form::Reduced => value as u64,
+        }
+    }
+
+    fn value(&self, bits: u64) -> i128 {
+        match self.form {
+            Form::Float => {
+                assert_eq!(f64::from_bits(bits).fract(), 0.0, "{}", self.name);
+                f64::from_bits(bits) as i128
+            }
+            Form::Low52 => (bits % (1 << 52)).into(),
+            Form::Lazy | Form::Reduced => bits.into(),
+        }
+    }
+
+    /// The ends, the neighbours of each multiple of p/2 and of p's top bit, and a few at random.
+    fn edges(&self, range: Range) -> Vec<i128> {
+        let marks = (-8..16).flat_map(|k| [k * self.p / 2, k << self.p.ilog2()]);
+        let near = marks.chain([range.start + 1, range.end - 1]).flat_map(|x| [x - 1, x, x + 1]);
+        let spread = |word| range.start + i128::from(word) % (range.end - range.start);
+        let mut values: Vec<_> = near.chain(random_words(1).take(12).map(spread)).collect();
+        values.retain(|value| range.contains(value));
+        values.sort_unstable();
+        values.dedup();
+        values
+    }
+
+    fn at_weight(&self, weight: i128) -> Operands {
+        self.edges(self.range(weight)).into_iter().map(|x| (x, self.bits(x))).collect()
+    }
+
+    fn integers(&self, end: i128) -> Operands {
+        self.edges(0..end).into_iter().map(|x| (x, x as u64)).collect()
+    }
+
+    fn product(&self, x: i128, y: i128) -> i128 {
+        let residue = |value: i128| value.rem_euclid(self.p) as u128;
+        (residue(x) * residue(y) % self.p as u128) as i128
+    }
+
+    /// Checks `holds(x, y, bits of the result)` for every pair, with unlike values side by side.
+    fn each_pair(
+        &self,
+        operation: Operation,
+        [xs, ys]: [&[(i128, u64)]; 2],
+        holds: &dyn Fn(i128, i128, u64) -> bool,
+    ) {
+        let y_step = usize::from(!matches!(operation, Sum(_) | MulByDivision));
+        for (turn, first) in (0..ys.len())
+            .flat_map(|turn| (0..xs.len()).step_by(self.width).map(move |first| (turn, first)))
+        {
+            let lanes = first..first + self.width;
+            let (x, x_bits): (Vec<_>, Vec<_>) = lanes.clone().map(|i| xs[i % xs.len()]).unzip();
+            let (y, y_bits): (Vec<_>, Vec<_>) =
+                lanes.map(|i| ys[(turn + i * y_step) % ys.len()]).unzip();
+            for (lane, bits) in (self.apply)(operation, &x_bits, &y_bits).into_iter().enumerate() {
+                let (Self { name, p, .. }, x, y) = (self, x[lane], y[lane]);
+                assert!(holds(x, y, bits), "{name} modulo {p}: {operation:?} of {x} and {y}");
+            }
+        }
+    }
+
+    /// Checks that every result is within `range`, and congruent to `exact`.
+    fn check(
+        &self,
+        operation: Operation,
+        operands: [&[(i128, u64)]; 2],
+        range: Range,
+        exact: &dyn Fn(i128, i128) -> i128,
+    ) {
+        let scale = if let Sum(_) = operation { 1 << self.radix_bits } else { 1 };
+        self.each_pair(operation, operands, &|x, y, bits| {
+            let result = self.value(bits);
+            range.contains(&result) && (self.product(result, scale) - exact(x, y)) % self.p == 0
+        });
+    }
+
+    /// What needs no odd modulus.
+    fn check_linear_operations(&self) {
+        let (light, unused) = (&self.at_weight(1), &[(0, 0)]);
+        for weight in 1..self.heaviest {
+            let (xs, range) = (&self.at_weight(weight), self.range(weight + 1));
+            self.check(Add, [xs, light], range.clone(), &|x, y| x + y);
+            self.check(Sub, [xs, light], range, &|x, y| x - y);
+        }
+        if self.heaviest == 4 {
+            let heavy = &self.at_weight(2);
+            self.check(SubHeavy, [heavy, heavy], self.range(4), &|x, y| x - y);
+        }
+        self.check(Reduce, [&self.at_weight(self.heaviest), unused], self.range(1), &|x, _| x);
+        self.check(Import, [&self.integers(self.p), unused], self.range(1), &|x, _| x);
+        self.check(Normalize, [light, unused], 0..self.p, &|x, _| x);
+        self.each_pair(Export, [light, unused], &|x, _, bits| x.rem_euclid(self.p) == bits.into());
+    }
+
+    fn check_products(&self) {
+        let (light, heavy) = (&self.at_weight(1), &self.at_weight(self.heaviest));
+        let roots = &self.integers(self.p);
+        self.check(Mul, [heavy, roots], self.range(1), &|x, y| self.product(x, y));
+        let by_square = |x, y| self.product(x, self.product(y, y));
+        self.check(MulScaled, [light, roots], self.range(1), &by_square);
+        for terms in [1, self.leaf] {
+            let sum = |x, y| self.product(x, y) * terms as i128;
+            self.check(Sum(terms), [light, light], self.range(1), &sum);
+        }
+    }
+
+    /// The debug assertions rest on `weighs`, so it must refuse one stray lane.
+    fn check_weighs(&self) {
+        for weight in 1..=self.heaviest {
+            let range = self.range(weight);
+            let below = if self.form == Form::Float { range.start - 1 } else { range.end };
+            for value in [below, range.start, range.end - 1, range.end] {
+                for lane in 0..self.width {
+                    let mut xs = vec![0; self.width];
+                    xs[lane] = self.bits(value);
+                    let answer = (self.apply)(Weighs(weight as u64), &xs, &xs);
+                    assert_eq!(answer[0] == 1, range.contains(&value), "{}: {value}", self.name);
+                }
+            }
+        }
+    }
+}
+
+/// The primes on both sides of each width at which some back end changes its lanes.
+fn primes_at_the_limits() -> Vec<u64> {
+    let beside = |limit: u64| {
+        [(0..limit).rev().find(|&n| is_prime(n)), (limit..).find(|&n| is_prime(n))]
+            .map(Option::unwrap)
+    };
+    let limits = [30, 32, 49, 50, 52, 61, 63].into_iter().flat_map(|bits| beside(1 << bits));
+    limits.chain([3, 5, 998_244_353, 0xffff_ffff_0000_0001, u64::MAX - 58]).collect()
+}
+
+#[test]
+fn every_operation_keeps_its_range_and_its_residue() {
+    for p in primes_at_the_limits() {
+        for subject in [dispatch_lanes(p, Describe), Describe.run(Canonical::new(p))] {
+            assert_eq!(subject.p, p.into());
+            subject.check_linear_operations();
+            subject.check_products();
+            subject.check_weighs();
+        }
+    }
+}
+
+#[test]
+fn wide_lanes_take_any_modulus_and_any_digit_below_their_limit() {
+    struct Wide(u64);
+    impl Kernel for Wide {
+        type Output = Subject;
+        fn run<I: Isa>(self, isa: I) -> Subject {
+            Describe.run(isa.wide(self.0))
+        }
+    }
+    for m in [1, 2, 3, 10, 1 << 32, (1 << 48) - 1, 1 << 48, (1 << 49) - 2, (1 << 49) - 1] {
+        let subject = dispatch(Wide(m));
+        subject.check_linear_operations();
+        let digits: Operands =
+            subject.edges(0..1 << 49).into_iter().map(|x| (x, subject.bits(x))).collect();
+        let (factors, range) = (subject.integers(subject.p), subject.range(1));
+        subject.check(MulByDivision, [&digits, &factors], range, &|x, y| subject.product(x, y));
+    }
+}

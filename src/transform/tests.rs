@@ -1,0 +1,143 @@
+//! The schedules at every boundary, without running them, and the orders of the roots.
+
+use super::network::Twiddles;
+use super::roots::{Direction, Roots};
+use super::schedule::{ALIGNMENT, Geometry, Schedule, Shape};
+use crate::field::prime::{root_of_two_power_order, two_adicity};
+use crate::simd::{LanesKernel, WordLanes, dispatch_lanes};
+
+/// The leaf and the word size of every kind of lanes on every back end.
+const LANES: [(usize, usize); 5] = [(1, 8), (4, 8), (8, 8), (8, 4), (16, 4)];
+
+/// Lengths around each power of two and between them, up to 2^`log_limit` or what a slice holds.
+pub(crate) fn boundaries(log_limit: u32) -> Vec<usize> {
+    let marks = (0..=log_limit.min(usize::BITS - 4)).flat_map(|k| [1 << k, (3 << k) / 4]);
+    let mut lengths: Vec<usize> =
+        marks.flat_map(|n: usize| [n.max(2) - 1, n.max(1), n + 1]).collect();
+    lengths.sort_unstable();
+    lengths.dedup();
+    lengths
+}
+
+fn longest(geometry: Geometry) -> u128 {
+    (geometry.leaf as u128) << geometry.log_order
+}
+
+/// Checks what the grid and the truncated network take for granted.
+pub(crate) fn check_shape(shape: Shape, geometry: Geometry) {
+    let Shape { len, kept, row, .. } = shape;
+    let grain = if row < len { row } else { 2 * geometry.leaf };
+    assert!(len.is_power_of_two() && len as u128 <= longest(geometry), "{shape:?}");
+    assert!(row.is_power_of_two() && (geometry.leaf..=len).contains(&row), "{shape:?}");
+    assert!(row == len || row >= 32 * geometry.leaf && (32..=1024).contains(&(len / row)));
+    assert!(kept == len || len / 2 < kept && kept < len && kept % grain == 0, "{shape:?}");
+    assert_eq!(shape.storage(), if row < len { kept } else { len });
+}
+
+/// Checks that each coefficient of the product comes from all of its terms, and from no other.
+pub(crate) fn check_schedule(schedule: &Schedule, long: usize, short: usize, geometry: Geometry) {
+    let &Schedule { shape, count, overlap, .. } = schedule;
+    check_shape(shape, geometry);
+    assert_eq!((count, shape.node), (long + short - 1, 0));
+    if overlap.is_none() {
+        assert!(count <= shape.kept, "{schedule:?}");
+        return assert!(shape.kept <= count + count / 6 + 4 * geometry.leaf, "{schedule:?}");
+    }
+    let step = schedule.step();
+    assert!(shape.kept == shape.len && shape.len <= count / 2, "{schedule:?}");
+    assert!(step % ALIGNMENT == 0 && step >= shape.len / 4, "{schedule:?}");
+    let last = (count - 1) / step;
+    for index in [0, 1, 2, last - 1, last].into_iter().filter(|&index| index <= last) {
+        let (window, first) = (schedule.window(index, long), index * step);
+        let (input, results) = (window.input, step.min(count - first));
+        assert!(input.start % ALIGNMENT == 0 && input.start + window.skip == first);
+        assert!(input.start <= first.saturating_sub(short - 1), "{schedule:?}");
+        assert_eq!(input.end, long.min(first + results), "{schedule:?}");
+        assert!(window.skip + results <= shape.len, "{schedule:?}");
+        assert!(input.len() + short - 1 <= shape.len + window.skip, "{schedule:?} wraps");
+    }
+}
+
+#[test]
+fn every_schedule_is_within_the_primes_reach_and_covers_its_product() {
+    let lengths = boundaries(42);
+    for (leaf, word_bytes) in LANES {
+        for log_order in [1, 7, 23, 36] {
+            let geometry = Geometry { leaf, word_bytes, log_order };
+            for (index, &long) in lengths.iter().enumerate() {
+                for &short in &lengths[..=index] {
+                    let schedule = Schedule::choose(long, short, geometry);
+                    schedule.inspect(|schedule| check_schedule(schedule, long, short, geometry));
+                    // A sweep keeps the time within long · log short, however long that is.
+                    let window = 4 * short.max(512) as u128;
+                    let must_sweep = long as u128 >= 64 * window && window <= longest(geometry);
+                    let sweeps = schedule.is_some_and(|schedule| schedule.overlap.is_some());
+                    assert!(sweeps || !must_sweep, "{long} by {short} in {geometry:?}");
+                    assert!(schedule.is_some() || (long + short - 1) as u128 > longest(geometry));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn every_truncation_is_on_a_grain() {
+    for (leaf, word_bytes) in LANES {
+        let geometry = Geometry { leaf, word_bytes, log_order: 36 };
+        for count in (1..5000).chain((5000..1 << 23).step_by(1021)) {
+            let shape = Shape::covering(count, geometry).unwrap();
+            check_schedule(&Schedule::single(shape, count, geometry), count, 1, geometry);
+        }
+    }
+}
+
+#[test]
+fn lengths_near_the_address_space_are_refused_and_never_wrap() {
+    let geometry = Geometry { leaf: 8, word_bytes: 8, log_order: 36 };
+    assert!(Schedule::choose(usize::MAX, 2, geometry).is_none());
+    assert!(Shape::covering(usize::MAX / 2 + 2, geometry).is_none());
+}
+
+struct CheckRoots;
+
+impl LanesKernel for CheckRoots {
+    type Output = ();
+
+    fn run<L: WordLanes>(self, lanes: L) {
+        assert!(LANES.contains(&(L::LEAF, size_of::<L::Word>())));
+        let (p, log_order) = (lanes.modulus(), two_adicity(lanes.modulus()));
+        let product = |x: u64, y: u64| (u128::from(x) * u128::from(y) % u128::from(p)) as u64;
+        let roots = Roots::new(lanes, root_of_two_power_order(log_order, p), log_order);
+        assert_eq!(roots.log_order(), log_order);
+        for k in 1..=log_order {
+            let root = roots.of_order(Direction::Forward, k);
+            assert_eq!((1..k).fold(root, |x, _| product(x, x)), p - 1, "order 2^{k} modulo {p}");
+            assert_eq!(product(root, roots.of_order(Direction::Inverse, k)), 1);
+        }
+
+        let (len, one) = (1 << (log_order - 1).min(9), lanes.splat(lanes.encode(1)));
+        let tables = roots.tables(len);
+        let entry = |direction, node| {
+            let twiddle = tables.get(direction).at(lanes, node);
+            let value = lanes.normalize(lanes.mul(one, &twiddle));
+            assert_eq!(bytemuck::bytes_of(&value), bytemuck::bytes_of(&twiddle.root));
+            let unit = lanes.import(lanes.splat(crate::field::word::Sealed::truncate(1)));
+            bytemuck::cast_slice::<_, L::Word>(&[lanes.export(lanes.mul(unit, &twiddle))])[0].into()
+        };
+        for node in 0..len {
+            // The node's modulus x^n − T[node]² is x^n ∓ T[parent].
+            let (own, parent) =
+                (entry(Direction::Forward, node), entry(Direction::Forward, node / 2));
+            assert_eq!(product(own, own), if node % 2 == 0 { parent } else { p - parent });
+            assert_eq!(product(own, entry(Direction::Inverse, node)), 1);
+        }
+    }
+}
+
+#[test]
+fn each_root_has_its_order_and_each_twiddle_splits_its_node() {
+    let others = [3, 641, 998_244_353, 0xffff_ffff_0000_0001];
+    for p in crate::crt::primes::PRIMES.into_iter().chain(others) {
+        dispatch_lanes(p, CheckRoots);
+    }
+}

@@ -1,0 +1,257 @@
+//! The library from many threads, on small stacks and in rayon pools, and what a thread keeps.
+#![cfg(feature = "num-bigint")]
+
+mod common;
+
+use common::{random_words, to_biguint};
+use exact_ntt::{Plan, Poly, Zp, big, convolve, convolve_mod, convolve_wrapping, limbs};
+use num_bigint::{BigInt, BigUint};
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Barrier, LazyLock, Mutex, MutexGuard, PoisonError, mpsc};
+use std::thread;
+
+const SMALL_STACK: usize = 256 << 10;
+/// A length that takes transforms.
+const SHORT: usize = 1500;
+/// A length whose transforms threads share.
+#[cfg(feature = "parallel")]
+const LONG: usize = 70_000;
+const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+/// A prime with roots of unity for each kind of lanes.
+const PRIMES: [u64; 5] = [998_244_353, 8181 << 36 | 1, 63 << 44 | 1, 29 << 57 | 1, GOLDILOCKS];
+
+static LIVE_BYTES: AtomicUsize = AtomicUsize::new(0);
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+// SAFETY: every call goes to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        LIVE_BYTES.fetch_add(layout.size(), Relaxed);
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        LIVE_BYTES.fetch_sub(layout.size(), Relaxed);
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+/// The polynomial's value at x modulo m.
+fn value_at(x: u64, coefficients: &[u64], m: u64) -> u128 {
+    let step = |sum, &c: &u64| (sum * u128::from(x) + u128::from(c)) % u128::from(m);
+    coefficients.iter().rev().fold(0, step)
+}
+
+/// Checks a product at one point, and adds it to the digest.
+fn check_product(digest: &mut DefaultHasher, [a, b, product]: [&[u64]; 3], x: u64, m: u64) {
+    let expected = value_at(x, a, m) * value_at(x, b, m) % u128::from(m);
+    assert_eq!(value_at(x, product, m), expected, "{} by {} modulo {m}", a.len(), b.len());
+    product.hash(digest);
+}
+
+fn use_products(digest: &mut DefaultHasher, len: usize) {
+    let (long, other) = (random_words(1, len), random_words(2, len));
+    for (a, b) in [(&long[..], &other[..]), (&long, &other[..600]), (&long[..30], &other[..20])] {
+        // 2^64 is 59 modulo this prime.
+        check_product(digest, [a, b, &limbs::mul(a, b)], 59, u64::MAX - 58);
+        check_product(digest, [b, b, &limbs::square(b)], 59, u64::MAX - 58);
+        check_product(digest, [a, b, &convolve_wrapping(a, b)], 3, 1 << 63);
+        for m in [998_244_353, 1_000_000_007, u64::MAX - 58] {
+            check_product(digest, [a, b, &convolve_mod(a, b, m).unwrap()], 12_345, m);
+        }
+    }
+}
+
+fn use_plans(digest: &mut DefaultHasher, len: usize, p: u64) {
+    let (a, b) = (random_words(3, len / 2), random_words(4, len / 2));
+    check_product(digest, [&a, &b, &convolve_mod(&a, &b, p).unwrap()], 12_345, p);
+    let plan = Plan::negacyclic(len.next_power_of_two(), p).unwrap();
+    let values = plan.evaluate(&a).unwrap().multiply(&plan.evaluate(&b).unwrap()).unwrap();
+    let mut product = plan.interpolate(values).unwrap();
+    plan.forward(&mut product).unwrap();
+    product.hash(digest);
+    plan.inverse(&mut product).unwrap();
+    check_product(digest, [&a, &b, &product], 12_345, p);
+}
+
+fn use_big(digest: &mut DefaultHasher, len: usize) {
+    let (x, y) = (to_biguint(&random_words(5, len)), to_biguint(&random_words(6, len / 2)));
+    let (quotient, remainder) = big::div_rem(&x, &y).unwrap();
+    assert!(remainder < y && big::mul(&quotient, &y) + remainder == x);
+    assert!(big::sqrt(&big::square(&y)).unwrap() == y);
+    let text = big::to_string_radix(&x, 10).unwrap();
+    assert!(big::parse_radix::<BigUint>(&text, 10).unwrap() == x);
+    (text, big::factorial::<BigUint>(12 * len as u64).unwrap()).hash(digest);
+}
+
+fn use_polynomials<const P: u64>(digest: &mut DefaultHasher, len: usize) {
+    let mut residues: Vec<Zp<P>> = random_words(7, len).into_iter().map(Zp::new).collect();
+    residues[0] = Zp::new(1);
+    let f = Poly::from(residues);
+    let log = f.log_series(len).unwrap();
+    assert!(log.exp_series(len).unwrap() == f);
+    let points: Vec<Zp<P>> = (0..len as u64).map(Zp::new).collect();
+    let values = f.evaluate_many(&points);
+    assert!(Poly::interpolate(&points, &values).unwrap() == f);
+    (log, values).hash(digest);
+}
+
+fn use_integers(digest: &mut DefaultHasher, len: usize) {
+    for limbs in [1, 3, 40] {
+        let words = random_words(8, len);
+        let a: Vec<BigInt> = words.chunks(limbs).map(|x| -BigInt::from(to_biguint(x))).collect();
+        let square: Vec<BigInt> = convolve(&a, &a).unwrap();
+        assert_eq!(square.iter().sum::<BigInt>(), a.iter().sum::<BigInt>().pow(2));
+        square.hash(digest);
+    }
+}
+
+/// Calls each part of the library and checks the answers. Returns a digest of them all.
+fn use_everything(len: usize) -> u64 {
+    let mut digest = DefaultHasher::new();
+    use_products(&mut digest, len);
+    for &p in if len == SHORT { &PRIMES[..] } else { &PRIMES[..1] } {
+        use_plans(&mut digest, len, p);
+    }
+    use_big(&mut digest, SHORT.max(len / 8));
+    use_polynomials::<998_244_353>(&mut digest, 300 + len / 32);
+    use_polynomials::<1_000_000_007>(&mut digest, 300);
+    use_integers(&mut digest, SHORT.max(len / 8));
+    digest.finish()
+}
+
+/// The digests of the process's first calls, which all start together.
+static FIRST_CALLS: LazyLock<Vec<u64>> = LazyLock::new(|| {
+    let start = Barrier::new(8);
+    thread::scope(|scope| {
+        let work = || {
+            start.wait();
+            use_everything(SHORT)
+        };
+        [(); 8].map(|()| scope.spawn(work)).map(|thread| thread.join().unwrap()).to_vec()
+    })
+});
+
+/// Holds back the other tests, which would fill the tables and disturb the count of bytes.
+fn alone() -> MutexGuard<'static, ()> {
+    static TURN: Mutex<()> = Mutex::new(());
+    let turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+    LazyLock::force(&FIRST_CALLS);
+    turn
+}
+
+#[cfg(feature = "parallel")]
+fn pool(threads: usize) -> rayon::ThreadPool {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(SMALL_STACK).build().unwrap()
+}
+
+/// Runs all of `work` on one new thread with a small stack.
+fn on_one_thread<T: Send + 'static>(work: fn() -> T) -> T {
+    #[cfg(feature = "parallel")]
+    return pool(1).install(work);
+    #[cfg(not(feature = "parallel"))]
+    thread::Builder::new().stack_size(SMALL_STACK).spawn(work).unwrap().join().unwrap()
+}
+
+#[test]
+fn many_threads_start_together_with_empty_tables() {
+    let _turn = alone();
+    assert_eq!(*FIRST_CALLS, [use_everything(SHORT); 8]);
+}
+
+#[test]
+fn a_small_stack_is_enough() {
+    let _turn = alone();
+    assert_eq!(on_one_thread(|| use_everything(SHORT)), FIRST_CALLS[0]);
+    on_one_thread(|| {
+        // Long enough for a grid of rows in each kind of lanes.
+        let mut digest = DefaultHasher::new();
+        let a = &random_words(9, 270_000)[..];
+        check_product(&mut digest, [a, a, &limbs::square(a)], 59, u64::MAX - 58);
+        for p in PRIMES {
+            check_product(&mut digest, [a, a, &convolve_mod(a, a, p).unwrap()], 12_345, p);
+        }
+    });
+}
+
+#[test]
+fn a_thread_locals_destructor_may_call_the_library() {
+    struct OnExit(mpsc::Sender<u64>);
+    impl Drop for OnExit {
+        fn drop(&mut self) {
+            self.0.send(use_everything(SHORT)).unwrap();
+        }
+    }
+    thread_local! {
+        static EARLY: std::cell::OnceCell<OnExit> = const { std::cell::OnceCell::new() };
+        static LATE: std::cell::OnceCell<OnExit> = const { std::cell::OnceCell::new() };
+    }
+    let _turn = alone();
+    let (sender, digests) = mpsc::channel();
+    // In either order of destruction, one of the two outlives the library's own thread-locals.
+    thread::spawn(move || {
+        EARLY.with(|slot| _ = slot.get_or_init(|| OnExit(sender.clone())));
+        use_everything(SHORT);
+        LATE.with(|slot| _ = slot.get_or_init(|| OnExit(sender)));
+    });
+    assert_eq!(digests.iter().collect::<Vec<_>>(), [FIRST_CALLS[0]; 2]);
+}
+
+#[test]
+fn a_thread_keeps_at_most_38_mib() {
+    let _turn = alone();
+    let kept = on_one_thread(|| {
+        let before = LIVE_BYTES.load(Relaxed);
+        // More primes than a thread remembers, each with tables of every length.
+        let primes = (1 << 20..).map(|k| k << 24 | 1).filter(|&p: &u64| Plan::new(1, p).is_ok());
+        for p in primes.take(14) {
+            for log_len in 8..=18 {
+                Plan::new(1 << log_len, p).unwrap().evaluate(&[1]).unwrap();
+            }
+        }
+        // More buffers, and more bytes, than a thread retains.
+        let plan = Plan::new(1 << 17, GOLDILOCKS).unwrap();
+        drop(vec![plan.evaluate(&[1]).unwrap(); 40]);
+        let plan = Plan::new(1 << 18, GOLDILOCKS).unwrap();
+        drop(vec![plan.evaluate(&[1]).unwrap(); 20]);
+        drop(plan);
+        LIVE_BYTES.load(Relaxed) - before
+    });
+    assert!((24 << 20..=38 << 20).contains(&kept), "{kept} bytes");
+}
+
+#[cfg(feature = "parallel")]
+#[test]
+fn every_pool_gives_the_same_results_even_inside_its_tasks() {
+    let _turn = alone();
+    let digest = pool(1).install(|| use_everything(LONG));
+    for threads in [2, 8] {
+        assert_eq!(pool(threads).install(|| use_everything(LONG)), digest, "{threads} threads");
+    }
+    // A thread that waits inside one call steals parts of the others.
+    let (long, short) = (|| use_everything(LONG), || use_everything(SHORT));
+    let nested = pool(3).install(|| rayon::join(long, || rayon::join(short, long)));
+    assert_eq!(nested, (digest, (FIRST_CALLS[0], digest)));
+}
+
+#[cfg(feature = "parallel")]
+#[test]
+fn point_values_from_different_pools_combine() {
+    let _turn = alone();
+    // One thread takes this length as a single row, and several as a grid.
+    let (a, b) = (random_words(10, 1 << 16), random_words(11, 1 << 16));
+    let evaluate = |a| Plan::new(1 << 17, PRIMES[1]).and_then(|plan| plan.evaluate(a)).unwrap();
+    let (x, y) = (pool(1).install(|| evaluate(&a)), pool(3).install(|| evaluate(&b)));
+    for values in [x.multiply(&y), y.multiply(&x)] {
+        let product = Plan::new(1 << 17, PRIMES[1]).unwrap().interpolate(values.unwrap()).unwrap();
+        check_product(&mut DefaultHasher::new(), [&a, &b, &product], 12_345, PRIMES[1]);
+    }
+}
