@@ -6,7 +6,7 @@ use super::digits::Carries;
 use super::recombine::narrowest_chunk;
 use crate::crt::primes::{LOG_ORDER, geometry};
 use crate::crt::tests::largest_magnitude;
-use crate::simd::{Backend, Isa, Kernel, dispatch, load};
+use crate::simd::{Backend, Isa, Kernel, backend, dispatch, load};
 use crate::transform::schedule::{Geometry, Schedule};
 use crate::transform::tests::{boundaries, check_schedule, check_shape};
 use num_bigint::BigInt;
@@ -109,13 +109,13 @@ fn a_product_past_the_primes_reach_gets_no_recipe() {
 
 #[test]
 fn no_crossover_sends_too_many_digits_down_a_column() {
-    // The narrowest digits have 50 bits.
-    let too_long = MOST_DIGITS * 50 / 64 + 1;
-    for backend in [Backend::Avx512, Backend::Avx2, Backend::Neon] {
+    for (backend, digit_bits) in [(Backend::Avx512, 52), (Backend::Avx2, 50), (Backend::Neon, 50)] {
+        let too_long = MOST_DIGITS * digit_bits / 64 + 1;
         assert_eq!(Method::choose(2, 2, backend), Method::Words);
         assert_eq!(Method::choose(30, 30, backend), Method::Columns);
         for short in too_long..2 * too_long {
             assert_eq!(Method::choose(short, short, backend), Method::Transform);
+            assert_eq!(Method::for_square(short, backend), Method::Transform);
         }
     }
     for backend in [Backend::Avx512, Backend::Avx2, Backend::Neon, Backend::Portable] {
@@ -126,7 +126,8 @@ fn no_crossover_sends_too_many_digits_down_a_column() {
 
 #[test]
 fn the_tallest_columns_are_exact() {
-    let short = vec![u64::MAX; MOST_DIGITS * 50 / 64];
+    let digit_bits = if backend() == Backend::Avx512 { 52 } else { 50 };
+    let short = vec![u64::MAX; MOST_DIGITS * digit_bits / 64];
     for long in [&short, &vec![u64::MAX; 1301]] {
         // (B^n − 1)(B^m − 1) = B^(n + m) − B^n − B^m + 1.
         let mut expected = vec![u64::MAX; long.len() + short.len()];

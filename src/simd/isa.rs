@@ -88,7 +88,9 @@ pub(crate) trait Kernel {
 macro_rules! instructions {
     ($($(#[$doc:meta])* $vis:vis fn $name:ident($($argument:ident: $kind:ty),*) -> $output:ty $body:block)*) => {$(
         $(#[$doc])*
-        #[inline(always)]
+        // Forced inlining would keep each temporary of an unoptimised kernel in its one frame.
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         $vis fn $name(self, $($argument: $kind),*) -> $output {
             // SAFETY: `self` exists only on a CPU that has these instructions.
             unsafe { $body }

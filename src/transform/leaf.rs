@@ -2,7 +2,7 @@
 //!
 //! This stands for the last levels, their shuffles and the pointwise product, with one reduction.
 
-use super::network::{Twiddles, checked, forward_weight};
+use super::network::{Twiddles, checked, forward_weight, framed};
 use super::roots::Table;
 use crate::simd::{WordLanes, memory::prefetch};
 use bytemuck::{Zeroable, cast_slice};
@@ -164,15 +164,21 @@ fn sum_group<L: WordLanes, const N: usize>(
     for line in 0..size_of_val(out).div_ceil(64) {
         fetch(first + line * 64 / size_of::<L::Vector>());
     }
-    let mut sums = [lanes.empty_sum(); N];
-    for shift in 0..L::LEAF {
-        for (index, sum) in sums.iter_mut().enumerate() {
-            let leaf = index * L::WIDTH / L::LEAF * L::LEAF;
-            let start = leaf + L::LEAF + index * L::WIDTH - shift;
-            *sum = lanes.accumulate(*sum, windows, start, factors[leaf + shift]);
-        }
-    }
-    for (out, sum) in out.iter_mut().zip(sums) {
-        *out = combine(*out, checked(lanes, lanes.finish(sum), 1));
-    }
+    framed(
+        lanes,
+        #[inline(always)]
+        |lanes| {
+            let mut sums = [lanes.empty_sum(); N];
+            for shift in 0..L::LEAF {
+                for (index, sum) in sums.iter_mut().enumerate() {
+                    let leaf = index * L::WIDTH / L::LEAF * L::LEAF;
+                    let start = leaf + L::LEAF + index * L::WIDTH - shift;
+                    *sum = lanes.accumulate(*sum, windows, start, factors[leaf + shift]);
+                }
+            }
+            for (out, sum) in out.iter_mut().zip(sums) {
+                *out = combine(*out, checked(lanes, lanes.finish(sum), 1));
+            }
+        },
+    );
 }

@@ -149,9 +149,18 @@ fn radix_4<L: Lanes, const FORWARD: bool>(
     slots: [&mut L::Vector; 4],
 ) {
     let [a, b, c, d] = slots;
-    let values = [a.clone(), b.clone(), c.clone(), d.clone()];
-    [*a, *b, *c, *d] =
-        if FORWARD { forward_4(lanes, roots, values) } else { inverse_4(lanes, roots, values) };
+    framed(
+        lanes,
+        #[inline(always)]
+        |lanes| {
+            let values = [a.clone(), b.clone(), c.clone(), d.clone()];
+            [*a, *b, *c, *d] = if FORWARD {
+                forward_4(lanes, roots, values)
+            } else {
+                inverse_4(lanes, roots, values)
+            };
+        },
+    );
 }
 
 #[inline(always)]
@@ -244,4 +253,11 @@ fn reduce_if_tight<L: Lanes>(lanes: L, x: L::Vector) -> L::Vector {
 pub(crate) fn checked<L: Lanes>(lanes: L, x: L::Vector, weight: u64) -> L::Vector {
     debug_assert!(lanes.weighs(&x, weight), "a lazy value is past its range");
     x
+}
+
+/// Calls `body`, in debug builds in a frame of its own. Unoptimised code never reuses a stack slot,
+/// so a whole kernel in one frame would overflow a small stack.
+#[inline(always)]
+pub(super) fn framed<L: Lanes>(lanes: L, body: impl FnOnce(L)) {
+    if cfg!(debug_assertions) { lanes.enter(body) } else { body(lanes) }
 }
