@@ -15,6 +15,9 @@ pub(crate) const LOG_ORDER: u32 = 36;
 pub(crate) const PRIMES: [u64; MOST_PRIMES] =
     [8181 << LOG_ORDER | 1, 8167 << LOG_ORDER | 1, 8160 << LOG_ORDER | 1, 8151 << LOG_ORDER | 1];
 
+// Each digit is below 2^49, and below twice any other prime.
+const _: () = assert!(PRIMES[0] < 1 << 49 && PRIMES[MOST_PRIMES - 1] > 1 << 48);
+
 /// Entry i is the product of the first i primes, as limbs: the place value of Garner's digit i.
 pub(crate) const PLACES: [[u64; 4]; MOST_PRIMES + 1] = {
     let mut places = [[1, 0, 0, 0]; MOST_PRIMES + 1];

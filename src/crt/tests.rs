@@ -1,9 +1,11 @@
 //! The primes, their capacity and Garner's digits, in exact arithmetic.
 
 use super::garner::{BATCH, REDUCER_LIMIT, Reducer, Residues, for_each_value};
-use super::primes::{LOG_ORDER, MOST_PRIMES, PLACES, PRIMES, needed, roots, suffice};
+use super::primes::{LOG_ORDER, MOST_PRIMES, PLACES, PRIMES, geometry, needed, roots, suffice};
+use super::runs::Runs;
 use crate::field::prime::root_of_two_power_order;
-use crate::simd::{Isa, Kernel, WordLanes, dispatch, load, memory::Scratch};
+use crate::simd::{Isa, Kernel, WordLanes, dispatch, load};
+use crate::transform::schedule::Shape;
 use bytemuck::cast_slice;
 use num_bigint::{BigInt, BigUint};
 use num_traits::FromPrimitive;
@@ -62,18 +64,18 @@ impl Kernel for Recombine {
 
     fn run<I: Isa>(self, isa: I) {
         let Self(primes, values) = self;
-        let (count, stride, whole) = (values.len(), BATCH / I::WIDTH, modulus(primes));
+        let (count, whole) = (values.len(), modulus(primes));
         let least = |value: &BigInt, m: u64| u64::try_from((value + &whole) % &whole % m).unwrap();
-        let mut data = Scratch::new(primes * stride);
-        for (prime, run) in data.chunks_mut(stride).enumerate() {
+        let mut runs = Runs::new(Shape::whole(BATCH, 0, geometry()), primes);
+        for (prime, &p) in PRIMES.iter().enumerate().take(primes) {
             // Negated, to be undone by the largest scale.
-            let mut words: Vec<u64> = values.iter().map(|x| least(&-x, PRIMES[prime])).collect();
+            let mut words: Vec<u64> = values.iter().map(|x| least(&-x, p)).collect();
             words.resize(BATCH, 0);
-            for (vector, words) in run.iter_mut().zip(words.chunks(I::WIDTH)) {
+            for (vector, words) in runs.get_mut(prime).iter_mut().zip(words.chunks(I::WIDTH)) {
                 *vector = roots(isa)[prime].lanes.import(load(words, 0));
             }
         }
-        let residues = Residues { isa, primes, data, stride, scales: PRIMES.map(|p| p - 1) };
+        let residues = Residues { isa, runs, scales: PRIMES.map(|p| p - 1) };
         let mut room = Residues::<I>::batch_room();
 
         residues.digits(0, count, &mut room);

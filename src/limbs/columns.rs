@@ -8,6 +8,7 @@ const PADDING: usize = 2;
 
 /// Column sums stay below 2^62 if the shorter string has at most this many digits.
 pub(crate) const MOST_DIGITS: usize = 500;
+const _: () = assert!((2 * MOST_DIGITS as u128) << 52 < 1 << 62);
 
 /// A string of digits in the form that a split product takes, between zeros.
 #[derive(Clone, Copy)]

@@ -25,6 +25,8 @@ const fn place_digits(primes: usize, prime: usize) -> usize {
     (49 * prime).div_ceil(narrowest_chunk(primes) as usize / 2)
 }
 
+const _: () = assert!(place_digits(3, 2) < COLUMNS && place_digits(4, 3) < COLUMNS);
+
 /// Writes Σ coefficient[i] · 2^(i · bits) to `out`, and returns the limbs above it.
 pub(super) fn write<I: Isa>(
     isa: I,
@@ -33,6 +35,7 @@ pub(super) fn write<I: Isa>(
     bits: u32,
     out: &mut [u64],
 ) -> Spill {
+    debug_assert!((narrowest_chunk(primes)..=96).contains(&bits) && bits.is_multiple_of(2));
     let mut garner = Residues::<I>::batch_room();
     let mut room = Scratch::<I::Reg>::new((4 * BATCH + 16) / I::WIDTH);
     let (digits, limbs) = room.split_at_mut(2 * BATCH / I::WIDTH);

@@ -57,10 +57,12 @@ fn every_whole_product_fits_its_primes() {
             for long in
                 boundaries(36).into_iter().filter(|&long| long > short).step_by(5).chain([short])
             {
-                let chunking = Chunking::whole(long, short, geometry).unwrap();
-                check_exact(&chunking, short);
-                let [long, short] = [long, short].map(|limbs| chunks(limbs, chunking.bits));
-                check_schedule(&chunking.recipe.schedule, long, short, geometry);
+                for plan in [Chunking::whole, Chunking::once] {
+                    let chunking = plan(long, short, geometry).unwrap();
+                    check_exact(&chunking, short);
+                    let [long, short] = [long, short].map(|limbs| chunks(limbs, chunking.bits));
+                    check_schedule(&chunking.recipe.schedule, long, short, geometry);
+                }
             }
         }
     }
@@ -75,7 +77,10 @@ fn every_wrapping_product_fits_its_primes_and_ends_on_a_limb() {
                 check_exact(&chunking, short);
                 let Schedule { shape, count, overlap, .. } = chunking.recipe.schedule;
                 check_shape(shape, geometry);
-                assert_eq!((shape.kept, shape.node, count, overlap), (count, 0, shape.len, None));
+                assert_eq!(
+                    (shape.results(), shape.node, count, overlap),
+                    (count, 0, shape.len, None)
+                );
                 let needed = chunks(least, chunking.bits);
                 assert!(count % 64 == 0 && (needed..2 * needed.max(64)).contains(&count));
             }

@@ -15,6 +15,11 @@ const INTEGER_BIAS: f64 = (1_u64 << 52) as f64;
 /// A sum of magnitude up to 2^102 that starts here keeps one exponent, with steps of 2^51.
 const SUM_BIAS: f64 = (3_u128 << 102) as f64;
 
+// A quotient is off by less than 1/2 + |x| · 3/2^54, which must stay below 1.
+const _: () = assert!(3 * MAGNITUDE_LIMIT <= 1 << 53);
+// The four products of a leaf stay within the range of `SUM_BIAS`.
+const _: () = assert!(4 * (MAGNITUDE_LIMIT as u128 / 2).pow(2) <= 1 << 102);
+
 /// Registers read as four `f64` lanes.
 pub(crate) trait FloatIsa: NarrowIsa {
     fn add_f(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;

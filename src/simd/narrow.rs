@@ -6,6 +6,8 @@ use crate::field::modular::word_inverse;
 
 /// Weight 2 is 4p, which must fit 32 bits.
 pub(super) const LIMIT: u64 = 1 << 30;
+// That also keeps a leaf's 16 products below 4p · 2^32.
+const _: () = assert!(4 * LIMIT <= 1 << 32);
 
 /// Registers read as 32-bit lanes, at most 16 of them.
 pub(crate) trait NarrowIsa: Isa {

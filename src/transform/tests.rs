@@ -1,10 +1,15 @@
-//! The schedules at every boundary, without running them, and the orders of the roots.
+//! The schedules at every boundary, and the orders of the roots.
 
 use super::network::Twiddles;
+use super::prime_cache::Prime;
 use super::roots::{Direction, Roots};
 use super::schedule::{ALIGNMENT, Geometry, Schedule, Shape};
+use crate::field::modular::sub;
 use crate::field::prime::{root_of_two_power_order, two_adicity};
+use crate::field::word::{Sealed, Words, WordsMut};
 use crate::simd::{LanesKernel, WordLanes, dispatch_lanes};
+
+const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
 /// The leaf and the word size of every kind of lanes on every back end.
 const LANES: [(usize, usize); 5] = [(1, 8), (4, 8), (8, 8), (8, 4), (16, 4)];
@@ -25,13 +30,18 @@ fn longest(geometry: Geometry) -> u128 {
 
 /// Checks what the grid and the truncated network take for granted.
 pub(crate) fn check_shape(shape: Shape, geometry: Geometry) {
-    let Shape { len, kept, row, .. } = shape;
+    let Shape { len, kept, row, excess, .. } = shape;
     let grain = if row < len { row } else { 2 * geometry.leaf };
     assert!(len.is_power_of_two() && len as u128 <= longest(geometry), "{shape:?}");
     assert!(row.is_power_of_two() && (geometry.leaf..=len).contains(&row), "{shape:?}");
     assert!(row == len || row >= 32 * geometry.leaf && (32..=1024).contains(&(len / row)));
     assert!(kept == len || len / 2 < kept && kept < len && kept % grain == 0, "{shape:?}");
-    assert_eq!(shape.storage(), if row < len { kept } else { len });
+    assert_eq!(shape.storage(), excess + if row < len { kept } else { len });
+    if excess > 0 {
+        let short = Shape::covering(2 * excess, geometry).unwrap();
+        assert!(kept == len && short.len <= len / 2 && excess % geometry.leaf == 0, "{shape:?}");
+        assert!(short.row == short.len || excess % short.row == 0, "{shape:?}");
+    }
 }
 
 /// Checks that each coefficient of the product comes from all of its terms, and from no other.
@@ -40,11 +50,11 @@ pub(crate) fn check_schedule(schedule: &Schedule, long: usize, short: usize, geo
     check_shape(shape, geometry);
     assert_eq!((count, shape.node), (long + short - 1, 0));
     if overlap.is_none() {
-        assert!(count <= shape.kept, "{schedule:?}");
-        return assert!(shape.kept <= count + count / 6 + 4 * geometry.leaf, "{schedule:?}");
+        assert!(count <= shape.kept + shape.excess && long <= shape.kept, "{schedule:?}");
+        return assert!(shape.results() <= count + count / 4 + 4 * geometry.leaf, "{schedule:?}");
     }
     let step = schedule.step();
-    assert!(shape.kept == shape.len && shape.len <= count / 2, "{schedule:?}");
+    assert!(shape.results() == shape.len && shape.len <= count / 2, "{schedule:?}");
     assert!(step % ALIGNMENT == 0 && step >= shape.len / 4, "{schedule:?}");
     let last = (count - 1) / step;
     for index in [0, 1, 2, last - 1, last].into_iter().filter(|&index| index <= last) {
@@ -67,7 +77,10 @@ fn every_schedule_is_within_the_primes_reach_and_covers_its_product() {
             for (index, &long) in lengths.iter().enumerate() {
                 for &short in &lengths[..=index] {
                     let schedule = Schedule::choose(long, short, geometry);
-                    schedule.inspect(|schedule| check_schedule(schedule, long, short, geometry));
+                    for schedule in schedule.iter().flat_map(|&s| [s, s.or_wrapped(long, geometry)])
+                    {
+                        check_schedule(&schedule, long, short, geometry);
+                    }
                     // A sweep keeps the time within long · log short, however long that is.
                     let window = 4 * short.max(512) as u128;
                     let must_sweep = long as u128 >= 64 * window && window <= longest(geometry);
@@ -81,12 +94,19 @@ fn every_schedule_is_within_the_primes_reach_and_covers_its_product() {
 }
 
 #[test]
-fn every_truncation_is_on_a_grain() {
+fn every_truncation_and_every_excess_is_on_a_grain() {
     for (leaf, word_bytes) in LANES {
         let geometry = Geometry { leaf, word_bytes, log_order: 36 };
         for count in (1..5000).chain((5000..1 << 23).step_by(1021)) {
             let shape = Shape::covering(count, geometry).unwrap();
-            check_schedule(&Schedule::single(shape, count, geometry), count, 1, geometry);
+            let (single, long) = (Schedule::single(shape, count, geometry), count / 2 + 1);
+            let wrapped = single.or_wrapped(long, geometry);
+            check_schedule(&single, long, count + 1 - long, geometry);
+            check_schedule(&wrapped, long, count + 1 - long, geometry);
+            assert!(0.0 < wrapped.cost && wrapped.cost <= single.cost);
+            if count > 1000 && count - (1 << count.ilog2()) <= count / 100 {
+                assert!(wrapped.shape.len <= count, "a step in time at {count}");
+            }
         }
     }
 }
@@ -96,6 +116,31 @@ fn lengths_near_the_address_space_are_refused_and_never_wrap() {
     let geometry = Geometry { leaf: 8, word_bytes: 8, log_order: 36 };
     assert!(Schedule::choose(usize::MAX, 2, geometry).is_none());
     assert!(Shape::covering(usize::MAX / 2 + 2, geometry).is_none());
+}
+
+#[test]
+fn every_short_shape_runs_in_every_kind_of_lanes() {
+    // The first three have so few roots that their longest transforms are among these.
+    let primes = [5, 17, 97, 998_244_353, 8181 << 36 | 1, 63 << 44 | 1, 29 << 57 | 1, GOLDILOCKS];
+    for p in primes {
+        let engine = &Prime::cached(p).unwrap().fastest;
+        let geometry = engine.geometry();
+        for count in (1..200).chain((200..2700).step_by(13)) {
+            let short = [count / 2, count / 5, count / 40][count % 3].max(1);
+            let long = count + 1 - short;
+            let Some(schedule) = Schedule::choose(long, short, geometry) else { continue };
+            // Times 1 − x, a product by −(1 + x + … + x^(short − 1)) is one by x^short − 1.
+            let a: Vec<u64> =
+                (1..=long as u64).map(|i| (i * i).wrapping_mul(p / 3 * 2) % p).collect();
+            let (b, mut out) = (vec![p - 1; short], vec![0; count]);
+            let schedule = schedule.or_wrapped(long, geometry);
+            engine.convolve(&schedule, Words::U64(&a), Words::U64(&b), WordsMut::U64(&mut out));
+            let at = |x: &[u64], i: usize, delay| *x.get(i.wrapping_sub(delay)).unwrap_or(&0);
+            let holds =
+                |i| sub(out[i], at(&out, i, 1), p) == sub(at(&a, i, short), at(&a, i, 0), p);
+            assert!((0..count).all(holds), "{schedule:?} modulo {p}");
+        }
+    }
 }
 
 struct CheckRoots;
@@ -121,7 +166,7 @@ impl LanesKernel for CheckRoots {
             let twiddle = tables.get(direction).at(lanes, node);
             let value = lanes.normalize(lanes.mul(one, &twiddle));
             assert_eq!(bytemuck::bytes_of(&value), bytemuck::bytes_of(&twiddle.root));
-            let unit = lanes.import(lanes.splat(crate::field::word::Sealed::truncate(1)));
+            let unit = lanes.import(lanes.splat(L::Word::truncate(1)));
             bytemuck::cast_slice::<_, L::Word>(&[lanes.export(lanes.mul(unit, &twiddle))])[0].into()
         };
         for node in 0..len {
@@ -136,7 +181,7 @@ impl LanesKernel for CheckRoots {
 
 #[test]
 fn each_root_has_its_order_and_each_twiddle_splits_its_node() {
-    let others = [3, 641, 998_244_353, 0xffff_ffff_0000_0001];
+    let others = [3, 641, 998_244_353, GOLDILOCKS];
     for p in crate::crt::primes::PRIMES.into_iter().chain(others) {
         dispatch_lanes(p, CheckRoots);
     }
