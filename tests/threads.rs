@@ -148,15 +148,23 @@ fn alone() -> MutexGuard<'static, ()> {
     turn
 }
 
+/// Runs `work` in a new pool of threads with small stacks, and waits until they have ended.
 #[cfg(feature = "parallel")]
-fn pool(threads: usize) -> rayon::ThreadPool {
-    rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(SMALL_STACK).build().unwrap()
+fn in_pool<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    let mut handles = Vec::new();
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
+        handles.push(thread::Builder::new().stack_size(SMALL_STACK).spawn(|| worker.run())?);
+        Ok(())
+    });
+    let result = builder.build().unwrap().install(work);
+    handles.into_iter().for_each(|handle| handle.join().unwrap());
+    result
 }
 
 /// Runs all of `work` on one new thread with a small stack.
 fn on_one_thread<T: Send + 'static>(work: fn() -> T) -> T {
     #[cfg(feature = "parallel")]
-    return pool(1).install(work);
+    return in_pool(1, work);
     #[cfg(not(feature = "parallel"))]
     thread::Builder::new().stack_size(SMALL_STACK).spawn(work).unwrap().join().unwrap()
 }
@@ -197,12 +205,13 @@ fn a_thread_locals_destructor_may_call_the_library() {
     let _turn = alone();
     let (sender, digests) = mpsc::channel();
     // In either order of destruction, one of the two outlives the library's own thread-locals.
-    thread::spawn(move || {
+    let thread = thread::spawn(move || {
         EARLY.with(|slot| _ = slot.get_or_init(|| OnExit(sender.clone())));
         use_everything(SHORT);
         LATE.with(|slot| _ = slot.get_or_init(|| OnExit(sender)));
     });
     assert_eq!(digests.iter().collect::<Vec<_>>(), [FIRST_CALLS[0]; 2]);
+    thread.join().unwrap();
 }
 
 #[test]
@@ -212,7 +221,7 @@ fn a_thread_keeps_at_most_38_mib() {
         let before = LIVE_BYTES.load(Relaxed);
         // More primes than a thread remembers, each with tables of every length.
         let primes = (1 << 20..).map(|k| k << 24 | 1).filter(|&p: &u64| Plan::new(1, p).is_ok());
-        for p in primes.take(14) {
+        for p in primes.take(14).collect::<Vec<_>>() {
             for log_len in 8..=18 {
                 Plan::new(1 << log_len, p).unwrap().evaluate(&[1]).unwrap();
             }
@@ -222,23 +231,22 @@ fn a_thread_keeps_at_most_38_mib() {
         drop(vec![plan.evaluate(&[1]).unwrap(); 40]);
         let plan = Plan::new(1 << 18, GOLDILOCKS).unwrap();
         drop(vec![plan.evaluate(&[1]).unwrap(); 20]);
-        drop(plan);
         LIVE_BYTES.load(Relaxed) - before
     });
-    assert!((24 << 20..=38 << 20).contains(&kept), "{kept} bytes");
+    assert!((30 << 20..=38 << 20).contains(&kept), "{kept} bytes");
 }
 
 #[cfg(feature = "parallel")]
 #[test]
 fn every_pool_gives_the_same_results_even_inside_its_tasks() {
     let _turn = alone();
-    let digest = pool(1).install(|| use_everything(LONG));
-    for threads in [2, 8] {
-        assert_eq!(pool(threads).install(|| use_everything(LONG)), digest, "{threads} threads");
+    let digest = in_pool(1, || use_everything(LONG));
+    for threads in [2, 3, 8] {
+        assert_eq!(in_pool(threads, || use_everything(LONG)), digest, "{threads} threads");
     }
     // A thread that waits inside one call steals parts of the others.
     let (long, short) = (|| use_everything(LONG), || use_everything(SHORT));
-    let nested = pool(3).install(|| rayon::join(long, || rayon::join(short, long)));
+    let nested = in_pool(3, || rayon::join(long, || rayon::join(short, long)));
     assert_eq!(nested, (digest, (FIRST_CALLS[0], digest)));
 }
 
@@ -249,7 +257,7 @@ fn point_values_from_different_pools_combine() {
     // One thread takes this length as a single row, and several as a grid.
     let (a, b) = (random_words(10, 1 << 16), random_words(11, 1 << 16));
     let evaluate = |a| Plan::new(1 << 17, PRIMES[1]).and_then(|plan| plan.evaluate(a)).unwrap();
-    let (x, y) = (pool(1).install(|| evaluate(&a)), pool(3).install(|| evaluate(&b)));
+    let (x, y) = (in_pool(1, || evaluate(&a)), in_pool(3, || evaluate(&b)));
     for values in [x.multiply(&y), y.multiply(&x)] {
         let product = Plan::new(1 << 17, PRIMES[1]).unwrap().interpolate(values.unwrap()).unwrap();
         check_product(&mut DefaultHasher::new(), [&a, &b, &product], 12_345, PRIMES[1]);
