@@ -191,7 +191,7 @@ pub(crate) const EXCESS_SCHOOLBOOK_WORDS: usize = 96;
 pub(crate) const SHORTEST_SWEEP: usize = 512;
 
 /// Words in a transform from which threads share it. Set by `parallel`.
-pub(crate) const PARALLEL_WORDS: usize = 1 << 16;
+pub(crate) const PARALLEL_WORDS: usize = 1 << 17;
 
 /// The lengths of the shorter factor from which transforms beat schoolbook: against a factor of the
 /// same length, and against a far longer one, which shares the fixed costs.

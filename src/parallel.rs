@@ -22,6 +22,16 @@ pub(crate) fn join<A: Send, B: Send>(
     (first(), second())
 }
 
+/// Runs `body`, inside the pool if `share` is set. Its steps of shared work then follow each other
+/// without the threads going to sleep.
+pub(crate) fn within<R: Send>(share: bool, body: impl FnOnce() -> R + Send) -> R {
+    if share && threads() > 1 {
+        #[cfg(feature = "parallel")]
+        return rayon::scope(|_| body());
+    }
+    body()
+}
+
 /// Runs `work` on every task, side by side if `share` is set.
 pub(crate) fn for_each<T: Send>(
     share: bool,

@@ -143,16 +143,18 @@ fn residues<I: Isa>(
         None => scratch.insert(Scratch::new(needed)),
     };
     let mut scales = [0; MOST_PRIMES];
-    for (prime, roots) in roots(isa).iter().enumerate().take(primes) {
-        let factor = match (second, &other) {
-            (Second::Values(values), _) => Factor::Values(cast_slice(values.get(prime))),
-            (_, Some(other)) => Factor::Coefficients(other, &mut *room),
-            (_, None) => Factor::Same,
-        };
-        let grid = Grid::new(roots, shape);
-        grid.multiply(&source, factor, runs.get_mut(prime));
-        scales[prime] = grid.product_scale();
-    }
+    parallel::within(shape.is_parallel(), || {
+        for (prime, roots) in roots(isa).iter().enumerate().take(primes) {
+            let factor = match (second, &other) {
+                (Second::Values(values), _) => Factor::Values(cast_slice(values.get(prime))),
+                (_, Some(other)) => Factor::Coefficients(other, &mut *room),
+                (_, None) => Factor::Same,
+            };
+            let grid = Grid::new(roots, shape);
+            grid.multiply(&source, factor, runs.get_mut(prime));
+            scales[prime] = grid.product_scale();
+        }
+    });
     Residues { isa, runs, scales }
 }
 

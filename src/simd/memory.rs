@@ -9,7 +9,7 @@ const RETAINED_BUFFERS: usize = 64;
 /// In words.
 const SMALLEST_POOLED: usize = 1 << 10;
 const CACHE_LINE: usize = 64;
-const HUGE_PAGE: usize = 2 << 20;
+pub(crate) const HUGE_PAGE: usize = 2 << 20;
 
 /// Memory that starts on a cache line.
 #[derive(Default)]

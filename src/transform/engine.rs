@@ -77,16 +77,22 @@ impl<L: WordLanes> Engine for Roots<L> {
     ) {
         let grid = Grid::new(self, shape);
         let mut data = Scratch::new(grid.vectors());
-        grid.multiply(&a, Factor::Values(cast_slice(values)), &mut data);
-        unload(&self.lanes, &data, start, grid.product_scale(), out);
+        parallel::within(shape.is_parallel(), || {
+            grid.multiply(&a, Factor::Values(cast_slice(values)), &mut data);
+            unload(&self.lanes, &data, start, grid.product_scale(), out);
+        });
     }
 
     fn multiply(&self, shape: Shape, a: Words<'_>, b: Words<'_>, out: WordsMut<'_>) {
-        let (grid, square) = (Grid::new(self, shape), a.is(b));
-        let mut scratch = Scratch::new(grid.vectors() * if square { 1 } else { 2 });
-        let (data, room) = scratch.split_at_mut(grid.vectors());
-        grid.multiply(&a, if square { Factor::Same } else { Factor::Coefficients(&b, room) }, data);
-        unload(&self.lanes, data, 0, grid.product_scale(), out);
+        let grid = Grid::new(self, shape);
+        let mut data = Scratch::new(grid.vectors());
+        let mut room = (!a.is(b)).then(|| Scratch::new(grid.vectors()));
+        let factor =
+            room.as_deref_mut().map_or(Factor::Same, |room| Factor::Coefficients(&b, room));
+        parallel::within(shape.is_parallel(), || {
+            grid.multiply(&a, factor, &mut data);
+            unload(&self.lanes, &data, 0, grid.product_scale(), out);
+        });
     }
 
     fn evaluate(&self, shape: Shape, a: Words<'_>, values: &mut [u64]) {

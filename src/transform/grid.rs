@@ -14,7 +14,7 @@ use crate::crossover::{NARROWEST_TILE_BYTES, TILE_BYTES};
 use crate::field::modular;
 use crate::parallel;
 use crate::simd::WordLanes;
-use crate::simd::memory::{Scratch, copy, prefetch};
+use crate::simd::memory::{HUGE_PAGE, Scratch, copy, prefetch};
 use std::borrow::Cow;
 
 /// The second factor of a product.
@@ -147,6 +147,11 @@ impl<'a, L: WordLanes> Grid<'a, L> {
                 &mut data[..filled],
             );
             return filled;
+        }
+        if self.shape.is_parallel() && parallel::threads() > 1 {
+            // Every tile meets every page, and threads that fault on one page would each clear it.
+            let pages = data.chunks_mut(HUGE_PAGE / size_of::<L::Vector>());
+            parallel::for_each(true, pages, |page| page[0] = bytemuck::Zeroable::zeroed());
         }
         self.for_each_tile(data, &|tile, cut, column, rows, offset| {
             let start = column * L::WIDTH;

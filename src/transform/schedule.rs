@@ -4,7 +4,7 @@ use super::roots::LONGEST_KEPT;
 use crate::crossover::{
     EXCESS_SCHOOLBOOK_WORDS, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP,
 };
-use crate::{parallel, simd::WordLanes};
+use crate::simd::WordLanes;
 
 /// Sweeps start and step at multiples of this, which is a whole number of vectors and, for chunks
 /// of any width, of limbs.
@@ -54,10 +54,8 @@ pub(crate) struct Shape {
 impl Shape {
     /// The whole transform of length `len`.
     pub(crate) fn whole(len: usize, node: usize, geometry: Geometry) -> Self {
-        // Threads share only a grid, so with several it starts earlier. The values are the same.
         let single = len <= LONGEST_ROW_BYTES / geometry.word_bytes
-            && len << node <= 2 * LONGEST_KEPT * geometry.leaf
-            && (len <= PARALLEL_WORDS || parallel::threads() == 1);
+            && len << node <= 2 * LONGEST_KEPT * geometry.leaf;
         let row = if single {
             len
         } else {
@@ -95,7 +93,7 @@ impl Shape {
     }
 
     pub(crate) fn is_parallel(self) -> bool {
-        self.kept >= PARALLEL_WORDS
+        self.row < self.len && self.kept >= PARALLEL_WORDS
     }
 
     /// The work of one transform with its share of the leaves and the ends, in passes over a word.
