@@ -181,6 +181,9 @@ pub(crate) const TILE_BYTES: usize = 32 << 10;
 /// The shortest run that a tile takes from each row. Set by `limbs-large` at its largest sizes.
 pub(crate) const NARROWEST_TILE_BYTES: usize = 1024;
 
+/// The size of a transform from which its rows are written past the caches. Set by `limbs-large`.
+pub(crate) const STREAM_BYTES: usize = 6 << 20;
+
 /// How many rows ahead a tile asks for its memory. Set by `limbs-large` at its largest sizes.
 pub(crate) const PREFETCH_PIECES: usize = 4;
 

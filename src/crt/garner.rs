@@ -5,7 +5,8 @@
 use super::primes::{MOST_PRIMES, PRIMES, roots};
 use super::runs::Runs;
 use crate::field::modular;
-use crate::simd::memory::{Scratch, by_lines, prefetch};
+use crate::simd::memory::Scratch;
+use crate::simd::transfer::{by_lines, prefetch};
 use crate::simd::{Isa, Lanes, WordLanes};
 use crate::transform::network::checked;
 

@@ -2,7 +2,7 @@
 
 use super::primes::{MOST_PRIMES, PRIMES};
 use crate::field::word::Words;
-use crate::simd::memory::{by_lines, prefetch};
+use crate::simd::transfer::{by_lines, prefetch};
 use crate::simd::{Isa, Lanes, WordLanes, load};
 use crate::transform::source::{Source, Span};
 use bytemuck::{Zeroable, cast_slice_mut};

@@ -1,4 +1,4 @@
-//! Aligned scratch space that each thread reuses, and hints to the memory system.
+//! Aligned scratch space that each thread reuses, and huge pages for large buffers.
 
 use bytemuck::Pod;
 use std::cell::RefCell;
@@ -8,7 +8,7 @@ const RETAINED_BYTES: usize = 32 << 20;
 const RETAINED_BUFFERS: usize = 64;
 /// In words.
 const SMALLEST_POOLED: usize = 1 << 10;
-const CACHE_LINE: usize = 64;
+pub(super) const CACHE_LINE: usize = 64;
 pub(crate) const HUGE_PAGE: usize = 2 << 20;
 
 /// Memory that starts on a cache line.
@@ -181,56 +181,4 @@ fn advise_huge_pages<T>(values: &[T]) {
             libc::madvise(start.cast(), bytes, libc::MADV_HUGEPAGE);
         }
     }
-}
-
-/// Asks the CPU to fetch the cache line `bytes` from `near`, ahead of an access that it cannot
-/// predict. The place need not be valid.
-#[inline(always)]
-pub(crate) fn prefetch<T>(near: *const T, bytes: isize) {
-    let line = near.wrapping_byte_offset(bytes);
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
-    // SAFETY: the target has SSE, and a prefetch neither faults nor changes memory.
-    unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(line.cast());
-    }
-    let _ = line;
-}
-
-/// Calls `body` with each of `items` and its index, and before each cache line of them `per_line`.
-#[inline(always)]
-pub(crate) fn by_lines<V>(
-    items: &mut [V],
-    mut per_line: impl FnMut(usize),
-    mut body: impl FnMut(usize, &mut V),
-) {
-    let count = CACHE_LINE.div_ceil(size_of::<V>());
-    let whole = items.len() / count * count;
-    let (lines, rest) = items.split_at_mut(whole);
-    for (line, items) in lines.chunks_exact_mut(count).enumerate() {
-        per_line(line * count);
-        for (index, item) in items.iter_mut().enumerate() {
-            body(line * count + index, item);
-        }
-    }
-    for (index, item) in rest.iter_mut().enumerate() {
-        body(whole + index, item);
-    }
-}
-
-/// Copies through registers, and calls `per_line` with the index that starts each cache line. The
-/// system's copy is several times slower for runs of a few KiB.
-#[inline(always)]
-pub(crate) fn copy<V: Copy>(to: &mut [V], from: &[V], mut per_line: impl FnMut(usize)) {
-    let from = &from[..to.len()];
-    let per_line = |index| {
-        per_line(index);
-        // Keeps the loop from becoming a call.
-        std::hint::black_box(());
-    };
-    by_lines(
-        to,
-        per_line,
-        #[inline(always)]
-        |index, item| *item = from[index],
-    );
 }

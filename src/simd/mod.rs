@@ -26,6 +26,7 @@ mod portable;
 mod scalar;
 #[cfg(test)]
 mod tests;
+pub(crate) mod transfer;
 
 pub use detect::{Backend, backend};
 pub(crate) use isa::{Isa, Kernel};

@@ -10,11 +10,12 @@ use super::roots::{Direction, LONGEST_KEPT, Roots, Table, Tables, inverse_power_
 use super::schedule::Shape;
 use super::source::{Source, Span, lookahead};
 use super::truncated::{self, Cut};
-use crate::crossover::{NARROWEST_TILE_BYTES, TILE_BYTES};
+use crate::crossover::{NARROWEST_TILE_BYTES, STREAM_BYTES, TILE_BYTES};
 use crate::field::modular;
 use crate::parallel;
 use crate::simd::WordLanes;
-use crate::simd::memory::{HUGE_PAGE, Scratch, copy, prefetch};
+use crate::simd::memory::{HUGE_PAGE, Scratch};
+use crate::simd::transfer::{copy, prefetch, stream};
 use std::borrow::Cow;
 
 /// The second factor of a product.
@@ -158,7 +159,12 @@ impl<'a, L: WordLanes> Grid<'a, L> {
             let filled = source.len().saturating_sub(start).div_ceil(row) * cut.unit;
             source.load(lanes, Span { start, stride: row, piece: cut.unit }, &mut tile[..filled]);
             truncated::forward(lanes, self.tables.get(Direction::Forward), tile, filled, cut);
-            self.copy_tile::<true>(tile, rows, offset, cut.unit);
+            if self.shape.kept >= STREAM_BYTES / size_of::<L::Word>() {
+                let pieces = rows.iter_mut().map(|row| &mut row[offset..offset + cut.unit]);
+                stream(pieces.zip(tile.chunks_exact(cut.unit)));
+            } else {
+                self.copy_tile::<true>(tile, rows, offset, cut.unit);
+            }
         });
         row / L::WIDTH
     }

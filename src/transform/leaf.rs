@@ -4,7 +4,7 @@
 
 use super::network::{Twiddles, checked, forward_weight, framed};
 use super::roots::Table;
-use crate::simd::{WordLanes, memory::prefetch};
+use crate::simd::{WordLanes, transfer::prefetch};
 use bytemuck::{Zeroable, cast_slice};
 use std::hint::black_box;
 

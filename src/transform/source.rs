@@ -2,7 +2,7 @@
 
 use crate::field::reciprocal::Reciprocal;
 use crate::field::word::{Sealed, Words, WordsMut};
-use crate::simd::{WordLanes, load, memory::prefetch};
+use crate::simd::{WordLanes, load, transfer::prefetch};
 use crate::{
     crossover::{PARALLEL_WORDS, PREFETCH_PIECES},
     parallel,

@@ -3,7 +3,7 @@
 
 use super::network::{self, Twiddles, checked, forward_pairs, forward_weight, inverse_pairs};
 use super::roots::Table;
-use crate::simd::{WordLanes, memory::copy};
+use crate::simd::{WordLanes, transfer::copy};
 use bytemuck::Zeroable;
 
 /// Up to this many vectors, skipping zeros saves less than the extra calls cost.
