@@ -120,6 +120,21 @@ fn lopsided_products_sweep_the_long_factor() {
 }
 
 #[test]
+fn a_sweep_may_end_anywhere_in_its_last_window() {
+    for long in 6000..7300 {
+        check_all_ones(long, 140);
+    }
+}
+
+#[test]
+fn a_huge_result_may_start_at_any_limb() {
+    // A low zero limb shifts the result, which also serves as working space.
+    let (mut a, b) = (random_words(8, 580_000), random_words(9, 580_000));
+    a[0] = 0;
+    check_by_residues(&a, &b);
+}
+
+#[test]
 fn sparse_numbers_and_high_zeros() {
     let mut power = vec![0; 1563];
     power[1562] = 1 << 32;

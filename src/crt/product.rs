@@ -6,11 +6,11 @@ use super::runs::Runs;
 use super::split::{Input, Split};
 use crate::crossover::PARALLEL_WORDS;
 use crate::parallel;
-use crate::simd::memory::Scratch;
+use crate::simd::memory::{Scratch, aligned};
 use crate::simd::{Isa, Kernel, dispatch};
 use crate::transform::grid::{Factor, Grid};
 use crate::transform::schedule::{ALIGNMENT, Schedule, Shape};
-use bytemuck::{Pod, cast_slice, cast_slice_mut, pod_align_to_mut};
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use std::ops::Range;
 
 /// How to compute a product, as plain data.
@@ -138,7 +138,7 @@ fn residues<I: Isa>(
     // One prime at a time, so that the second factor needs room only once.
     let (needed, mut scratch) =
         (if other.is_some() { shape.storage() / I::WIDTH } else { 0 }, None);
-    let room = match pod_align_to_mut(spare).1.get_mut(..needed) {
+    let room = match aligned(spare).get_mut(..needed) {
         Some(spare) => spare,
         None => scratch.insert(Scratch::new(needed)),
     };

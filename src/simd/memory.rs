@@ -153,6 +153,12 @@ impl<T: Pod> std::ops::DerefMut for Scratch<T> {
     }
 }
 
+/// The part of `bytes` that can stand in for scratch space, which starts on a cache line.
+pub(crate) fn aligned<T: Pod>(bytes: &mut [u8]) -> &mut [T] {
+    let skipped = bytes.as_ptr().addr().wrapping_neg() % CACHE_LINE;
+    bytemuck::pod_align_to_mut(bytes.get_mut(skipped..).unwrap_or_default()).1
+}
+
 /// A zeroed vector for a result, backed by huge pages if it is large.
 #[inline]
 pub(crate) fn zeroed<T: Pod>(len: usize) -> Vec<T> {

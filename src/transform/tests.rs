@@ -2,8 +2,9 @@
 
 use super::network::Twiddles;
 use super::prime_cache::Prime;
-use super::roots::{Direction, Roots};
+use super::roots::{Direction, LONGEST_KEPT, Roots};
 use super::schedule::{ALIGNMENT, Geometry, Schedule, Shape};
+use crate::crossover::{LONGEST_ROW_BYTES, PARALLEL_WORDS};
 use crate::field::modular::sub;
 use crate::field::prime::{root_of_two_power_order, two_adicity};
 use crate::field::word::{Sealed, Words, WordsMut};
@@ -106,7 +107,37 @@ fn every_truncation_and_every_excess_is_on_a_grain() {
             assert!(0.0 < wrapped.cost && wrapped.cost <= single.cost);
             if count > 1000 && count - (1 << count.ilog2()) <= count / 100 {
                 assert!(wrapped.shape.len <= count, "a step in time at {count}");
+                assert!((3.0..4.0).contains(&(wrapped.cost / wrapped.shape.cost(geometry))));
             }
+        }
+    }
+}
+
+#[test]
+fn costs_and_layouts_follow_the_work() {
+    for (leaf, word_bytes) in LANES {
+        let geometry = Geometry { leaf, word_bytes, log_order: 36 };
+        for len in (12..=24).map(|log_len| 1_usize << log_len) {
+            for count in [len / 8 * 5, len / 4 * 3, len] {
+                let shape = Shape::covering(count, geometry).unwrap();
+                assert_eq!((shape.len, shape.kept), (len, count));
+                let per_level = shape.cost(geometry) / count as f64 / f64::from(len.ilog2());
+                assert!((1.0..2.0).contains(&per_level), "{shape:?} costs {per_level}");
+                assert_eq!(8 * geometry.value_words(shape), word_bytes * shape.storage());
+                assert_eq!(shape.is_parallel(), count >= PARALLEL_WORDS);
+                // A row's twiddles come from the tables that are kept, and it fits the cache.
+                assert!(shape.row / leaf / 2 <= LONGEST_KEPT, "{shape:?}");
+                assert!(shape.row * word_bytes <= LONGEST_ROW_BYTES, "{shape:?}");
+            }
+            // A sweep's window is several times the short factor, and each takes two transforms.
+            let (long, short) = (len / 2 * 30, len / 16 + 1);
+            let sweep = Schedule::choose(long, short, geometry).unwrap();
+            assert_eq!(sweep.overlap, Some(short - 1));
+            assert!(sweep.shape.len >= 4 * (short - 1), "{sweep:?}");
+            let windows = sweep.count.div_ceil(sweep.step()) as f64;
+            assert!((2.0..3.0).contains(&(sweep.cost / windows / sweep.shape.cost(geometry))));
+            let is_long = |words| words >= PARALLEL_WORDS;
+            assert_eq!(sweep.shares_windows(), is_long(sweep.count) && !is_long(sweep.shape.len));
         }
     }
 }
