@@ -15,7 +15,7 @@ use std::thread;
 const SMALL_STACK: usize = 256 << 10;
 /// A length that takes transforms.
 const SHORT: usize = 1500;
-/// A length whose transforms threads share.
+/// A length at which threads share trees, sweeps and recombination.
 #[cfg(feature = "parallel")]
 const LONG: usize = 70_000;
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
@@ -128,6 +128,18 @@ fn use_everything(len: usize) -> u64 {
     digest.finish()
 }
 
+/// The same for products long enough to be grids, whose rows and tiles threads share.
+fn use_grids(primes: &[u64]) -> u64 {
+    let mut digest = DefaultHasher::new();
+    let (a, b) = (&random_words(9, 270_000)[..], &random_words(10, 400_000)[..]);
+    check_product(&mut digest, [a, a, &limbs::square(a)], 59, u64::MAX - 58);
+    check_product(&mut digest, [b, &a[..600], &limbs::mul(b, &a[..600])], 59, u64::MAX - 58);
+    for &p in primes {
+        check_product(&mut digest, [a, b, &convolve_mod(a, b, p).unwrap()], 12_345, p);
+    }
+    digest.finish()
+}
+
 /// The digests of the process's first calls, which all start together.
 static FIRST_CALLS: LazyLock<Vec<u64>> = LazyLock::new(|| {
     let start = Barrier::new(8);
@@ -179,15 +191,7 @@ fn many_threads_start_together_with_empty_tables() {
 fn a_small_stack_is_enough() {
     let _turn = alone();
     assert_eq!(on_one_thread(|| use_everything(SHORT)), FIRST_CALLS[0]);
-    on_one_thread(|| {
-        // Long enough for a grid of rows in each kind of lanes.
-        let mut digest = DefaultHasher::new();
-        let a = &random_words(9, 270_000)[..];
-        check_product(&mut digest, [a, a, &limbs::square(a)], 59, u64::MAX - 58);
-        for p in PRIMES {
-            check_product(&mut digest, [a, a, &convolve_mod(a, a, p).unwrap()], 12_345, p);
-        }
-    });
+    on_one_thread(|| use_grids(&PRIMES));
 }
 
 #[test]
@@ -240,13 +244,13 @@ fn a_thread_keeps_at_most_38_mib() {
 #[test]
 fn every_pool_gives_the_same_results_even_inside_its_tasks() {
     let _turn = alone();
-    let digest = in_pool(1, || use_everything(LONG));
-    for threads in [2, 3, 8] {
-        assert_eq!(in_pool(threads, || use_everything(LONG)), digest, "{threads} threads");
+    let long = || (use_everything(LONG), use_grids(&[998_244_353, 1_000_000_007]));
+    let digest = in_pool(1, long);
+    for threads in [2, 8] {
+        assert_eq!(in_pool(threads, long), digest, "{threads} threads");
     }
     // A thread that waits inside one call steals parts of the others.
-    let (long, short) = (|| use_everything(LONG), || use_everything(SHORT));
-    let nested = in_pool(3, || rayon::join(long, || rayon::join(short, long)));
+    let nested = in_pool(3, || rayon::join(long, || rayon::join(|| use_everything(SHORT), long)));
     assert_eq!(nested, (digest, (FIRST_CALLS[0], digest)));
 }
 
@@ -254,12 +258,11 @@ fn every_pool_gives_the_same_results_even_inside_its_tasks() {
 #[test]
 fn point_values_from_different_pools_combine() {
     let _turn = alone();
-    // One thread takes this length as a single row, and several as a grid.
-    let (a, b) = (random_words(10, 1 << 16), random_words(11, 1 << 16));
-    let evaluate = |a| Plan::new(1 << 17, PRIMES[1]).and_then(|plan| plan.evaluate(a)).unwrap();
+    let (a, b) = (random_words(10, 1 << 18), random_words(11, 1 << 18));
+    let evaluate = |a| Plan::new(1 << 19, PRIMES[1]).and_then(|plan| plan.evaluate(a)).unwrap();
     let (x, y) = (in_pool(1, || evaluate(&a)), in_pool(3, || evaluate(&b)));
     for values in [x.multiply(&y), y.multiply(&x)] {
-        let product = Plan::new(1 << 17, PRIMES[1]).unwrap().interpolate(values.unwrap()).unwrap();
+        let product = Plan::new(1 << 19, PRIMES[1]).unwrap().interpolate(values.unwrap()).unwrap();
         check_product(&mut DefaultHasher::new(), [&a, &b, &product], 12_345, PRIMES[1]);
     }
 }

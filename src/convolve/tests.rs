@@ -64,6 +64,22 @@ fn narrow_words_get_the_bound_of_wide_ones() {
 }
 
 #[test]
+fn the_finer_bound_is_exact_for_small_words_and_tried_only_near_a_change() {
+    let (ones, mut spike) = ([1; 4], [0; 4]);
+    spike[0] = 1 << 47;
+    // The ones count as they are. The spike and its zeros round up, in units of 2^32.
+    let squares = 4.0 * (32_769_f64.powi(2) + 3.0);
+    let factors = [measure(&ones, false), measure(&spike, false)];
+    assert_eq!(Bound::of(factors).magnitude, squares.sqrt() * (1_u64 << 32) as f64);
+    let is_near =
+        |bits| Bound { magnitude: 2_f64.powi(bits), signed: false }.is_near_fewer_primes();
+    assert_eq!(
+        [-8, 48, 49, 60, 97, 98, 110].map(is_near),
+        [false, false, true, false, false, true, false]
+    );
+}
+
+#[test]
 fn unlike_factors_each_bring_their_own_size_and_sign() {
     let (a, b) = ([5, i64::MIN as u64, 3], [u64::MAX, 0]);
     let factors = [measure(&a, true), measure(&b, false)];

@@ -3,7 +3,9 @@
 use super::garner::{BATCH, REDUCER_LIMIT, Reducer, Residues, for_each_value};
 use super::primes::{LOG_ORDER, MOST_PRIMES, PLACES, PRIMES, geometry, needed, roots, suffice};
 use super::runs::Runs;
+use super::split::Input;
 use crate::field::prime::root_of_two_power_order;
+use crate::field::word::Words;
 use crate::simd::{Isa, Kernel, WordLanes, dispatch, load};
 use crate::transform::schedule::Shape;
 use bytemuck::cast_slice;
@@ -54,6 +56,24 @@ fn the_largest_accepted_span_leaves_room_for_rounding_and_signs() {
     }
     assert_eq!(needed(0.0), 1);
     assert!(suffice(MOST_PRIMES, 2.0 * 2_f64.powi(64 + 128)), "any signed words of any length");
+}
+
+#[test]
+fn only_the_same_data_read_the_same_way_is_a_square() {
+    let (x, y) = (vec![1, 2], vec![1, 2]);
+    let inputs = [&x[..], &y, &x[..1]].map(|words| {
+        [
+            Input::Small(Words::U64(words)),
+            Input::Wide { words, wrap: 0 },
+            Input::Wide { words, wrap: 1 << 64 },
+            Input::Chunks { limbs: words, bits: 64 },
+        ]
+    });
+    for (i, first) in inputs.as_flattened().iter().enumerate() {
+        for (j, &second) in inputs.as_flattened().iter().enumerate() {
+            assert_eq!(first.is(second), i == j);
+        }
+    }
 }
 
 /// Checks the digits, the signs and the reductions of integers that the primes hold.

@@ -117,7 +117,11 @@ fn no_crossover_sends_too_many_digits_down_a_column() {
     for (backend, digit_bits) in [(Backend::Avx512, 52), (Backend::Avx2, 50), (Backend::Neon, 50)] {
         let too_long = MOST_DIGITS * digit_bits / 64 + 1;
         assert_eq!(Method::choose(2, 2, backend), Method::Words);
+        assert_eq!(Method::choose(1000, 2, backend), Method::Words);
         assert_eq!(Method::choose(30, 30, backend), Method::Columns);
+        let squares = crate::crossover::square_transform_limbs(backend);
+        assert_eq!(Method::for_square(squares - 1, backend), Method::Columns);
+        assert_eq!(Method::for_square(squares, backend), Method::Transform);
         for short in too_long..2 * too_long {
             assert_eq!(Method::choose(short, short, backend), Method::Transform);
             assert_eq!(Method::for_square(short, backend), Method::Transform);

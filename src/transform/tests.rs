@@ -124,7 +124,7 @@ fn costs_and_layouts_follow_the_work() {
                 let per_level = shape.cost(geometry) / count as f64 / f64::from(len.ilog2());
                 assert!((1.0..2.0).contains(&per_level), "{shape:?} costs {per_level}");
                 assert_eq!(8 * geometry.value_words(shape), word_bytes * shape.storage());
-                assert_eq!(shape.is_parallel(), count >= PARALLEL_WORDS);
+                assert_eq!(shape.is_parallel(), shape.row < len && count >= PARALLEL_WORDS);
                 // A row's twiddles come from the tables that are kept, and it fits the cache.
                 assert!(shape.row / leaf / 2 <= LONGEST_KEPT, "{shape:?}");
                 assert!(shape.row * word_bytes <= LONGEST_ROW_BYTES, "{shape:?}");
@@ -136,8 +136,8 @@ fn costs_and_layouts_follow_the_work() {
             assert!(sweep.shape.len >= 4 * (short - 1), "{sweep:?}");
             let windows = sweep.count.div_ceil(sweep.step()) as f64;
             assert!((2.0..3.0).contains(&(sweep.cost / windows / sweep.shape.cost(geometry))));
-            let is_long = |words| words >= PARALLEL_WORDS;
-            assert_eq!(sweep.shares_windows(), is_long(sweep.count) && !is_long(sweep.shape.len));
+            let shares = [sweep.shares_windows(), sweep.shape.is_parallel()].map(u8::from);
+            assert_eq!(shares[0] + shares[1], u8::from(sweep.count >= PARALLEL_WORDS));
         }
     }
 }
