@@ -1,11 +1,11 @@
 //! Every size at which one method gives way to another, each with the benchmark that sets it.
 //!
-//! Run a benchmark as `benches/peers/race sweep JOB`. No result depends on these values.
+//! Run a benchmark as `benches/peers/race JOB`. No result depends on these values.
 
 use crate::simd::Backend;
 
 /// Limbs in the shorter factor from which Karatsuba beats word-by-word schoolbook.
-/// Set by `sweep limbs-small limbs-large` on the portable back end.
+/// Set by `sweep limbs` on the portable back end.
 pub(crate) const KARATSUBA_LIMBS: usize = 24;
 
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
@@ -166,16 +166,24 @@ pub(crate) const TREE_LEAF_POINTS: [usize; 2] = [16, 64];
 /// two. Below it a product of polynomials is schoolbook anyway: see [`COEFFICIENT_COST`].
 pub(crate) const HORNER_TERMS: usize = 16;
 
-/// The largest block whose levels run breadth first, within the level 1 cache. Set by `sweep limbs-small limbs-large`.
+/// The largest block whose levels run breadth first, within the level 1 cache.
+/// Set by `sweep limbs`.
 pub(crate) const NETWORK_BLOCK_BYTES: usize = 32 << 10;
 
-/// The longest transform that is a single row. Set by `sweep limbs-small limbs-large`.
+/// The longest transform that is a single row.
+/// Set by `sweep limbs`.
 pub(crate) const LONGEST_ROW_BYTES: usize = 2 << 20;
 
-/// A row of a grid. Two rows and their twiddles share the level 2 cache. Set by `sweep limbs-small limbs-large`.
+/// A row of a grid. Two rows and their twiddles share the level 2 cache.
+/// Set by `sweep limbs`.
 pub(crate) const ROW_BYTES: usize = 128 << 10;
 
-/// A tile of columns. Set by `sweep limbs-small limbs-large`.
+/// The longest transform that works in place, without tiles. Set by `sweep limbs`. Doubling it
+/// would also pass 4.5 result sizes of memory at a million limbs.
+pub(crate) const IN_PLACE_BYTES: usize = 8 << 20;
+
+/// A tile of columns.
+/// Set by `sweep limbs`.
 pub(crate) const TILE_BYTES: usize = 32 << 10;
 
 /// The shortest run that a tile takes from each row. Set by `limbs-large` at its largest sizes.
@@ -188,7 +196,7 @@ pub(crate) const STREAM_BYTES: usize = 6 << 20;
 pub(crate) const PREFETCH_PIECES: usize = 4;
 
 /// Wrapped coefficients up to which schoolbook separates them. Set by `cliffs`.
-pub(crate) const EXCESS_SCHOOLBOOK_WORDS: usize = 96;
+pub(crate) const EXCESS_SCHOOLBOOK_WORDS: usize = 128;
 
 /// The shortest window of a sweep, in words. Set by `limbs-large` at its lopsided sizes.
 pub(crate) const SHORTEST_SWEEP: usize = 512;
@@ -220,7 +228,8 @@ impl TransformFrom {
 }
 
 /// The product of both lengths from which schoolbook in lanes beats single limbs, and where
-/// transforms take over. Set by `sweep limbs-small limbs-large` on each back end. NEON takes the values of AVX2.
+/// transforms take over.
+/// Set by `sweep limbs` on each back end. NEON takes the values of AVX2.
 pub(crate) const fn limb_methods(backend: Backend) -> (usize, TransformFrom) {
     match backend {
         Backend::Avx512 => (64, TransformFrom::new(260, 110)),

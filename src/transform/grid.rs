@@ -1,8 +1,9 @@
 //! Whole transforms and products modulo one prime, arranged for the caches.
 //!
-//! A long transform is a grid. Its top levels act on columns, a tile at a time, and only there is it
-//! truncated. Each row is then a node of its own, transformed, multiplied and transformed back while
-//! it is in cache. Tiles and rows are independent, so they are also the units of parallel work.
+//! A long transform is a grid. Its top levels act on columns, and only there is it truncated. Past
+//! the last cache they run on a tile of columns at a time. Each row is then a node of its own,
+//! transformed, multiplied and transformed back while it is in cache. Tiles and rows are
+//! independent, so they are also the units of parallel work.
 
 use super::excess;
 use super::leaf::{self, Product};
@@ -140,18 +141,27 @@ impl<'a, L: WordLanes> Grid<'a, L> {
     /// Loads `source` and runs the levels above the rows. Returns how much of each row is filled.
     fn forward_columns(&self, source: &dyn Source<L>, data: &mut [L::Vector]) -> usize {
         let (lanes, row) = (&self.roots.lanes, self.shape.row);
-        if row == self.shape.len {
+        if row == self.shape.len || self.runs_in_place() {
             let filled = source.len().div_ceil(L::WIDTH);
-            source.load(
+            let whole = Span { start: 0, stride: row, piece: filled.max(1) };
+            source.load(lanes, whole, &mut data[..filled]);
+            if row == self.shape.len {
+                return filled;
+            }
+            let cut = self.whole_columns();
+            truncated::forward(
                 lanes,
-                Span { start: 0, stride: row, piece: filled.max(1) },
-                &mut data[..filled],
+                self.tables.get(Direction::Forward),
+                &mut data[..self.shape.len / L::WIDTH],
+                filled,
+                cut,
             );
-            return filled;
+            return cut.unit;
         }
-        if self.shape.is_parallel() && parallel::threads() > 1 {
+        if self.is_shared() {
             // Every tile meets every page, and threads that fault on one page would each clear it.
-            let pages = data.chunks_mut(HUGE_PAGE / size_of::<L::Vector>());
+            let pages =
+                data[..self.shape.kept / L::WIDTH].chunks_mut(HUGE_PAGE / size_of::<L::Vector>());
             parallel::for_each(true, pages, |page| page[0] = bytemuck::Zeroable::zeroed());
         }
         self.for_each_tile(data, &|tile, cut, column, rows, offset| {
@@ -169,8 +179,34 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         row / L::WIDTH
     }
 
+    /// Whether a grid's top levels run without tiles, which is faster unless threads can share them.
+    fn runs_in_place(&self) -> bool {
+        let Shape { len, row, in_place, .. } = self.shape;
+        row < len && in_place && !self.is_shared()
+    }
+
+    fn is_shared(&self) -> bool {
+        self.shape.is_parallel() && parallel::threads() > 1
+    }
+
+    fn whole_columns(&self) -> Cut {
+        Cut {
+            node: self.shape.node,
+            unit: self.shape.row / L::WIDTH,
+            kept: self.shape.kept / L::WIDTH,
+        }
+    }
+
     fn inverse_columns(&self, data: &mut [L::Vector]) {
-        if self.shape.row < self.shape.len {
+        if self.runs_in_place() {
+            let cut = self.whole_columns();
+            truncated::inverse(
+                &self.roots.lanes,
+                self.tables.both(),
+                &mut data[..self.shape.len / L::WIDTH],
+                cut,
+            );
+        } else if self.shape.row < self.shape.len {
             self.for_each_tile(data, &|tile, cut, _, rows, offset| {
                 self.copy_tile::<false>(tile, rows, offset, cut.unit);
                 truncated::inverse(&self.roots.lanes, self.tables.both(), tile, cut);
@@ -209,7 +245,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         let width = ((TILE_BYTES / height).max(NARROWEST_TILE_BYTES) / size_of::<L::Vector>())
             .min(row_vectors);
         let cut = Cut { node, unit: width, kept: kept / row * width };
-        let share = self.shape.is_parallel() && parallel::threads() > 1;
+        let share = self.is_shared();
         let strip_width = if share {
             (row_vectors / (4 * parallel::threads()).next_power_of_two()).max(width)
         } else {

@@ -2,7 +2,8 @@
 
 use super::roots::LONGEST_KEPT;
 use crate::crossover::{
-    EXCESS_SCHOOLBOOK_WORDS, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP,
+    EXCESS_SCHOOLBOOK_WORDS, IN_PLACE_BYTES, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES,
+    SHORTEST_SWEEP,
 };
 use crate::simd::WordLanes;
 
@@ -44,6 +45,8 @@ pub(crate) struct Shape {
     pub(crate) kept: usize,
     /// A long transform is a grid with rows of this length. A short one is a single row.
     pub(crate) row: usize,
+    /// Whether the transform has all `len` words to work in. A longer one works in tiles.
+    pub(crate) in_place: bool,
     /// 0 for the modulus x^len − 1, and 1 for x^len + 1.
     pub(crate) node: usize,
     /// How far a product may pass `len`. That many coefficients wrap around, and a second, short
@@ -63,7 +66,8 @@ impl Shape {
             // tile of columns would.
             (ROW_BYTES / geometry.word_bytes).min(len / 32).max(len >> 10)
         };
-        Self { len, kept: len, row, node, excess: 0 }
+        let in_place = len <= IN_PLACE_BYTES / geometry.word_bytes;
+        Self { len, kept: len, row, in_place, node, excess: 0 }
     }
 
     /// The shortest transform for a product of `count` coefficients.
@@ -82,9 +86,9 @@ impl Shape {
         geometry.reaches(len).then_some(Self { kept, ..whole })
     }
 
-    /// The words that a transform needs. A single row is also its own working space.
+    /// The words that a transform needs, working space included.
     pub(crate) fn storage(self) -> usize {
-        self.kept.max(self.row) + self.excess
+        self.excess + if self.in_place { self.len } else { self.kept }
     }
 
     /// The words that hold a product.
@@ -99,7 +103,7 @@ impl Shape {
     /// The work of one transform with its share of the leaves and the ends, in passes over a word.
     pub(crate) fn cost(self, geometry: Geometry) -> f64 {
         // Moving a grid's tiles costs about two levels.
-        let levels = self.len.ilog2() - geometry.leaf.ilog2() + 2 * u32::from(self.row < self.len);
+        let levels = self.len.ilog2() - geometry.leaf.ilog2() + 2 * u32::from(!self.in_place);
         let truncation =
             if self.kept < self.len { self.len / 4 * 3 + 30 * geometry.leaf } else { 0 };
         self.kept as f64 * f64::from(levels + 6) + (truncation + 40 * geometry.leaf) as f64
