@@ -62,9 +62,9 @@ impl Shape {
         let row = if single {
             len
         } else {
-            // At least 32 rows, so that truncation is fine. Rows outgrow the cache only once a
+            // At least 64 rows, so that truncation is fine. Rows outgrow the cache only once a
             // tile of columns would.
-            (ROW_BYTES / geometry.word_bytes).min(len / 32).max(len >> 10)
+            (ROW_BYTES / geometry.word_bytes).min(len / 64).max(len >> 10)
         };
         let in_place = len <= IN_PLACE_BYTES / geometry.word_bytes;
         Self { len, kept: len, row, in_place, node, excess: 0 }

@@ -37,7 +37,8 @@ pub(crate) fn check_shape(shape: Shape, geometry: Geometry) {
     assert!(row.is_power_of_two() && (geometry.leaf..=len).contains(&row), "{shape:?}");
     assert!(row == len || row >= 32 * geometry.leaf && (32..=1024).contains(&(len / row)));
     assert!(kept == len || len / 2 < kept && kept < len && kept % grain == 0, "{shape:?}");
-    assert_eq!(shape.storage(), excess + if row < len { kept } else { len });
+    assert_eq!(shape.storage(), excess + if shape.in_place { len } else { kept });
+    assert!(shape.in_place || row < len, "a single row has no tiles to work in");
     if excess > 0 {
         let short = Shape::covering(2 * excess, geometry).unwrap();
         assert!(kept == len && short.len <= len / 2 && excess % geometry.leaf == 0, "{shape:?}");
