@@ -57,7 +57,7 @@ pub(crate) fn check_schedule(schedule: &Schedule, long: usize, short: usize, geo
     }
     let step = schedule.step();
     assert!(shape.results() == shape.len && shape.len <= count / 2, "{schedule:?}");
-    assert!(step % ALIGNMENT == 0 && step >= shape.len / 4, "{schedule:?}");
+    assert!(step.is_multiple_of(ALIGNMENT) && step >= shape.len / 4, "{schedule:?}");
     let last = (count - 1) / step;
     for index in [0, 1, 2, last - 1, last].into_iter().filter(|&index| index <= last) {
         let (window, first) = (schedule.window(index, long), index * step);
