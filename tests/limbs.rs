@@ -121,8 +121,9 @@ fn lopsided_products_sweep_the_long_factor() {
 
 #[test]
 fn a_sweep_may_end_anywhere_in_its_last_window() {
+    // 153 limbs are whole chunks, so the top limb can lie past the last coefficient's chunk.
     for long in 6000..7300 {
-        check_all_ones(long, 140);
+        check_all_ones(long, 153);
     }
 }
 
