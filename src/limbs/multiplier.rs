@@ -3,7 +3,7 @@
 //! Here and in the modules built on this one, B is 2^64.
 
 use super::carry::{add_assign, trimmed};
-use super::prepared::Prepared;
+use super::prepared::{Prepared, add_wrapping};
 use super::product::mul;
 
 /// Multiplies by one factor modulo B^n − 1, for an n of its own choice.
@@ -50,15 +50,6 @@ impl<'a> Multiplier<'a> {
         debug_assert!(difference[len..].iter().all(|&limb| limb == 0));
         difference.truncate(len);
         difference
-    }
-}
-
-/// sum += x modulo B^n − 1, where `sum` has n limbs and x any number.
-fn add_wrapping(sum: &mut [u64], x: &[u64]) {
-    for piece in x.chunks(sum.len()) {
-        if add_assign(sum, piece) {
-            add_assign(sum, &[1]);
-        }
     }
 }
 

@@ -73,9 +73,16 @@ impl Prepared {
         chunking.recipe.schedule.count = count.min(chunking.recipe.schedule.count);
         let mut out = zeroed((self.factor_len + other.len()).min(self.wrap.unwrap_or(usize::MAX)));
         let above = multiply(&chunking, other, Second::Values(&self.values), &mut out);
-        if above != [0; 3] && add_assign(&mut out, &above) {
-            add_assign(&mut out, &[1]);
-        }
+        add_wrapping(&mut out, &above);
         out
+    }
+}
+
+/// sum += x modulo 2^(64n) − 1, where `sum` has n limbs and x any number.
+pub(super) fn add_wrapping(sum: &mut [u64], x: &[u64]) {
+    for piece in x.chunks(sum.len()) {
+        if add_assign(sum, piece) {
+            add_assign(sum, &[1]);
+        }
     }
 }
