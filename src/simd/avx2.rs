@@ -1,6 +1,7 @@
 //! The AVX2 instruction set, with FMA.
 
-use super::float::{FloatIsa, float_isa_members};
+use super::float::FloatIsa;
+use super::float_digits::float_isa_members;
 use super::isa::instructions;
 use super::narrow::NarrowIsa;
 use super::{Backend, Isa, backend};

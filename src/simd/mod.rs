@@ -11,6 +11,8 @@ pub(crate) mod bit_fields;
 mod detect;
 #[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
 mod float;
+#[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
+mod float_digits;
 #[cfg(target_arch = "x86_64")]
 mod full;
 #[cfg(target_arch = "x86_64")]

@@ -1,7 +1,8 @@
 //! The NEON instruction set. Two registers act as one, which keeps four pipelines busy.
 
 use super::Isa;
-use super::float::{FloatIsa, float_isa_members};
+use super::float::FloatIsa;
+use super::float_digits::float_isa_members;
 use super::isa::instructions;
 use super::narrow::NarrowIsa;
 use super::portable::Portable;

@@ -1,0 +1,169 @@
+//! Digits of long integers in four lanes with FMA: reading, multiplying and packing them.
+//!
+//! docs/exactness.md derives why a split product is exact.
+
+use super::float::{FloatIsa, ROUNDER};
+use super::{bit_fields, load, store};
+
+/// The members of [`Isa`](super::Isa) that follow from [`FloatIsa`].
+macro_rules! float_isa_members {
+    () => {
+        type Wide = $crate::simd::float::Float<Self, true>;
+        type Layout = $crate::simd::float_digits::Layout;
+
+        const DIGIT_BITS: u32 = 50;
+        const SIGNED_LOW: bool = true;
+
+        fn wide(self, p: u64) -> Self::Wide {
+            Self::Wide::new(self, p)
+        }
+
+        fn with_lanes<K: $crate::simd::LanesKernel>(self, p: u64, kernel: K) -> K::Output {
+            $crate::simd::float::with_lanes(self, p, kernel)
+        }
+
+        #[inline(always)]
+        fn layout(self, bits: u32) -> Self::Layout {
+            Self::Layout::new(bits)
+        }
+
+        #[inline(always)]
+        fn fields(self, layout: &Self::Layout, words: &[u64], position: u64) -> [Self::Reg; 2] {
+            layout.fields(self, words, position)
+        }
+
+        #[inline(always)]
+        fn pack(self, digits: &[Self::Reg], bits: u32, out: &mut [u64]) {
+            $crate::simd::float_digits::pack(self, digits, bits, out);
+        }
+
+        #[inline(always)]
+        fn multiplicand(self, x: Self::Reg) -> Self::Reg {
+            $crate::simd::float::from_integers(self, x)
+        }
+
+        #[inline(always)]
+        fn multiplier(self, y: Self::Reg, _: u32) -> Self::Reg {
+            self.multiplicand(y)
+        }
+
+        #[inline(always)]
+        fn split_product(
+            self,
+            sums: [Self::Reg; 2],
+            x: Self::Reg,
+            y: Self::Reg,
+            bits: u32,
+        ) -> [Self::Reg; 2] {
+            $crate::simd::float_digits::split_product(self, sums, x, y, bits)
+        }
+
+        #[inline(always)]
+        fn settle(self, sums: [Self::Reg; 2], terms: usize, bits: u32) -> [Self::Reg; 2] {
+            $crate::simd::float_digits::settle(self, sums, terms, bits)
+        }
+    };
+}
+pub(super) use float_isa_members;
+
+/// Four pairs of bit fields, each pair read by one unaligned little-endian load.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    bits: u64,
+    bytes: [u8; 4],
+    /// Where the even field starts in the first word loaded, and where the odd one does.
+    starts: [[u64; 4]; 2],
+}
+
+impl Layout {
+    #[inline(always)]
+    pub(super) fn new(bits: u32) -> Self {
+        let mut layout = Self { bits: bits.into(), bytes: [0; 4], starts: [[0; 4]; 2] };
+        for (lane, bit) in (0..4).zip((0..).step_by(2 * bits as usize)) {
+            layout.bytes[lane] = (bit / 8) as u8;
+            layout.starts[0][lane] = bit % 8;
+            layout.starts[1][lane] = bit % 8 + layout.bits;
+        }
+        layout
+    }
+
+    #[inline(always)]
+    pub(super) fn fields<I: FloatIsa>(&self, isa: I, words: &[u64], position: u64) -> [I::Reg; 2] {
+        let bytes: &[u8] = bytemuck::cast_slice(words);
+        if let Some(window) =
+            bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<80>)
+        {
+            let pair = |lane: usize| {
+                bytemuck::from_bytes(&window[usize::from(self.bytes[lane] % 64)..][..16])
+            };
+            let [low, high] = isa.unzip([pair(0), pair(1), pair(2), pair(3)]);
+            let (even, odd) = (load(&self.starts[0], 0), load(&self.starts[1], 0));
+            let upper = isa.shift_left_each(high, isa.sub(isa.splat(64), odd));
+            return [
+                isa.shift_right_each(low, even),
+                isa.add(isa.shift_right_each(low, odd), upper),
+            ];
+        }
+        let mut lanes = [[0_u64; 4]; 2];
+        for index in 0..8 {
+            lanes[index % 2][index / 2] =
+                bit_fields::field(words, position + index as u64 * self.bits);
+        }
+        [load(&lanes[0], 0), load(&lanes[1], 0)]
+    }
+}
+
+/// Each digit, with the bits below it in its first byte, is one unaligned little-endian store.
+#[inline(always)]
+pub(super) fn pack<I: FloatIsa>(isa: I, digits: &[I::Reg], bits: u32, out: &mut [u64]) {
+    let (mut offsets, mut shifts) = ([0; 8], [0_u64; 8]);
+    for (index, bit) in (0..8).zip((0..).step_by(bits as usize)) {
+        (offsets[index], shifts[index]) = (bit / 8 % 64, bit as u64 % 8);
+    }
+    let bytes: &mut [u8] = bytemuck::cast_slice_mut(out);
+    for (group, &[low, high]) in digits.as_chunks::<2>().0.iter().enumerate() {
+        let window = &mut bytes[group * bits as usize..][..72];
+        // A group starts on a byte, so its first digit takes nothing from the one before.
+        for (first, before, x) in [(0, low, low), (4, low, high)] {
+            let shifts = load(&shifts, first);
+            let below =
+                isa.shift_right_each(isa.slide(before, x), isa.sub(isa.splat(bits.into()), shifts));
+            let words: [u64; 4] = bytemuck::cast(isa.add(isa.shift_left_each(x, shifts), below));
+            for (lane, word) in words.into_iter().enumerate() {
+                store(window, offsets[first + lane], word);
+            }
+        }
+    }
+}
+
+/// 2^(52 + bits): adding it rounds a product to a multiple of 2^bits.
+#[inline(always)]
+fn splitter(bits: u32) -> f64 {
+    f64::from_bits(u64::from(1023 + 52 + bits) << 52)
+}
+
+/// Both halves keep a fixed exponent, so their bit patterns add as integers.
+#[inline(always)]
+pub(super) fn split_product<I: FloatIsa>(
+    isa: I,
+    sums: [I::Reg; 2],
+    x: I::Reg,
+    y: I::Reg,
+    bits: u32,
+) -> [I::Reg; 2] {
+    let high = isa.mul_add(x, y, isa.splat_f(splitter(bits)));
+    let low = isa.mul_add(x, y, isa.sub_f(isa.splat_f(splitter(bits) + ROUNDER), high));
+    [isa.add(sums[0], low), isa.add(sums[1], high)]
+}
+
+#[inline(always)]
+pub(super) fn settle<I: FloatIsa>(
+    isa: I,
+    sums: [I::Reg; 2],
+    terms: usize,
+    bits: u32,
+) -> [I::Reg; 2] {
+    let low_bias = ROUNDER.to_bits().wrapping_mul(terms as u64);
+    let high_bias = splitter(bits).to_bits().wrapping_mul(terms as u64);
+    [isa.sub(sums[0], isa.splat(low_bias)), isa.sub(sums[1], isa.splat(high_bias))]
+}
