@@ -2,13 +2,11 @@
 
 use super::integer::Integer;
 use super::signed_sum::SignedSum;
-use super::{basis, kronecker, many_primes};
+use super::{kronecker, many_primes};
 use crate::crossover::{COEFFICIENT_COST, LIMB_PRODUCT_COSTS, many_primes as costs};
+use crate::crt::{many, signed::Sink};
 use crate::limbs::product::write_product;
 use crate::{Result, backend};
-
-/// Takes each coefficient of a product in turn, as whether it is negative and its magnitude.
-pub(super) type Sink<'a> = &'a mut dyn FnMut(bool, &[u64]) -> Result<()>;
 
 /// What the choice of method needs to know of an operand.
 #[derive(Clone, Copy, Default)]
@@ -63,9 +61,9 @@ fn kronecker_cost([a, b]: [Shape; 2]) -> f64 {
 }
 
 fn many_primes_cost([a, b]: [Shape; 2]) -> f64 {
-    let primes = basis::primes_needed(kronecker::slot_bytes([a, b]));
+    let primes = many::primes_needed(kronecker::slot_bytes([a, b]));
     let count = a.len as f64 + b.len as f64;
-    if primes > basis::MOST_PRIMES || count > (1_u64 << basis::LOG_ORDER) as f64 {
+    if primes > many::MOST_PRIMES || count > (1_u64 << many::LOG_ORDER) as f64 {
         return f64::INFINITY;
     }
     let primes = primes as f64;
@@ -168,7 +166,7 @@ mod tests {
         use num_bigint::BigInt;
 
         // The widest takes the last prime that there is.
-        let widest = (basis::MOST_PRIMES * 191 - 4) / 32 * 4 - 3;
+        let widest = (many::MOST_PRIMES * 191 - 4) / 32 * 4 - 3;
         for bits in (1..300).step_by(5).chain([1000, 3200, widest]) {
             let x: BigInt = (BigInt::from(1) << bits) - 1;
             for (method, y) in [Method::Schoolbook, Method::Kronecker, Method::ManyPrimes]

@@ -3,9 +3,10 @@
 //! Both polynomials are evaluated at x = 2^(8·slot). A negative coefficient stands in its slot in
 //! two's complement and borrows one from the slot above. Slots are whole bytes, so nothing shifts.
 
-use super::dense::{Shape, Sink};
+use super::dense::Shape;
 use super::integer::Integer;
 use crate::Result;
+use crate::crt::signed::{Sink, increment, sign_mask};
 use crate::limbs::product::write_product;
 use crate::simd::memory::Scratch;
 
@@ -62,22 +63,6 @@ fn pack<T: Integer>(coefficients: &[T], slot: usize, limbs: &mut [u64]) -> bool 
     debug_assert!(!borrowed, "the leading coefficient is positive");
     swap_to_little_endian(limbs);
     negated
-}
-
-#[inline]
-pub(super) fn sign_mask(negative: bool) -> u64 {
-    u64::from(negative).wrapping_neg()
-}
-
-/// Adds `carry`. It seldom passes the first limb, so the one branch is predictable.
-#[inline]
-pub(super) fn increment(limbs: &mut [u64], mut carry: bool) {
-    for limb in limbs {
-        (*limb, carry) = limb.overflowing_add(u64::from(carry));
-        if !carry {
-            break;
-        }
-    }
 }
 
 fn unpack(limbs: &mut [u64], negated: bool, count: usize, slot: usize, sink: Sink) -> Result<()> {

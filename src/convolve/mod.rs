@@ -1,6 +1,5 @@
 //! Products of coefficient slices.
 
-mod basis;
 mod bound;
 mod dense;
 mod exact;

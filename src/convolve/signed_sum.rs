@@ -1,7 +1,7 @@
 //! A running sum of signed numbers.
 
-use super::dense::Sink;
 use crate::Result;
+use crate::crt::signed::Sink;
 use crate::limbs::carry::{add_assign, sub_assign, trimmed};
 
 /// The positive and the negative terms are summed apart, with no high zeros. Carries then cost

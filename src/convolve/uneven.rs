@@ -4,11 +4,12 @@
 //! operand is sorted into layers of similar width, and each layer is cut into runs at its long
 //! gaps. Every pair of runs is a dense product, and the results are summed.
 
-use super::dense::{self, Shape, Sink};
+use super::dense::{self, Shape};
 use super::integer::Integer;
 use super::signed_sum::SignedSum;
 use crate::Result;
 use crate::crossover::{COEFFICIENT_COST, UNEVEN_BITS, UNEVEN_WASTE};
+use crate::crt::signed::Sink;
 
 /// The nonzero coefficients of one operand whose limb counts agree within a factor of four.
 #[derive(Default)]

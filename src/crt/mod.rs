@@ -1,9 +1,13 @@
 //! Exact integer products from products modulo several primes.
+//!
+//! Words and chunks of limbs take up to four built-in primes, and wide coefficients take [`many`].
 
 pub(crate) mod garner;
+pub(crate) mod many;
 pub(crate) mod primes;
 pub(crate) mod product;
 pub(crate) mod runs;
+pub(crate) mod signed;
 pub(crate) mod split;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -22,14 +22,17 @@ pub(crate) fn largest_magnitude(primes: usize, signed: bool) -> BigInt {
     if signed { modulus(primes - 1) * (PRIMES[primes - 1] / 2) } else { modulus(primes) - 1 }
 }
 
+/// The root has order 2^`log_order` modulo every prime factor of p. So each is above √p.
+pub(super) fn prove_prime(p: u64, root: u64, log_order: u32) {
+    let half_order = BigUint::from(1_u64 << (log_order - 1));
+    assert_eq!(BigUint::from(root).modpow(&half_order, &p.into()), (p - 1).into());
+    assert!(p % 2 == 1 && p.isqrt() < 1 << log_order);
+}
+
 #[test]
 fn each_prime_is_prime_and_its_root_has_its_order() {
     for p in PRIMES {
-        // The root has order 2^36 modulo every prime factor of p. So each is above √p.
-        let root = BigUint::from(root_of_two_power_order(LOG_ORDER, p));
-        let half_order = BigUint::from(1_u64 << (LOG_ORDER - 1));
-        assert_eq!(root.modpow(&half_order, &p.into()), (p - 1).into());
-        assert!(p % 2 == 1 && p.isqrt() < 1 << LOG_ORDER);
+        prove_prime(p, root_of_two_power_order(LOG_ORDER, p), LOG_ORDER);
     }
     assert!(PRIMES.is_sorted_by(|larger, smaller| larger > smaller));
     for (primes, place) in PLACES.iter().enumerate() {

@@ -1,19 +1,12 @@
-//! Products of wide coefficients, as one product modulo each of many primes.
-//!
-//! Kronecker substitution pads each coefficient to twice its width, and the integer product pads
-//! each chunk again. This pads once, so it transforms under half as many words. In return, both
-//! conversions are quadratic in the width: matrix products, with one coefficient in each lane.
+//! Converts wide coefficients to residues and back: matrix products, with one coefficient in each
+//! lane.
 
-use super::basis::{self, DIGIT_BITS, DIGIT_MASK, LOG_ORDER, Recombination};
-use super::dense::{Shape, Sink};
-use super::integer::Integer;
-use super::kronecker::{increment, sign_mask};
-use crate::crossover::PARALLEL_WORDS;
+use super::basis::{self, Recombination};
+use super::primes::{DIGIT_BITS, DIGIT_MASK};
+use crate::Result;
+use crate::crt::signed::{Sink, increment, sign_mask};
 use crate::field::modular;
-use crate::field::word::{Words, WordsMut};
-use crate::simd::{Isa, Kernel, Lanes, WordLanes, dispatch, load, memory::Scratch, store};
-use crate::transform::{engine::Engine, roots::Roots, schedule::Schedule};
-use crate::{Result, parallel};
+use crate::simd::{Isa, Lanes, WordLanes, load, memory::Scratch, store};
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// The vectors that are converted together, which keeps eight sums in flight.
@@ -22,91 +15,29 @@ const GROUP: usize = 4;
 /// One digit or residue of each of `GROUP · WIDTH` coefficients.
 type Group<I> = [<I as Isa>::Reg; GROUP];
 
-/// An operand, with its type hidden so that the lanes are compiled only once.
+/// A factor, with its type hidden so that the lanes are compiled only once.
 #[derive(Clone, Copy)]
-struct Operand<'a> {
-    shape: Shape,
+pub(crate) struct Operand<'a> {
+    pub(crate) len: usize,
+    pub(crate) max_bits: u64,
     /// Writes the magnitude of one coefficient over zeros, and tells whether it is negative.
-    read: &'a dyn Fn(usize, &mut [u64]) -> bool,
-}
-
-/// `slot` bytes hold any coefficient of the product, and need at most `MOST_PRIMES`.
-pub(super) fn multiply<T: Integer>(
-    [a, b]: [&[T]; 2],
-    shapes: [Shape; 2],
-    slot: usize,
-    sink: Sink,
-) -> Result<()> {
-    let read = |x: &T, limbs: &mut [u64]| {
-        limbs.iter_mut().zip(x.magnitude_limbs()).for_each(|(place, limb)| *place = limb);
-        x.has_minus_sign()
-    };
-    let first = Operand { shape: shapes[0], read: &|index, limbs| read(&a[index], limbs) };
-    let second = Operand { shape: shapes[1], read: &|index, limbs| read(&b[index], limbs) };
-    let (long, short) = if a.len() >= b.len() { (first, second) } else { (second, first) };
-    run(Job { long, short, is_square: std::ptr::eq(a, b), slot, sink })
-}
-
-#[inline(never)]
-fn run(job: Job) -> Result<()> {
-    dispatch(job)
-}
-
-struct Job<'a, 'b> {
-    long: Operand<'a>,
-    short: Operand<'a>,
-    is_square: bool,
-    slot: usize,
-    sink: Sink<'b>,
-}
-
-impl Kernel for Job<'_, '_> {
-    type Output = Result<()>;
-
-    fn run<I: Isa>(self, isa: I) -> Result<()> {
-        let primes_and_roots = basis::primes_and_roots(basis::primes_needed(self.slot));
-        let (n, m) = (self.long.shape.len, self.short.shape.len);
-        let [start, rest] = [n, m].map(|len| len.next_multiple_of(GROUP * I::WIDTH));
-        // An odd number of cache lines spreads the rows over the cache's sets.
-        let stride = (start + rest).next_multiple_of(16) + 8;
-        let primes = Vec::from_iter(primes_and_roots.iter().map(|&(p, _)| p));
-        let words = Scratch::new(stride.saturating_mul(primes.len()));
-        let mut table = Table { isa, primes, stride, words };
-        table.reduce(self.long, 0);
-        if !self.is_square {
-            table.reduce(self.short, start);
-        }
-
-        let (count, short_start) = (n + m - 1, if self.is_square { 0 } else { start });
-        let share = table.words.len() >= PARALLEL_WORDS;
-        let rows = table.words.chunks_exact_mut(stride).zip(primes_and_roots);
-        parallel::for_each(share, rows, |(row, (p, root))| {
-            let engine: &dyn Engine = &Roots::new(isa.wide(p), root, LOG_ORDER);
-            let schedule = Schedule::choose(n, m, engine.geometry()).expect("capacity overflow");
-            let (long, short) = (Words::U64(&row[..n]), Words::U64(&row[short_start..][..m]));
-            let mut product = Scratch::new(count);
-            engine.convolve(&schedule, long, short, WordsMut::U64(&mut product));
-            row[..count].copy_from_slice(&product);
-            row[count..].fill(0);
-        });
-        table.recombine(count, self.slot.div_ceil(8), self.sink)
-    }
+    pub(crate) read: &'a dyn Fn(usize, &mut [u64]) -> bool,
 }
 
 /// One row of least residues for each prime: first both operands, and then their product.
-struct Table<I> {
-    isa: I,
-    primes: Vec<u64>,
-    stride: usize,
-    words: Scratch<u64>,
+pub(super) struct Table<I> {
+    pub(super) isa: I,
+    pub(super) primes: Vec<u64>,
+    pub(super) stride: usize,
+    pub(super) words: Scratch<u64>,
 }
 
 impl<I: Isa> Table<I> {
-    const LANES: usize = GROUP * I::WIDTH;
+    pub(super) const LANES: usize = GROUP * I::WIDTH;
 
     /// Writes the operand's residues into each row, from `start`.
-    fn reduce(&mut self, operand: Operand, start: usize) {
-        let (isa, len) = (self.isa, operand.shape.max_bits.div_ceil(DIGIT_BITS.into()) as usize);
+    pub(super) fn reduce(&mut self, operand: Operand, start: usize) {
+        let (isa, len) = (self.isa, operand.max_bits.div_ceil(DIGIT_BITS.into()) as usize);
         let values = Vec::from_iter(self.primes.iter().flat_map(|&p| basis::digit_values(p, len)));
         let moduli = Vec::from_iter(self.primes.iter().map(|&p| {
             let place = (1 << DIGIT_BITS) - p;
@@ -115,11 +46,11 @@ impl<I: Isa> Table<I> {
         }));
         let mut digits = vec![[isa.splat(0); GROUP]; len + 1];
         let mut limbs = vec![0; len * DIGIT_BITS as usize / 64 + 2];
-        for first in (0..operand.shape.len).step_by(Self::LANES) {
+        for first in (0..operand.len).step_by(Self::LANES) {
             for lane in 0..Self::LANES {
                 limbs.fill(0);
                 let negative =
-                    first + lane < operand.shape.len && (operand.read)(first + lane, &mut limbs);
+                    first + lane < operand.len && (operand.read)(first + lane, &mut limbs);
                 let words: &mut [u64] = cast_slice_mut(digits.as_flattened_mut());
                 for place in 0..len {
                     let bit = place * DIGIT_BITS as usize;
@@ -158,7 +89,7 @@ impl<I: Isa> Table<I> {
     }
 
     /// Hands over the first `count` coefficients, which fit `limbs` with their sign.
-    fn recombine(&self, count: usize, limbs: usize, sink: Sink) -> Result<()> {
+    pub(super) fn recombine(&self, count: usize, limbs: usize, sink: Sink) -> Result<()> {
         let (isa, primes) = (self.isa, self.primes.len());
         let len = (64 * limbs).div_ceil(DIGIT_BITS as usize);
         let Recombination { scales, reciprocals, rows } = Recombination::new(&self.primes, len);

@@ -1,0 +1,30 @@
+//! Products of wide coefficients, as one product modulo each of many primes.
+//!
+//! Kronecker substitution pads each coefficient to twice its width, and the integer product pads
+//! each chunk again. This pads once, so it transforms under half as many words. In return, both
+//! conversions are quadratic in the width.
+
+use super::dense::Shape;
+use super::integer::Integer;
+use crate::Result;
+use crate::crt::many::{Operand, Product};
+use crate::crt::signed::Sink;
+
+/// `slot` bytes hold any coefficient of the product, and need at most `MOST_PRIMES`.
+pub(super) fn multiply<T: Integer>(
+    [a, b]: [&[T]; 2],
+    shapes: [Shape; 2],
+    slot: usize,
+    sink: Sink,
+) -> Result<()> {
+    let read = |x: &T, limbs: &mut [u64]| {
+        limbs.iter_mut().zip(x.magnitude_limbs()).for_each(|(place, limb)| *place = limb);
+        x.has_minus_sign()
+    };
+    let read_a = |index: usize, limbs: &mut [u64]| read(&a[index], limbs);
+    let read_b = |index: usize, limbs: &mut [u64]| read(&b[index], limbs);
+    let first = Operand { len: a.len(), max_bits: shapes[0].max_bits, read: &read_a };
+    let second = Operand { len: b.len(), max_bits: shapes[1].max_bits, read: &read_b };
+    let (long, short) = if a.len() >= b.len() { (first, second) } else { (second, first) };
+    Product { long, short, is_square: std::ptr::eq(a, b), slot, sink }.multiply()
+}

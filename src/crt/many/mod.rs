@@ -1,0 +1,13 @@
+//! The Chinese remainder theorem over up to 256 primes, for coefficients too wide for four.
+//!
+//! Garner's form finds each digit from those before it, with a reduction for every pair of primes.
+//! This form sums plain products instead, and reduces once for each prime.
+
+mod basis;
+mod primes;
+mod product;
+mod table;
+
+pub(crate) use primes::{LOG_ORDER, MOST_PRIMES, primes_needed};
+pub(crate) use product::Product;
+pub(crate) use table::Operand;
