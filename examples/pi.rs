@@ -59,7 +59,11 @@ fn decimals_are_cut_off_and_not_rounded() -> Result<()> {
     assert_eq!(pi(4)?, "3.1415");
     // Six nines start at decimal 762.
     assert!(pi(761)?.ends_with("0721134") && pi(767)?.ends_with("1134999999"));
-    assert!(pi(1_000_000)?.ends_with("5779458151"));
+    assert!(pi(100_000)?.ends_with("5493624646"));
+    // An emulator would take most of a minute.
+    if std::env::var_os("EXACT_NTT_TEST_SAMPLE").is_none() {
+        assert!(pi(1_000_000)?.ends_with("5779458151"));
+    }
     assert!(pi(u64::MAX).is_err());
     Ok(())
 }

@@ -3,7 +3,7 @@
 
 mod common;
 
-use common::{random_words, seeded, to_biguint};
+use common::{random_words, sampled, seeded, to_biguint, whole_or};
 use exact_ntt::{Error, big};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Num, One, Pow, Zero};
@@ -96,15 +96,17 @@ fn check_division_around(q: &BigUint, d: &BigUint) {
 
 #[test]
 fn quotient_estimates_are_corrected() {
-    for n in lengths(70, 3000) {
+    let shapes = lengths(70, 3000).flat_map(|n| {
+        let quotients = [1, 3, 7, n / 3 + 1, n, n + 1, 4 * n + 3];
+        (n as u64..).zip(quotients).map(move |(seed, k)| (seed, n, k))
+    });
+    for (seed, n, k) in sampled(shapes) {
         let lowest = ones(n - 1) + 1_u8;
         // With only ones below its top bit, a divisor is as far as can be from its top limbs.
         let misleading = (&lowest << 63) + ones(n - 1);
-        for (seed, k) in (n as u64..).zip([1, 3, 7, n / 3 + 1, n, n + 1, 4 * n + 3]) {
-            for d in [&number(seed, n), &ones(n), &lowest, &misleading] {
-                check_division_around(&number(seed + 1, k), d);
-                check_division_around(&ones(k), d);
-            }
+        for d in [&number(seed, n), &ones(n), &lowest, &misleading] {
+            check_division_around(&number(seed + 1, k), d);
+            check_division_around(&ones(k), d);
         }
     }
 }
@@ -112,14 +114,15 @@ fn quotient_estimates_are_corrected() {
 #[test]
 fn roots_step_at_squares() {
     assert_eq!(big::sqrt(&BigUint::zero()), Ok(BigUint::zero()));
-    for n in lengths(70, 3000) {
-        let random = (0..6).map(|seed| number(seed + n as u64, n));
-        for root in random.chain([ones(n), ones(n) + 1_u8, ones(n) >> 32]) {
-            let square = &root * &root;
-            assert!(big::sqrt(&(&square - 1_u8)) == Ok(&root - 1_u8), "{n}");
-            for rest in [BigUint::zero(), root.clone(), &root << 1] {
-                assert!(big::sqrt(&(&square + rest)).as_ref() == Ok(&root), "{n}");
-            }
+    let roots = lengths(70, 3000).flat_map(|n| {
+        let random = (0..6).map(move |seed| number(seed + n as u64, n));
+        random.chain([ones(n), ones(n) + 1_u8, ones(n) >> 32]).map(move |root| (n, root))
+    });
+    for (n, root) in sampled(roots) {
+        let square = &root * &root;
+        assert!(big::sqrt(&(&square - 1_u8)) == Ok(&root - 1_u8), "{n}");
+        for rest in [BigUint::zero(), root.clone(), &root << 1] {
+            assert!(big::sqrt(&(&square + rest)).as_ref() == Ok(&root), "{n}");
         }
     }
 }
@@ -134,7 +137,7 @@ fn check_text(x: &BigUint, text: &str, radix: u32) {
 fn digits_at_split_points_are_kept() {
     let decimal = (1..1600).chain(lengths(5, 200_000)).map(|k| (10, k));
     let others = (2..=36).flat_map(|radix| lengths(5, 6000).map(move |k| (radix, k)));
-    for (radix, k) in decimal.chain(others) {
+    for (radix, k) in sampled(decimal.chain(others)) {
         let power = Pow::pow(BigUint::from(radix), k);
         let highest = char::from_digit(radix - 1, radix).unwrap().to_string();
         check_text(&(&power - 1_u8), &highest.repeat(k), radix);
@@ -145,7 +148,7 @@ fn digits_at_split_points_are_kept() {
 
 #[test]
 fn runs_of_zeros_and_nines_are_kept() {
-    for seed in 0..60 {
+    for seed in sampled(0..60) {
         let mut text = String::from("7");
         for word in random_words(seed, 40) {
             let digit = ["0", "9", "0", "9", "5", "4"][(word % 6) as usize];
@@ -157,7 +160,7 @@ fn runs_of_zeros_and_nines_are_kept() {
 
 #[test]
 fn every_short_length_converts() {
-    for n in lengths(200, 12_000) {
+    for n in sampled(lengths(200, 12_000)) {
         for x in [number(n as u64, n), ones(n)] {
             check_text(&x, &x.to_string(), 10);
         }
@@ -202,16 +205,20 @@ const PRIME: u128 = (1 << 61) - 1;
 /// Long enough for transforms of many rows, and for threads to share them.
 #[test]
 fn huge_numbers_agree_modulo_a_prime() -> exact_ntt::Result<()> {
-    let factorial = big::factorial::<BigUint>(600_000)?;
-    assert_eq!(residue(&factorial), (1..=600_000).fold(1, |product, n| product * n % PRIME));
+    let (last, limbs) = whole_or((600_000_u32, 70_000), (150_000, 17_000));
+    let factorial = big::factorial::<BigUint>(last.into())?;
+    assert_eq!(
+        residue(&factorial),
+        (1..=last.into()).fold(1, |product, n: u128| product * n % PRIME)
+    );
 
-    let x = factorial + number(4, 150_000);
+    let x = factorial + number(4, limbs * 15 / 7);
     let text = big::to_string_radix(&x, 10)?;
     let digits = text.bytes().map(|digit| u128::from(digit - b'0'));
     assert_eq!(residue(&x), digits.fold(0, |sum, digit| (10 * sum + digit) % PRIME));
     assert!(big::parse_radix::<BigUint>(&text, 10)? == x);
 
-    for d in [number(8, 70_000), number(12, 700)] {
+    for d in [number(8, limbs), number(12, 700)] {
         let (q, r) = big::div_rem(&x, &d)?;
         assert!(r < d);
         assert_eq!(residue(&x), (residue(&q) * residue(&d) + residue(&r)) % PRIME);

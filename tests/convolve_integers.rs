@@ -92,6 +92,7 @@ each_primitive!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 #[cfg(feature = "num-bigint")]
 mod big {
     use super::*;
+    use common::sampled;
     use num_bigint::BigUint;
 
     fn power_of_two(bits: usize) -> BigInt {
@@ -157,7 +158,7 @@ mod big {
 
     #[test]
     fn largest_values_fill_every_slot_width() {
-        for (bits, len) in (60..=140).flat_map(|bits| [(bits, 64), (bits, 65)]) {
+        for (bits, len) in sampled((60..=140).flat_map(|bits| [(bits, 64), (bits, 65)])) {
             let (x, y): (BigInt, BigInt) = (power_of_two(bits) - 1, power_of_two(70) - 1);
             for y in [-&y, y] {
                 let triangle = (1..2 * len).map(|k| &x * &y * k.min(2 * len - k));
@@ -170,7 +171,7 @@ mod big {
     /// These lengths take one product for each of many primes.
     #[test]
     fn largest_values_at_every_count_of_primes() {
-        for (bits, len) in (65..400).step_by(11).map(|bits| (bits, 4096)) {
+        for (bits, len) in sampled((65..400).step_by(11).map(|bits| (bits, 4096))) {
             let x: BigInt = power_of_two(bits) - 1;
             let (a, square) = (vec![x.clone(); len], &x * &x);
             let triangle = |sign: i64| (1..2 * len).map(move |k| sign * k.min(2 * len - k) as i64);
@@ -181,6 +182,27 @@ mod big {
         }
     }
 
+    /// The value at x = 2^bits, by halves.
+    fn value_at_power(f: &[BigInt], bits: u64) -> BigInt {
+        if let [constant] = f {
+            return constant.clone();
+        }
+        let (low, high) = f.split_at(f.len() / 2);
+        value_at_power(low, bits) + (value_at_power(high, bits) << (bits * low.len() as u64))
+    }
+
+    /// As strict as `check`, in one product: coefficients below x/2 in size are fixed by the value
+    /// at x.
+    #[track_caller]
+    fn check_by_value(a: &[BigInt], b: &[BigInt]) {
+        let widest = |f: &[BigInt]| f.iter().map(BigInt::bits).max().unwrap();
+        let bits = widest(a) + widest(b) + u64::from(a.len().ilog2()) + 2;
+        let product: Vec<BigInt> = convolve(a, b).unwrap();
+        assert!(product.len() == a.len() + b.len() - 1 && widest(&product) < bits);
+        let [a, b, product] = [a, b, &product].map(|f| value_at_power(f, bits));
+        assert!(product == a * b);
+    }
+
     #[test]
     fn long_and_wide() {
         let edges = |x: BigInt, i: usize| match i % 5 {
@@ -189,9 +211,9 @@ mod big {
             _ => x,
         };
         let a = Vec::from_iter(random(5, 2501, 200).into_iter().zip(0..).map(|(x, i)| edges(x, i)));
-        check::<BigInt, BigInt>(&a, &a);
-        check::<BigInt, BigInt>(&random(6, 2777, 1), &a);
-        check::<BigInt, BigInt>(&random(1, 3000, 256), &random(2, 150, 256));
+        check_by_value(&a, &a);
+        check_by_value(&random(6, 2777, 1), &a);
+        check_by_value(&random(1, 3000, 256), &random(2, 150, 256));
         check::<BigInt, BigInt>(&random(3, 20, 30_000), &random(4, 25, 20_000));
         let sparse = [power_of_two(100_000), BigInt::ZERO, -power_of_two(99_999)];
         check::<BigInt, BigInt>(&sparse, &sparse);

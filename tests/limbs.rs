@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{random_words, seeded, to_biguint};
+use common::{mul_mod, random_words, sampled, seeded, to_biguint, value_at, whole_or};
 use exact_ntt::{Error, limbs};
 use proptest::prelude::*;
 
@@ -31,10 +31,9 @@ fn check_all_ones(n: usize, m: usize) {
 /// For sizes past num-bigint's patience: compares residues modulo primes that the library does not use.
 fn check_by_residues(a: &[u64], b: &[u64]) {
     let product = limbs::mul(a, b);
-    for p in [u128::from(u64::MAX - 58), (1 << 61) - 1] {
-        let residue =
-            |x: &[u64]| x.iter().rev().fold(0, |r, &limb| (r << 64 | u128::from(limb)) % p);
-        assert_eq!(residue(&product), residue(a) * residue(b) % p, "{} by {}", a.len(), b.len());
+    for (p, radix_mod_p) in [(u64::MAX - 58, 59), ((1 << 61) - 1, 8)] {
+        let [x, y, z] = [a, b, &product].map(|limbs| value_at(limbs, radix_mod_p, p));
+        assert_eq!(z, mul_mod(x, y, p), "{} by {}", a.len(), b.len());
     }
 }
 
@@ -69,12 +68,12 @@ proptest! {
 #[test]
 fn every_short_length_crosses_every_crossover() {
     let (a, b) = (random_words(1, 3000), random_words(2, 3000));
-    for n in 1..=720 {
+    for n in sampled(1..=720) {
         check_all_ones(n, n);
         check(&a[..n], &b[..n]);
         check(&a[..n], &a[..n]);
     }
-    for short in 1..=260 {
+    for short in sampled(1..=260) {
         for long in [short + 1, 2 * short + 1, 649 + short % 3, 3000] {
             check_all_ones(long, short);
             check(&a[..long], &b[..short]);
@@ -89,7 +88,7 @@ fn every_short_length_crosses_every_crossover() {
 #[test]
 fn largest_values_at_each_change_of_chunk_width() {
     let capacity: [f64; 2] = [8181.0 * 8167.0 * 8160.0, 8181.0 * 8167.0 * 8160.0 * 8151.0];
-    for (primes, widths) in [(3, [68, 66, 64]), (4, [92, 90, 0])] {
+    for (primes, widths) in [(3, [68, 66, whole_or(64, 0)]), (4, [92, 90, 0])] {
         for bits in widths.into_iter().filter(|&bits| bits > 0) {
             let chunks =
                 (capacity[primes as usize - 3] * 2_f64.powi(36 * primes - 2 * bits)).floor();
@@ -103,10 +102,10 @@ fn largest_values_at_each_change_of_chunk_width() {
 #[test]
 fn truncated_lengths_up_to_a_grid_of_rows() {
     let (a, b) = (random_words(3, 150_000), random_words(4, 150_000));
-    let mut n = 700;
-    while n < a.len() {
+    let next = |&n: &usize| Some(n + n / if n < 20_000 { 23 } else { 5 }).filter(|&n| n < a.len());
+    let lengths = Vec::from_iter(std::iter::successors(Some(700), next));
+    for &n in sampled(lengths.iter().rev()) {
         check_by_residues(&a[..n], &b[..n - n / 7]);
-        n += n / if n < 20_000 { 23 } else { 5 };
     }
 }
 
@@ -122,7 +121,7 @@ fn lopsided_products_sweep_the_long_factor() {
 #[test]
 fn a_sweep_may_end_anywhere_in_its_last_window() {
     // 153 limbs are whole chunks, so the top limb can lie past the last coefficient's chunk.
-    for long in 6000..7300 {
+    for long in sampled(6000..7300) {
         check_all_ones(long, 153);
     }
 }

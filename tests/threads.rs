@@ -3,7 +3,7 @@
 
 mod common;
 
-use common::{random_words, to_biguint};
+use common::{mul_mod, random_words, to_biguint, value_at, whole_or};
 use exact_ntt::{Plan, Poly, Zp, big, convolve, convolve_mod, convolve_wrapping, limbs};
 use num_bigint::{BigInt, BigUint};
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -44,16 +44,10 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
-/// The polynomial's value at x modulo m.
-fn value_at(x: u64, coefficients: &[u64], m: u64) -> u128 {
-    let step = |sum, &c: &u64| (sum * u128::from(x) + u128::from(c)) % u128::from(m);
-    coefficients.iter().rev().fold(0, step)
-}
-
 /// Checks a product at one point, and adds it to the digest.
 fn check_product(digest: &mut DefaultHasher, [a, b, product]: [&[u64]; 3], x: u64, m: u64) {
-    let expected = value_at(x, a, m) * value_at(x, b, m) % u128::from(m);
-    assert_eq!(value_at(x, product, m), expected, "{} by {} modulo {m}", a.len(), b.len());
+    let expected = mul_mod(value_at(a, x, m), value_at(b, x, m), m);
+    assert_eq!(value_at(product, x, m), expected, "{} by {} modulo {m}", a.len(), b.len());
     product.hash(digest);
 }
 
@@ -131,7 +125,9 @@ fn use_everything(len: usize) -> u64 {
 /// The same for products long enough to be grids, whose rows and tiles threads share.
 fn use_grids(primes: &[u64]) -> u64 {
     let mut digest = DefaultHasher::new();
-    let (a, b) = (&random_words(9, 270_000)[..], &random_words(10, 400_000)[..]);
+    // Shorter ones are grids only without AVX-512, which no emulated CPU has.
+    let (n, m) = whole_or((270_000, 400_000), (120_000, 220_000));
+    let (a, b) = (&random_words(9, n)[..], &random_words(10, m)[..]);
     check_product(&mut digest, [a, a, &limbs::square(a)], 59, u64::MAX - 58);
     check_product(&mut digest, [b, &a[..600], &limbs::mul(b, &a[..600])], 59, u64::MAX - 58);
     for &p in primes {
@@ -225,7 +221,7 @@ fn a_thread_keeps_at_most_38_mib() {
         let before = LIVE_BYTES.load(Relaxed);
         // More primes than a thread remembers, each with tables of every length.
         let primes = (1 << 20..).map(|k| k << 24 | 1).filter(|&p: &u64| Plan::new(1, p).is_ok());
-        for p in primes.take(14).collect::<Vec<_>>() {
+        for p in primes.take(whole_or(14, 9)).collect::<Vec<_>>() {
             for log_len in 8..=18 {
                 Plan::new(1 << log_len, p).unwrap().evaluate(&[1]).unwrap();
             }
@@ -245,13 +241,15 @@ fn a_thread_keeps_at_most_38_mib() {
 fn every_pool_gives_the_same_results_even_inside_its_tasks() {
     let _turn = alone();
     let long = || (use_everything(LONG), use_grids(&[998_244_353, 1_000_000_007]));
-    let digest = in_pool(1, long);
-    for threads in [2, 8] {
+    // A thread that waits inside one call steals parts of the others.
+    let beside = || rayon::join(|| use_everything(SHORT), || whole_or(true, false).then(long));
+    let (digest, (short, again)) = in_pool(3, || rayon::join(long, beside));
+    assert_eq!(short, FIRST_CALLS[0]);
+    assert!(again.is_none_or(|again| again == digest));
+    // Each call checks its own answers, so a sample needs only one pool.
+    for &threads in whole_or(&[1, 2, 8][..], &[]) {
         assert_eq!(in_pool(threads, long), digest, "{threads} threads");
     }
-    // A thread that waits inside one call steals parts of the others.
-    let nested = in_pool(3, || rayon::join(long, || rayon::join(|| use_everything(SHORT), long)));
-    assert_eq!(nested, (digest, (FIRST_CALLS[0], digest)));
 }
 
 #[cfg(feature = "parallel")]

@@ -2,24 +2,16 @@
 
 mod common;
 
-use common::{random_words, seeded};
+use common::{ProductSum, mul_mod, random_words, sampled, seeded, value_at};
 use exact_ntt::{Error, Field, Plan, Word, Zp, fft, ifft};
 use num_traits::{One, Zero};
 use proptest::prelude::*;
 use std::ops::{Add, Mul, Neg, Sub};
 
-fn mul(x: u64, y: u64, p: u64) -> u64 {
-    (u128::from(x) * u128::from(y) % u128::from(p)) as u64
-}
-
 fn pow(x: u64, k: u64, p: u64) -> u64 {
-    (0..64).rev().fold(1, |r, bit| mul(mul(r, r, p), if k >> bit & 1 == 1 { x } else { 1 }, p))
-}
-
-fn value_at(poly: &[u64], x: u64, p: u64) -> u64 {
-    poly.iter().rev().fold(0, |sum, &c| {
-        ((u128::from(sum) * u128::from(x) + u128::from(c)) % u128::from(p)) as u64
-    })
+    (0..u64::BITS - k.leading_zeros())
+        .rev()
+        .fold(1, |r, bit| mul_mod(mul_mod(r, r, p), if k >> bit & 1 == 1 { x } else { 1 }, p))
 }
 
 fn default_root(n: usize, p: u64) -> u64 {
@@ -40,15 +32,14 @@ fn primes() -> Vec<u64> {
 }
 
 fn wrapped_product(a: &[u64], b: &[u64], n: usize, p: u64, negacyclic: bool) -> Vec<u64> {
-    let mut out = vec![0; n];
+    let mut sums = vec![ProductSum::default(); n];
     for (i, &x) in a.iter().enumerate() {
+        let wrapped = if negacyclic { p - x % p } else { x };
         for (j, &y) in b.iter().enumerate() {
-            let term = if negacyclic && i + j >= n { p - mul(x, y, p) } else { mul(x, y, p) };
-            out[(i + j) % n] =
-                ((u128::from(out[(i + j) % n]) + u128::from(term)) % u128::from(p)) as u64;
+            sums[(i + j) % n].add(if i + j >= n { wrapped } else { x }, y);
         }
     }
-    out
+    sums.into_iter().map(|sum| sum.modulo(p.into())).collect()
 }
 
 fn plan<W: Word>(n: usize, p: W, negacyclic: bool) -> Plan<W> {
@@ -68,8 +59,9 @@ fn check_plan<W: Word + TryFrom<u64>>(p: u64, negacyclic: bool, a: &[u64], b: &[
     };
     let (mut x, y) = (forward(words(a)), forward(words(b)));
     let shift = if negacyclic { default_root(2 * n, p) } else { 1 };
-    for j in (0..n).step_by(if n <= 256 { 1 } else { n / 5 }) {
-        let point = mul(shift, pow(default_root(n, p), j as u64, p), p);
+    let omega = default_root(n, p);
+    for j in sampled((0..n).step_by(if n <= 256 { 1 } else { n / 5 }).rev()) {
+        let point = mul_mod(shift, pow(omega, j as u64, p), p);
         assert_eq!(x[j], word(value_at(a, point, p)), "{case}, j = {j}");
     }
     let product = plan.multiply(&words(a), &words(b)).unwrap();
@@ -77,7 +69,7 @@ fn check_plan<W: Word + TryFrom<u64>>(p: u64, negacyclic: bool, a: &[u64], b: &[
         assert_eq!(product, words(&wrapped_product(a, b, n, p, negacyclic)), "{case}");
     }
     let pointwise: Vec<_> =
-        x.iter().zip(y).map(|(&x, y)| word(mul(x.into(), y.into(), p))).collect();
+        x.iter().zip(y).map(|(&x, y)| word(mul_mod(x.into(), y.into(), p))).collect();
     assert!(
         product.iter().all(|&c| c < word(p)) && forward(product.clone()) == pointwise,
         "{case}"
@@ -91,7 +83,9 @@ fn check_plan<W: Word + TryFrom<u64>>(p: u64, negacyclic: bool, a: &[u64], b: &[
     for _ in 0..9 {
         sum.add_product(&x, &y).unwrap();
     }
-    let expected = |(&c, &a): (&W, &u64)| word(value_at(&[a, c.into()], 9, p));
+    let expected = |(&c, &a): (&W, &u64)| {
+        word(((9 * u128::from(c.into()) + u128::from(a)) % u128::from(p)) as u64)
+    };
     assert!(
         plan.interpolate(sum).unwrap().into_iter().eq(product.iter().zip(a).map(expected)),
         "{case}"

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{random_words, seeded};
+use common::{ProductSum, mul_mod, random_words, sampled, seeded, value_at, whole_or};
 use exact_ntt::{Error, convolve, convolve_mod, convolve_wrapping};
 use proptest::prelude::*;
 
@@ -35,13 +35,12 @@ const MODULI: [u64; 24] = [
 ];
 
 fn schoolbook(a: &[u64], b: &[u64], m: u128) -> Vec<u64> {
-    let mut out = vec![0; if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }];
+    let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+    let mut sums = vec![ProductSum::default(); len];
     for (i, &x) in a.iter().enumerate() {
-        for (sum, &y) in out.iter_mut().skip(i).zip(b) {
-            *sum = ((u128::from(x) * u128::from(y) + u128::from(*sum)) % m) as u64;
-        }
+        sums.iter_mut().skip(i).zip(b).for_each(|(sum, &y)| sum.add(x, y));
     }
-    out
+    sums.into_iter().map(|sum| sum.modulo(m)).collect()
 }
 
 /// Checks both word types where the values allow it.
@@ -69,11 +68,10 @@ fn check_constant(value: u64, n: usize, short: usize, m: u64) {
 
 /// A wrong product has the right value at a point with odds of about its degree in m.
 fn check_at_points(a: &[u64], b: &[u64], m: u64) {
-    let (product, m) = (convolve_mod(a, b, m).unwrap(), u128::from(m));
-    assert!(product.len() == a.len() + b.len() - 1 && product.iter().all(|&x| u128::from(x) < m));
-    let value =
-        |poly: &[u64]| poly.iter().rev().fold(0, |sum, &x| (sum * 123_456_789 + u128::from(x)) % m);
-    assert_eq!(value(&product), value(a) * value(b) % m, "{} by {} modulo {m}", a.len(), b.len());
+    let product = convolve_mod(a, b, m).unwrap();
+    assert!(product.len() == a.len() + b.len() - 1 && product.iter().all(|&x| x < m));
+    let [x, y, z] = [a, b, &product].map(|poly| value_at(poly, 123_456_789, m));
+    assert_eq!(z, mul_mod(x, y, m), "{} by {} modulo {m}", a.len(), b.len());
 }
 
 proptest! {
@@ -108,10 +106,10 @@ proptest! {
 #[test]
 fn largest_residues_on_both_sides_of_every_crossover() {
     for m in MODULI {
-        for n in 1..=180 {
+        for n in sampled(1..=180) {
             check_constant(m - 1, n, n, m);
         }
-        let lopsided = (2..60).map(|short| (1100, short));
+        let lopsided = sampled(2..60).map(|short| (1100, short));
         for (n, short) in [(24, 1), (25, 1), (511, 2), (512, 2)].into_iter().chain(lopsided) {
             check_constant(m - 1, n, short, m);
             check_constant(m / 2, n, short, m);
@@ -126,7 +124,8 @@ fn capacity(primes: usize) -> f64 {
 
 #[test]
 fn the_last_length_before_one_more_prime() {
-    for (primes, value) in [(1, (1 << 20) - 1), (2, (1 << 44) - 1), (3, u64::MAX - 1)] {
+    let largest = [(1, (1 << 20) - 1), (2, (1 << 44) - 1), (3, u64::MAX - 1)];
+    for &(primes, value) in &largest[..whole_or(3, 2)] {
         let last = (capacity(primes) / (value as f64).powi(2)) as usize;
         for n in [last, last + 1] {
             check_constant(value, n, n, value + 1);

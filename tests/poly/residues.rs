@@ -213,7 +213,7 @@ over_every_prime!(arithmetic division points calculus series powers recurrences)
 
 #[test]
 fn every_short_length() {
-    for n in 0..=270 {
+    for n in common::sampled(0..=270) {
         let case = Case { n, m: n, seed: 8 * n as u64 + 2 };
         series::<998_244_353>(case);
         series::<1_000_000_007>(case);
