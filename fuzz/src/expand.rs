@@ -3,12 +3,18 @@
 use arbitrary::{Result, Unstructured};
 use fastrand::Rng;
 use num_bigint::{BigInt, BigUint, Sign};
+use std::ops::RangeInclusive;
 
 /// Up to about 2^`usual`, evenly by logarithm, and often next to a power of two. One in 64 may be
 /// 32 times as long.
 pub fn length(bytes: &mut Unstructured, usual: u32) -> Result<usize> {
     let most = if bytes.arbitrary::<u8>()? % 64 == 63 { usual + 5 } else { usual };
-    let power = 1_usize << bytes.int_in_range(0..=most)?;
+    length_within(bytes, 0..=most)
+}
+
+/// Next to 2 to one of these powers, or up to half below it.
+pub fn length_within(bytes: &mut Unstructured, powers: RangeInclusive<u32>) -> Result<usize> {
+    let power = 1_usize << bytes.int_in_range(powers)?;
     Ok(match bytes.arbitrary()? {
         true => (power + bytes.int_in_range(0..=4)?).saturating_sub(2),
         false => bytes.int_in_range(power / 2..=power)?,
@@ -37,12 +43,6 @@ pub fn words(bytes: &mut Unstructured, len: usize, largest: u64) -> Result<Vec<u
     Ok(words)
 }
 
-/// `words` of any `length`.
-pub fn operand(bytes: &mut Unstructured, usual: u32, largest: u64) -> Result<Vec<u64>> {
-    let len = length(bytes, usual)?;
-    words(bytes, len, largest)
-}
-
 pub fn natural(limbs: &[u64]) -> BigUint {
     BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
@@ -51,5 +51,6 @@ pub fn natural(limbs: &[u64]) -> BigUint {
 pub fn integer(bytes: &mut Unstructured, usual: u32) -> Result<BigInt> {
     let sign = if bytes.arbitrary()? { Sign::Minus } else { Sign::Plus };
     let shift = bytes.int_in_range(0..=63)?;
-    Ok(BigInt::from_biguint(sign, natural(&operand(bytes, usual, u64::MAX)?) >> shift))
+    let len = length(bytes, usual)?;
+    Ok(BigInt::from_biguint(sign, natural(&words(bytes, len, u64::MAX)?) >> shift))
 }

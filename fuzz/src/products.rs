@@ -1,6 +1,6 @@
 //! Limb products, the three convolutions and `Plan`, against definitions and point values.
 
-use crate::expand::{length, natural, operand, words};
+use crate::expand::{length, length_within, natural, words};
 use crate::oracle::{self, INDEPENDENT_PRIMES, check_at, check_convolution, power};
 use arbitrary::{Result, Unstructured};
 use exact_ntt::{Error, Integer, Plan, Word, convolve, convolve_mod, convolve_wrapping, limbs};
@@ -10,20 +10,34 @@ use std::fmt::Debug;
 /// Operands are usually up to 2^13 words long.
 const USUAL: u32 = 13;
 
+/// Reads the length of an operand.
+type Length = fn(&mut Unstructured) -> Result<usize>;
+type Check = fn(&mut Unstructured, Length) -> Result<()>;
+
+const WORD_CHECKS: [Check; 6] =
+    [limb_product, wrapping, modular::<u32>, modular::<u64>, plan::<u32>, plan::<u64>];
+
 /// Panics if the case that `data` describes gets a wrong answer.
 pub fn check(data: &[u8]) {
-    let checks = [
-        limb_product,
-        wrapping,
-        modular::<u32>,
-        modular::<u64>,
-        plan::<u32>,
-        plan::<u64>,
-        primitives,
-        big_coefficients,
-    ];
+    let integers: [Check; 2] = [|bytes, _| primitives(bytes), |bytes, _| big_coefficients(bytes)];
+    check_one_of(&[&WORD_CHECKS[..], &integers].concat(), data, |bytes| length(bytes, USUAL));
+}
+
+/// As [`check`], with 2^19 to 2^21 words in each operand. Transforms above 8 MiB work in tiles, and
+/// write past the caches.
+pub fn check_huge(data: &[u8]) {
+    check_one_of(&WORD_CHECKS, data, |bytes| length_within(bytes, 20..=21));
+}
+
+fn check_one_of(checks: &[Check], data: &[u8], length: Length) {
     let bytes = &mut Unstructured::new(data);
-    bytes.choose(&checks).and_then(|check| check(bytes)).expect("missing bytes read as zeros");
+    let outcome = bytes.choose(checks).and_then(|check| check(bytes, length));
+    outcome.expect("missing bytes read as zeros");
+}
+
+fn operand(bytes: &mut Unstructured, length: Length, largest: u64) -> Result<Vec<u64>> {
+    let len = length(bytes)?;
+    words(bytes, len, largest)
 }
 
 trait AnyWord: Word + Copy + Debug + Into<u64> + TryFrom<u64, Error: Debug> {
@@ -44,10 +58,10 @@ fn widen<W: AnyWord>(values: Vec<W>) -> Vec<u64> {
     values.into_iter().map(W::into).collect()
 }
 
-fn limb_product(bytes: &mut Unstructured) -> Result<()> {
+fn limb_product(bytes: &mut Unstructured, length: Length) -> Result<()> {
     let is_square = bytes.arbitrary()?;
-    let a = operand(bytes, USUAL, u64::MAX)?;
-    let b = if is_square { a.clone() } else { operand(bytes, USUAL, u64::MAX)? };
+    let a = operand(bytes, length, u64::MAX)?;
+    let b = if is_square { a.clone() } else { operand(bytes, length, u64::MAX)? };
     let product = if is_square { limbs::square(&a) } else { limbs::mul(&a, &b) };
     assert_eq!(product.len(), a.len() + b.len());
     for prime in INDEPENDENT_PRIMES {
@@ -62,10 +76,10 @@ fn limb_product(bytes: &mut Unstructured) -> Result<()> {
     Ok(())
 }
 
-fn wrapping(bytes: &mut Unstructured) -> Result<()> {
+fn wrapping(bytes: &mut Unstructured, length: Length) -> Result<()> {
     let shifts: [u32; 2] = bytes.arbitrary::<[u8; 2]>()?.map(|shift| u32::from(shift) % 64);
-    let a = operand(bytes, USUAL, u64::MAX >> shifts[0])?;
-    let b = operand(bytes, USUAL, u64::MAX >> shifts[1])?;
+    let a = operand(bytes, length, u64::MAX >> shifts[0])?;
+    let b = operand(bytes, length, u64::MAX >> shifts[1])?;
     check_convolution(&a, &b, &convolve_wrapping(&a, &b), 1 << 64);
     Ok(())
 }
@@ -93,7 +107,7 @@ fn is_prime(n: u128) -> bool {
     })
 }
 
-fn modular<W: AnyWord>(bytes: &mut Unstructured) -> Result<()> {
+fn modular<W: AnyWord>(bytes: &mut Unstructured, length: Length) -> Result<()> {
     let ones = W::LARGEST >> bytes.int_in_range(0..=W::LARGEST.ilog2())?;
     let order = 1 << bytes.int_in_range(0..=23)?;
     let modulus = match bytes.int_in_range(0..=2)? {
@@ -103,16 +117,16 @@ fn modular<W: AnyWord>(bytes: &mut Unstructured) -> Result<()> {
     };
     let largest = *bytes.choose(&[modulus - 1, W::LARGEST, ones])?;
     let is_square = bytes.arbitrary()?;
-    let a = operand(bytes, USUAL, largest)?;
-    let b = if is_square { a.clone() } else { operand(bytes, USUAL, largest)? };
+    let a = operand(bytes, length, largest)?;
+    let b = if is_square { a.clone() } else { operand(bytes, length, largest)? };
     let (x, y) = (narrow::<W>(&a), narrow::<W>(&b));
     let product = convolve_mod(&x, if is_square { &x } else { &y }, word(modulus)).unwrap();
     check_convolution(&a, &b, &widen(product), modulus.into());
     Ok(())
 }
 
-fn plan<W: AnyWord>(bytes: &mut Unstructured) -> Result<()> {
-    let n = length(bytes, USUAL)?.next_power_of_two();
+fn plan<W: AnyWord>(bytes: &mut Unstructured, length: Length) -> Result<()> {
+    let n = length(bytes)?.next_power_of_two();
     let negacyclic: bool = bytes.arbitrary()?;
     let order = (n as u64) << u32::from(negacyclic);
     let prime = prime_with_roots(bytes, order.max(2), W::LARGEST)?;
