@@ -73,6 +73,9 @@ pub(crate) fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u6
 }
 
 fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short: bool) {
+    if m == 1 {
+        return out.fill(W::truncate(0));
+    }
     if long.len().saturating_mul(short.len()) <= PLAIN_CONVOLUTION_TERMS {
         return short::plain(out, long, short, m);
     }

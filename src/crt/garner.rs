@@ -2,7 +2,7 @@
 //!
 //! The integer with given residues is `Σ digit[i] · PLACES[i]`, where digit i is below prime i.
 
-use super::primes::{MOST_PRIMES, PRIMES, roots};
+use super::primes::{Family, MOST_PRIMES, PRIMES};
 use super::runs::Runs;
 use crate::field::modular;
 use crate::simd::memory::Scratch;
@@ -13,27 +13,10 @@ use crate::transform::network::checked;
 /// How many coefficients are recombined at a time, within the level 1 cache.
 pub(crate) const BATCH: usize = 256;
 
-/// `digit[i] = FACTORS[i][i] · residue[i] + Σ FACTORS[i][j] · digit[j]` over j < i, modulo prime i.
-const FACTORS: [[u64; MOST_PRIMES]; MOST_PRIMES] = {
-    let mut factors = [[1; MOST_PRIMES]; MOST_PRIMES];
-    let mut i = 1;
-    while i < MOST_PRIMES {
-        // PLACES[j] / PLACES[i] is the inverse of the product of the primes from j to i − 1.
-        let (p, mut j, mut ratio) = (PRIMES[i], i, 1);
-        while j > 0 {
-            j -= 1;
-            ratio = modular::mul(ratio, modular::inverse(PRIMES[j], p), p);
-            factors[i][j] = p - ratio;
-        }
-        factors[i][i] = ratio;
-        i += 1;
-    }
-    factors
-};
-
 /// A product modulo each of its primes.
 pub(crate) struct Residues<I: Isa> {
     pub(super) isa: I,
+    pub(super) family: Family,
     /// At weight 1.
     pub(super) runs: Runs<I::Reg>,
     /// What each run must be multiplied by.
@@ -56,16 +39,14 @@ impl<I: Isa> Residues<I> {
     }
 
     fn digit<const PRIME: usize>(&self, residues: &[I::Reg], room: &mut [I::Reg]) {
-        let scale = self.scales[PRIME];
-        roots(self.isa)[PRIME].lanes.enter(
+        let (scale, row) = (self.scales[PRIME], &self.family.constants().factors[PRIME]);
+        self.family.roots(self.isa)[PRIME].lanes.enter(
             #[inline(always)]
             move |lanes| {
-                let own = lanes.scaled(
-                    lanes.splat(lanes.encode(scale)),
-                    &lanes.constant(FACTORS[PRIME][PRIME]),
-                );
+                let own =
+                    lanes.scaled(lanes.splat(lanes.encode(scale)), &lanes.constant(row[PRIME]));
                 let mut factors = [own; PRIME];
-                for (factor, &value) in factors.iter_mut().zip(&FACTORS[PRIME]) {
+                for (factor, &value) in factors.iter_mut().zip(row) {
                     *factor = lanes.constant(value);
                 }
                 let (earlier, out) = room.split_at_mut(PRIME * BATCH / I::WIDTH);
@@ -112,7 +93,7 @@ pub(super) struct Reducer<I: Isa> {
     primes: usize,
 }
 
-/// The moduli that a [`Reducer`] takes are below this.
+/// The moduli that a [`Reducer`] takes are from 2 to below this.
 pub(crate) const REDUCER_LIMIT: u64 = 1 << 49;
 
 impl<I: Isa> Reducer<I> {

@@ -1,7 +1,7 @@
 //! The built-in primes, and how many of them a product needs.
 
-use crate::field::prime::root_of_two_power_order;
-use crate::simd::{Isa, Kernel, dispatch};
+use crate::field::{modular, prime::root_of_two_power_order};
+use crate::simd::{Backend, Isa, Kernel, dispatch};
 use crate::transform::roots::Roots;
 use crate::transform::schedule::Geometry;
 use std::{any::Any, sync::OnceLock};
@@ -11,49 +11,136 @@ pub(crate) const MOST_PRIMES: usize = 4;
 /// Every prime has roots of order 2 to this power. One transform of that length takes 2 TiB.
 pub(crate) const LOG_ORDER: u32 = 36;
 
-/// The largest primes below 2^49 with such roots, largest first. Below 2^49 all lanes are roomy.
-pub(crate) const PRIMES: [u64; MOST_PRIMES] =
-    [8181 << LOG_ORDER | 1, 8167 << LOG_ORDER | 1, 8160 << LOG_ORDER | 1, 8151 << LOG_ORDER | 1];
-
-// Each digit is below 2^49, and below twice any other prime.
-const _: () = assert!(PRIMES[0] < 1 << 49 && PRIMES[MOST_PRIMES - 1] > 1 << 48);
-
-/// Entry i is the product of the first i primes, as limbs: the place value of Garner's digit i.
-pub(crate) const PLACES: [[u64; 4]; MOST_PRIMES + 1] = {
-    let mut places = [[1, 0, 0, 0]; MOST_PRIMES + 1];
-    let mut prime = 0;
-    while prime < MOST_PRIMES {
-        let (mut limb, mut carry) = (0, 0);
-        while limb < 4 {
-            carry += places[prime][limb] as u128 * PRIMES[prime] as u128;
-            places[prime + 1][limb] = carry as u64;
-            (limb, carry) = (limb + 1, carry >> 64);
-        }
-        prime += 1;
-    }
-    places
-};
-
-/// Entry i is just below the product of the first i primes. The margin of 2^−30 covers the
-/// rounding of a bound that is computed in `f64`, and the residue that a sign costs.
-const CAPACITIES: [f64; MOST_PRIMES + 1] = {
-    let mut capacities = [1.0 - 1.0 / (1 << 30) as f64; MOST_PRIMES + 1];
-    let mut prime = 0;
-    while prime < MOST_PRIMES {
-        capacities[prime + 1] = capacities[prime] * PRIMES[prime] as f64;
-        prime += 1;
-    }
-    capacities
-};
-
-/// The exactness bound: whether `primes` primes tell apart all integers from 0 to `span`, or from
-/// −span/2 to span/2.
-#[inline]
-pub(crate) fn suffice(primes: usize, span: f64) -> bool {
-    span < CAPACITIES[primes]
+const fn prime(multiple: u64) -> u64 {
+    multiple << LOG_ORDER | 1
 }
 
-/// The fewest primes that suffice. All of them do for words at any length that they can transform.
+/// The largest primes below 2^49 with such roots. Below 2^49 all lanes are roomy.
+pub(crate) const PRIMES: [u64; MOST_PRIMES] = [prime(8181), prime(8167), prime(8160), prime(8151)];
+
+/// The largest below 2^60, which only the portable back end's lanes hold.
+const LONG_PRIMES: [u64; 3] = [prime(16_777_210), prime(16_777_198), prime(16_777_197)];
+
+/// The [`Constants::places`] of [`PRIMES`].
+pub(crate) const PLACES: [[u64; 4]; MOST_PRIMES + 1] = Constants::new(&PRIMES).places;
+
+/// Primes that serve one product together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Family {
+    /// [`PRIMES`].
+    Common,
+    /// [`LONG_PRIMES`]. One word holds either kind, and three of these carry almost as much as four.
+    Long,
+}
+
+impl Family {
+    /// The family that multiplies limbs fastest.
+    #[inline]
+    pub(crate) fn for_limbs(backend: Backend) -> Self {
+        if backend == Backend::Portable { Self::Long } else { Self::Common }
+    }
+
+    #[inline]
+    pub(crate) fn constants(self) -> &'static Constants {
+        static ALL: [Constants; 2] = [Constants::new(&PRIMES), Constants::new(&LONG_PRIMES)];
+        &ALL[self as usize]
+    }
+
+    /// The exactness bound: whether the first `primes` tell apart all integers from 0 to `span`, or
+    /// from −span/2 to span/2.
+    #[inline]
+    pub(crate) fn suffices(self, primes: usize, span: f64) -> bool {
+        span < self.constants().capacities[primes]
+    }
+
+    /// The lanes and roots of every prime.
+    pub(super) fn roots<I: Isa>(self, isa: I) -> &'static [Roots<I::Wide>] {
+        // A static cannot be generic, but a process has only one back end.
+        static ROOTS: [OnceLock<Box<dyn Any + Send + Sync>>; 2] = [const { OnceLock::new() }; 2];
+        let roots = ROOTS[self as usize].get_or_init(|| {
+            assert!(self == Self::Common || I::WIDTH == 1, "vector lanes hold no long primes");
+            let Constants { primes, generators, .. } = self.constants();
+            let build = |(&p, &generator)| Roots::new(isa.wide(p), generator, LOG_ORDER);
+            Box::new(primes.iter().zip(generators).map(build).collect::<Vec<_>>())
+        });
+        roots.downcast_ref::<Vec<_>>().expect("a process has only one back end")
+    }
+}
+
+/// What follows from a family's primes.
+pub(crate) struct Constants {
+    /// Largest first, and all of one bit length, so that each is below twice any other.
+    pub(crate) primes: &'static [u64],
+    /// Entry i is the product of the first i primes, as limbs: the place value of Garner's digit i.
+    pub(crate) places: [[u64; 4]; MOST_PRIMES + 1],
+    /// Modulo prime i, `digit[i] = factors[i][i] · residue[i] + Σ factors[i][j] · digit[j]`, j < i.
+    pub(super) factors: [[u64; MOST_PRIMES]; MOST_PRIMES],
+    /// Entry i is just below the product of the first i primes, or zero if there are fewer. The
+    /// margin of 2^−30 covers the rounding of a bound in `f64`, and the residue that a sign costs.
+    capacities: [f64; MOST_PRIMES + 1],
+    /// Of order 2^[`LOG_ORDER`].
+    generators: [u64; MOST_PRIMES],
+}
+
+impl Constants {
+    const fn new(primes: &'static [u64]) -> Self {
+        let mut all = Self {
+            primes,
+            places: [[1, 0, 0, 0]; MOST_PRIMES + 1],
+            factors: [[0; MOST_PRIMES]; MOST_PRIMES],
+            capacities: [0.0; MOST_PRIMES + 1],
+            generators: [0; MOST_PRIMES],
+        };
+        all.capacities[0] = 1.0 - 1.0 / (1 << 30) as f64;
+        let mut i = 0;
+        while i < primes.len() {
+            let p = primes[i];
+            assert!(p <= primes[0] && p.ilog2() == primes[0].ilog2());
+            all.places[i + 1] = times(all.places[i], p);
+            all.factors[i] = garner_factors(primes, i);
+            all.capacities[i + 1] = all.capacities[i] * p as f64;
+            all.generators[i] = root_of_two_power_order(LOG_ORDER, p);
+            i += 1;
+        }
+        all
+    }
+
+    pub(crate) const fn prime_bits(&self) -> u32 {
+        self.primes[0].ilog2() + 1
+    }
+}
+
+const _: () = assert!(PRIMES[0].ilog2() == 48 && LONG_PRIMES[0].ilog2() == 59);
+
+const fn times(mut limbs: [u64; 4], factor: u64) -> [u64; 4] {
+    let (mut limb, mut carry) = (0, 0);
+    while limb < 4 {
+        carry += limbs[limb] as u128 * factor as u128;
+        limbs[limb] = carry as u64;
+        (limb, carry) = (limb + 1, carry >> 64);
+    }
+    limbs
+}
+
+const fn garner_factors(primes: &[u64], i: usize) -> [u64; MOST_PRIMES] {
+    // Place j over place i is the inverse of the product of the primes from j to i − 1.
+    let (mut factors, p, mut j, mut ratio) = ([0; MOST_PRIMES], primes[i], i, 1);
+    while j > 0 {
+        j -= 1;
+        ratio = modular::mul(ratio, modular::inverse(primes[j], p), p);
+        factors[j] = p - ratio;
+    }
+    factors[i] = ratio;
+    factors
+}
+
+/// [`Family::suffices`] for [`PRIMES`].
+#[inline]
+pub(crate) fn suffice(primes: usize, span: f64) -> bool {
+    Family::Common.suffices(primes, span)
+}
+
+/// The fewest of [`PRIMES`] that suffice. All of them do for words at any length that they reach.
 pub(crate) fn needed(span: f64) -> usize {
     let primes = (1..MOST_PRIMES).find(|&primes| suffice(primes, span)).unwrap_or(MOST_PRIMES);
     debug_assert!(suffice(primes, span));
@@ -71,25 +158,4 @@ pub(crate) fn geometry() -> Geometry {
         }
     }
     dispatch(Ask)
-}
-
-/// The lanes and roots of every prime.
-pub(super) fn roots<I: Isa>(isa: I) -> &'static [Roots<I::Wide>; MOST_PRIMES] {
-    const GENERATORS: [u64; MOST_PRIMES] = {
-        let mut generators = PRIMES;
-        let mut prime = 0;
-        while prime < MOST_PRIMES {
-            generators[prime] = root_of_two_power_order(LOG_ORDER, PRIMES[prime]);
-            prime += 1;
-        }
-        generators
-    };
-    // A static cannot be generic, but a process has only one back end.
-    static ROOTS: OnceLock<Box<dyn Any + Send + Sync>> = OnceLock::new();
-    let roots = ROOTS.get_or_init(|| {
-        let build =
-            |prime: usize| Roots::new(isa.wide(PRIMES[prime]), GENERATORS[prime], LOG_ORDER);
-        Box::new(std::array::from_fn::<_, MOST_PRIMES, _>(build))
-    });
-    roots.downcast_ref().expect("a process has only one back end")
 }

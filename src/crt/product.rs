@@ -1,7 +1,7 @@
 //! Runs a product over its primes, and hands the residues on in ranges.
 
 use super::garner::{BATCH, Reducer, Residues};
-use super::primes::{MOST_PRIMES, geometry, roots};
+use super::primes::{Family, MOST_PRIMES, geometry};
 use super::runs::Runs;
 use super::split::{Input, Split};
 use crate::crossover::PARALLEL_WORDS;
@@ -9,13 +9,14 @@ use crate::parallel;
 use crate::simd::memory::{Scratch, aligned};
 use crate::simd::{Isa, Kernel, dispatch};
 use crate::transform::grid::{Factor, Grid};
-use crate::transform::schedule::{ALIGNMENT, Schedule, Shape};
+use crate::transform::schedule::{ALIGNMENT, Schedule};
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use std::ops::Range;
 
 /// How to compute a product, as plain data.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Recipe {
+    pub(crate) family: Family,
     pub(crate) primes: usize,
     pub(crate) schedule: Schedule,
 }
@@ -25,7 +26,7 @@ impl Recipe {
     pub(crate) fn new(primes: usize, long: usize, short: usize) -> Self {
         // The primes reach any length that memory holds.
         let schedule = Schedule::choose(long, short, geometry()).expect("capacity overflow");
-        Self { primes, schedule: schedule.or_wrapped(long, geometry()) }
+        Self { family: Family::Common, primes, schedule: schedule.or_wrapped(long, geometry()) }
     }
 }
 
@@ -58,7 +59,7 @@ pub(crate) struct Sink<'a, I: Isa, T> {
 pub(crate) fn evaluate<I: Isa>(isa: I, recipe: &Recipe, input: Input<'_>) -> Runs<u64> {
     let (shape, source) = (recipe.schedule.shape, Split::new(isa, input));
     let mut values = Runs::new(shape, recipe.primes);
-    for (prime, roots) in roots(isa).iter().enumerate().take(recipe.primes) {
+    for (prime, roots) in recipe.family.roots(isa).iter().enumerate().take(recipe.primes) {
         Grid::new(roots, shape).evaluate(&source, cast_slice_mut(values.get_mut(prime)));
     }
     values
@@ -72,11 +73,10 @@ pub(crate) fn multiply<I: Isa, T: Pod + Send>(
     second: Second<'_>,
     sink: Sink<'_, I, T>,
 ) {
-    let Recipe { primes, schedule } = *recipe;
+    let schedule = recipe.schedule;
     let (count, step) = (schedule.count, schedule.step());
     if schedule.overlap.is_none() {
-        let residues =
-            residues(isa, primes, schedule.shape, first, second, cast_slice_mut(sink.out));
+        let residues = residues(isa, recipe, first, second, cast_slice_mut(sink.out));
         return deliver(&residues, 0..count, 0, sink);
     }
     let evaluated;
@@ -94,14 +94,8 @@ pub(crate) fn multiply<I: Isa, T: Pod + Send>(
         shares(out, count.div_ceil(step), items),
         |(index, out)| {
             let window = schedule.window(index, first.len());
-            let residues = residues(
-                isa,
-                primes,
-                schedule.shape,
-                first.slice(window.input),
-                Second::Values(values),
-                &mut [],
-            );
+            let residues =
+                residues(isa, recipe, first.slice(window.input), Second::Values(values), &mut []);
             let range = window.skip..window.skip + step.min(count - index * step);
             deliver(&residues, range, index * items, Sink { out, items_per_64, write });
         },
@@ -124,12 +118,12 @@ fn shares<T>(
 #[inline(never)]
 fn residues<I: Isa>(
     isa: I,
-    primes: usize,
-    shape: Shape,
+    recipe: &Recipe,
     first: Input<'_>,
     second: Second<'_>,
     spare: &mut [u8],
 ) -> Residues<I> {
+    let Recipe { family, primes, schedule: Schedule { shape, .. } } = *recipe;
     let (source, mut runs) = (Split::new(isa, first), Runs::new(shape, primes));
     let other = match second {
         Second::Input(input) if !input.is(first) => Some(Split::new(isa, input)),
@@ -144,7 +138,7 @@ fn residues<I: Isa>(
     };
     let mut scales = [0; MOST_PRIMES];
     parallel::within(shape.is_parallel(), || {
-        for (prime, roots) in roots(isa).iter().enumerate().take(primes) {
+        for (prime, roots) in family.roots(isa).iter().enumerate().take(primes) {
             let factor = match (second, &other) {
                 (Second::Values(values), _) => Factor::Values(cast_slice(values.get(prime))),
                 (_, Some(other)) => Factor::Coefficients(other, &mut *room),
@@ -155,7 +149,7 @@ fn residues<I: Isa>(
             scales[prime] = grid.product_scale();
         }
     });
-    Residues { isa, runs, scales }
+    Residues { isa, family, runs, scales }
 }
 
 fn deliver<I: Isa, T: Send>(

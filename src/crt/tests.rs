@@ -1,7 +1,7 @@
 //! The primes, their capacity and Garner's digits, in exact arithmetic.
 
 use super::garner::{BATCH, REDUCER_LIMIT, Reducer, Residues, for_each_value};
-use super::primes::{LOG_ORDER, MOST_PRIMES, PLACES, PRIMES, geometry, needed, roots, suffice};
+use super::primes::{Family, LOG_ORDER, MOST_PRIMES, PRIMES, geometry, needed, suffice};
 use super::runs::Runs;
 use super::split::Input;
 use crate::field::prime::root_of_two_power_order;
@@ -12,9 +12,15 @@ use bytemuck::cast_slice;
 use num_bigint::{BigInt, BigUint};
 use num_traits::FromPrimitive;
 
+const FAMILIES: [Family; 2] = [Family::Common, Family::Long];
+
 /// The product of the first `primes` primes.
+pub(crate) fn family_modulus(family: Family, primes: usize) -> BigInt {
+    family.constants().primes[..primes].iter().map(|&p| BigInt::from(p)).product()
+}
+
 pub(crate) fn modulus(primes: usize) -> BigInt {
-    PRIMES[..primes].iter().map(|&p| BigInt::from(p)).product()
+    family_modulus(Family::Common, primes)
 }
 
 /// The largest magnitude that recombination gets right. A sign is read from the top digit alone.
@@ -31,24 +37,39 @@ pub(super) fn prove_prime(p: u64, root: u64, log_order: u32) {
 
 #[test]
 fn each_prime_is_prime_and_its_root_has_its_order() {
-    for p in PRIMES {
+    for &p in FAMILIES.iter().flat_map(|family| family.constants().primes) {
         prove_prime(p, root_of_two_power_order(LOG_ORDER, p), LOG_ORDER);
     }
-    assert!(PRIMES.is_sorted_by(|larger, smaller| larger > smaller));
-    for (primes, place) in PLACES.iter().enumerate() {
-        let value = place.iter().rev().fold(BigInt::ZERO, |sum, &limb| (sum << 64) + limb);
-        assert_eq!(value, modulus(primes));
+    for family in FAMILIES {
+        let constants = family.constants();
+        assert!(constants.primes.is_sorted_by(|larger, smaller| larger > smaller));
+        for (primes, place) in constants.places[..=constants.primes.len()].iter().enumerate() {
+            let value = place.iter().rev().fold(BigInt::ZERO, |sum, &limb| (sum << 64) + limb);
+            assert_eq!(value, family_modulus(family, primes));
+        }
     }
+}
+
+fn largest_span(family: Family, primes: usize) -> f64 {
+    // Positive floats are ordered as their bits are.
+    f64::from_bits((0..63).rev().fold(0, |bits: u64, bit| {
+        let more = bits | 1 << bit;
+        if family.suffices(primes, f64::from_bits(more)) { more } else { bits }
+    }))
+}
+
+#[test]
+fn long_primes_accept_no_span_past_their_product() {
+    let span = BigInt::from_f64(largest_span(Family::Long, 3)).unwrap();
+    let whole = family_modulus(Family::Long, 3);
+    assert!(&span + (&span >> 40) < whole && &span + (&span >> 29) > whole);
+    assert!(!Family::Long.suffices(4, 0.0), "there are only three");
 }
 
 #[test]
 fn the_largest_accepted_span_leaves_room_for_rounding_and_signs() {
     for primes in 1..=MOST_PRIMES {
-        // Positive floats are ordered as their bits are.
-        let bits = (0..63).rev().fold(0, |bits: u64, bit| {
-            if suffice(primes, f64::from_bits(bits | 1 << bit)) { bits | 1 << bit } else { bits }
-        });
-        let last = f64::from_bits(bits);
+        let last = largest_span(Family::Common, primes);
         let span = BigInt::from_f64(last.ceil()).unwrap();
         let with_rounding = &span + (&span >> 40) + 1;
         assert!(with_rounding <= largest_magnitude(primes, false));
@@ -95,10 +116,11 @@ impl Kernel for Recombine {
             let mut words: Vec<u64> = values.iter().map(|x| least(&-x, p)).collect();
             words.resize(BATCH, 0);
             for (vector, words) in runs.get_mut(prime).iter_mut().zip(words.chunks(I::WIDTH)) {
-                *vector = roots(isa)[prime].lanes.import(load(words, 0));
+                *vector = Family::Common.roots(isa)[prime].lanes.import(load(words, 0));
             }
         }
-        let residues = Residues { isa, runs, scales: PRIMES.map(|p| p - 1) };
+        let residues =
+            Residues { isa, family: Family::Common, runs, scales: PRIMES.map(|p| p - 1) };
         let mut room = Residues::<I>::batch_room();
 
         residues.digits(0, count, &mut room);
@@ -111,7 +133,7 @@ impl Kernel for Recombine {
         });
         assert_eq!(found, values);
 
-        for m in [1, 2, 1_000_000_007, 1 << 32, PRIMES[0], REDUCER_LIMIT - 1] {
+        for m in [2, 3, 1_000_000_007, 1 << 32, PRIMES[0], REDUCER_LIMIT - 1] {
             residues.digits(0, count, &mut room);
             Reducer::new(isa, m, primes).reduce(count, &mut room);
             let expected: Vec<u64> = values.iter().map(|value| least(value, m)).collect();

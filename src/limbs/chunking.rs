@@ -2,10 +2,10 @@
 
 use super::recombine::narrowest_chunk;
 use crate::crossover;
-use crate::crt::primes::suffice;
+use crate::crt::primes::{Family, geometry};
 use crate::crt::product::Recipe;
 use crate::crt::split::chunk_count;
-use crate::simd::Backend;
+use crate::simd::{Backend, backend};
 use crate::transform::schedule::{Geometry, Schedule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,20 @@ impl Method {
     }
 }
 
+/// What the choice of chunks needs to know of a back end.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Target {
+    pub(super) geometry: Geometry,
+    pub(super) family: Family,
+}
+
+impl Target {
+    #[inline]
+    pub(super) fn current() -> Self {
+        Self { geometry: geometry(), family: Family::for_limbs(backend()) }
+    }
+}
+
 /// A product by transforms, of numbers cut into chunks of `bits`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Chunking {
@@ -49,15 +63,15 @@ pub(super) struct Chunking {
 impl Chunking {
     /// For the whole product, if it is within the primes' reach. Both lengths are positive.
     #[cfg(any(test, feature = "num-bigint", feature = "num-bigint-04"))]
-    pub(super) fn whole(long: usize, short: usize, geometry: Geometry) -> Option<Self> {
-        Self::cheapest(short, |bits| {
+    pub(super) fn whole(long: usize, short: usize, target: Target) -> Option<Self> {
+        Self::cheapest(short, target, |bits, geometry| {
             Schedule::choose(chunk_count(long, bits), chunk_count(short, bits), geometry)
         })
     }
 
     /// As `whole`, where no transform is reused.
-    pub(super) fn once(long: usize, short: usize, geometry: Geometry) -> Option<Self> {
-        Self::cheapest(short, |bits| {
+    pub(super) fn once(long: usize, short: usize, target: Target) -> Option<Self> {
+        Self::cheapest(short, target, |bits, geometry| {
             let long = chunk_count(long, bits);
             Some(
                 Schedule::choose(long, chunk_count(short, bits), geometry)?
@@ -68,9 +82,9 @@ impl Chunking {
 
     /// For the product modulo 2^(64n) − 1, for some n from `least`.
     #[cfg(any(test, feature = "num-bigint", feature = "num-bigint-04"))]
-    pub(super) fn wrapping(short: usize, least: usize, geometry: Geometry) -> Option<Self> {
+    pub(super) fn wrapping(short: usize, least: usize, target: Target) -> Option<Self> {
         use crate::transform::schedule::{ALIGNMENT, Shape};
-        Self::cheapest(short, |bits| {
+        Self::cheapest(short, target, |bits, geometry| {
             let len = chunk_count(least, bits).max(ALIGNMENT).checked_next_power_of_two()?;
             geometry
                 .reaches(len)
@@ -78,10 +92,17 @@ impl Chunking {
         })
     }
 
-    fn cheapest(short: usize, schedule: impl Fn(u32) -> Option<Schedule>) -> Option<Self> {
+    fn cheapest(
+        short: usize,
+        Target { geometry, family }: Target,
+        schedule: impl Fn(u32, Geometry) -> Option<Schedule>,
+    ) -> Option<Self> {
         let with = |primes| {
-            let bits = widest_chunk(primes, short)?;
-            Some(Self { bits, recipe: Recipe { primes, schedule: schedule(bits)? } })
+            let bits = widest_chunk(family, primes, short)?;
+            Some(Self {
+                bits,
+                recipe: Recipe { family, primes, schedule: schedule(bits, geometry)? },
+            })
         };
         match (with(3), with(4)) {
             (Some(three), Some(four)) => {
@@ -98,11 +119,12 @@ impl Chunking {
 
 /// The widest even chunk for which the primes suffice. A coefficient is a sum of at most as many
 /// products of two chunks as the shorter factor has chunks.
-fn widest_chunk(primes: usize, short: usize) -> Option<u32> {
-    let estimate = (49 * primes as u32).checked_sub(short.ilog2())? / 4 * 2;
+fn widest_chunk(family: Family, primes: usize, short: usize) -> Option<u32> {
+    let capacity = family.constants().prime_bits() * primes as u32;
+    let estimate = capacity.checked_sub(short.ilog2())? / 4 * 2;
     let fits = |&bits: &u32| {
         let square = f64::from_bits(u64::from(1023 + 2 * bits) << 52);
-        suffice(primes, chunk_count(short, bits) as f64 * square)
+        family.suffices(primes, chunk_count(short, bits) as f64 * square)
     };
     [estimate.min(96), estimate.min(96) - 2]
         .into_iter()

@@ -1,9 +1,8 @@
 //! A factor that keeps its transform for many products.
 
 use super::carry::add_assign;
-use super::chunking::{Chunking, Method};
+use super::chunking::{Chunking, Method, Target};
 use super::transformed::multiply;
-use crate::crt::primes::geometry;
 use crate::crt::product::{Second, evaluate};
 use crate::crt::runs::Runs;
 use crate::crt::split::{Input, chunk_count};
@@ -34,8 +33,8 @@ impl Prepared {
         if Method::choose(gain(long), gain(short), backend()) != Method::Transform {
             return None;
         }
-        let whole = Chunking::whole(long, short, geometry())?;
-        let wrapping = Chunking::wrapping(short, least_len.max(long), geometry());
+        let whole = Chunking::whole(long, short, Target::current())?;
+        let wrapping = Chunking::wrapping(short, least_len.max(long), Target::current());
         let (chunking, wrap) = match wrapping {
             Some(chunking) if wraps && chunking.cost() < whole.cost() => {
                 (chunking, Some(chunking.recipe.schedule.count / 64 * chunking.bits as usize))

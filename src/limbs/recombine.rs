@@ -2,8 +2,8 @@
 
 use super::digits::Carries;
 use crate::crt::garner::{BATCH, Residues};
-use crate::crt::primes::PLACES;
-use crate::crt::product::Part;
+
+use crate::crt::product::{Part, Recipe};
 use crate::simd::memory::Scratch;
 use crate::simd::{Isa, bit_fields};
 use bytemuck::{Zeroable, cast_slice_mut};
@@ -19,10 +19,12 @@ pub(super) const fn narrowest_chunk(primes: usize) -> u32 {
     if primes == 3 { 64 } else { 74 }
 }
 
-/// How many digits of half a chunk hold the place value of Garner's digit `prime`.
+/// How many digits of half a chunk hold the place value of Garner's digit `prime`. Three primes
+/// may be long ones.
 #[inline(always)]
 const fn place_digits(primes: usize, prime: usize) -> usize {
-    (49 * prime).div_ceil(narrowest_chunk(primes) as usize / 2)
+    let prime_bits = if primes == 3 { 60 } else { 49 };
+    (prime_bits * prime).div_ceil(narrowest_chunk(primes) as usize / 2)
 }
 
 const _: () = assert!(place_digits(3, 2) < COLUMNS && place_digits(4, 3) < COLUMNS);
@@ -31,7 +33,7 @@ const _: () = assert!(place_digits(3, 2) < COLUMNS && place_digits(4, 3) < COLUM
 pub(super) fn write<I: Isa>(
     isa: I,
     part: Part<'_, I>,
-    primes: usize,
+    &Recipe { family, primes, .. }: &Recipe,
     bits: u32,
     out: &mut [u64],
 ) -> Spill {
@@ -57,7 +59,8 @@ pub(super) fn write<I: Isa>(
             run[count.div_ceil(I::WIDTH).min(vectors)..vectors].fill(Zeroable::zeroed());
         }
         let combine = if primes == 3 { combine::<I, 3> } else { combine::<I, 4> };
-        combine(isa, &mut stream, bits / 2, &garner, &mut digits[..2 * vectors], limbs);
+        let places = &family.constants().places;
+        combine(isa, &mut stream, places, bits / 2, &garner, &mut digits[..2 * vectors], limbs);
 
         let own = wanted.min(out.len().saturating_sub(done));
         if own > 0 {
@@ -80,6 +83,7 @@ struct Stream<I: Isa> {
 fn combine<I: Isa, const PRIMES: usize>(
     isa: I,
     stream: &mut Stream<I>,
+    place_values: &[[u64; 4]],
     bits: u32,
     garner: &[I::Reg],
     digits: &mut [I::Reg],
@@ -91,7 +95,7 @@ fn combine<I: Isa, const PRIMES: usize>(
             let mut places = [[isa.splat(0); COLUMNS - 1]; PRIMES];
             for (prime, place) in places.iter_mut().enumerate() {
                 for (digit, column) in place.iter_mut().zip(0..).take(place_digits(PRIMES, prime)) {
-                    let value = bit_fields::field(&PLACES[prime], column * u64::from(bits))
+                    let value = bit_fields::field(&place_values[prime], column * u64::from(bits))
                         & ((1 << bits) - 1);
                     *digit = isa.multiplier(isa.splat(value), bits);
                 }
@@ -101,7 +105,7 @@ fn combine<I: Isa, const PRIMES: usize>(
             for (index, pair) in
                 digits.as_chunks_mut::<2>().0.iter_mut().enumerate().take(BATCH / I::WIDTH)
             {
-                // Each column is below 2^52: at most three halves of each kind, each below 2^49.
+                // A column has at most three halves of each kind, each below a prime.
                 let mut columns = [isa.splat(0); COLUMNS];
                 columns[0] = garner[index];
                 for column in 0..COLUMNS - 1 {

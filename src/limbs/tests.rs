@@ -1,20 +1,27 @@
 //! The choice of chunks in exact arithmetic, and the carries and columns at their limits.
 
-use super::chunking::{Chunking, Method};
+use super::chunking::{Chunking, Method, Target};
 use super::columns::MOST_DIGITS;
 use super::digits::Carries;
 use super::recombine::narrowest_chunk;
-use crate::crt::primes::{LOG_ORDER, geometry};
-use crate::crt::tests::largest_magnitude;
+use crate::crt::primes::{Family, LOG_ORDER, geometry};
+use crate::crt::tests::family_modulus;
 use crate::simd::{Backend, Isa, Kernel, backend, dispatch, load};
 use crate::transform::schedule::{Geometry, Schedule};
 use crate::transform::tests::{boundaries, check_schedule, check_shape};
 use num_bigint::BigInt;
 
 /// The built-in primes have leaves of 8 words on AVX-512, and of 4 on every other back end.
-fn geometries() -> [Geometry; 2] {
+fn targets() -> [Target; 3] {
     assert!([4, 8].contains(&geometry().leaf) && geometry().word_bytes == 8);
-    [4, 8].map(|leaf| Geometry { leaf, word_bytes: 8, log_order: LOG_ORDER })
+    [(4, Family::Long), (4, Family::Common), (8, Family::Common)].map(|(leaf, family)| Target {
+        geometry: Geometry { leaf, word_bytes: 8, log_order: LOG_ORDER },
+        family,
+    })
+}
+
+fn prime_counts(family: Family) -> std::ops::RangeInclusive<usize> {
+    3..=family.constants().primes.len()
 }
 
 fn chunks(limbs: usize, bits: u32) -> usize {
@@ -22,9 +29,9 @@ fn chunks(limbs: usize, bits: u32) -> usize {
 }
 
 /// The most limbs in a shorter factor for which no coefficient can pass the primes.
-fn most_limbs(primes: usize, bits: u32) -> u128 {
+fn most_limbs(family: Family, primes: usize, bits: u32) -> u128 {
     let largest_chunk = (BigInt::from(1) << bits) - 1_u8;
-    let terms = largest_magnitude(primes, false) / largest_chunk.pow(2);
+    let terms = (family_modulus(family, primes) - 1_u8) / largest_chunk.pow(2);
     u128::try_from(terms).unwrap() * u128::from(bits) / 64
 }
 
@@ -33,17 +40,17 @@ fn widths(primes: usize) -> impl DoubleEndedIterator<Item = u32> {
 }
 
 fn check_exact(chunking: &Chunking, short: usize) {
-    let (primes, bits) = (chunking.recipe.primes, chunking.bits);
-    assert!([3, 4].contains(&primes) && widths(primes).any(|width| width == bits));
-    assert!(short as u128 <= most_limbs(primes, bits), "{short} limbs in {chunking:?}");
+    let (family, primes, bits) = (chunking.recipe.family, chunking.recipe.primes, chunking.bits);
+    assert!(prime_counts(family).contains(&primes) && widths(primes).any(|width| width == bits));
+    assert!(short as u128 <= most_limbs(family, primes, bits), "{short} limbs in {chunking:?}");
 }
 
 /// Every boundary of a transform or a chunk width, up to factors of 512 GiB.
-fn short_lengths() -> Vec<usize> {
+fn short_lengths(family: Family) -> Vec<usize> {
     let mut lengths = boundaries(36);
     let largest = *lengths.last().unwrap() as u128;
-    for primes in [3, 4] {
-        let limits = widths(primes).map(|bits| most_limbs(primes, bits));
+    for primes in prime_counts(family) {
+        let limits = widths(primes).map(|bits| most_limbs(family, primes, bits));
         let near = limits.flat_map(|limit| limit.saturating_sub(2)..limit + 3);
         lengths.extend(near.filter(|len| (1..=largest).contains(len)).map(|len| len as usize));
     }
@@ -52,13 +59,13 @@ fn short_lengths() -> Vec<usize> {
 
 #[test]
 fn every_whole_product_fits_its_primes() {
-    for geometry in geometries() {
-        for short in short_lengths() {
+    for target @ Target { geometry, family } in targets() {
+        for short in short_lengths(family) {
             for long in
                 boundaries(36).into_iter().filter(|&long| long > short).step_by(5).chain([short])
             {
                 for plan in [Chunking::whole, Chunking::once] {
-                    let chunking = plan(long, short, geometry).unwrap();
+                    let chunking = plan(long, short, target).unwrap();
                     check_exact(&chunking, short);
                     let [long, short] = [long, short].map(|limbs| chunks(limbs, chunking.bits));
                     check_schedule(&chunking.recipe.schedule, long, short, geometry);
@@ -70,10 +77,10 @@ fn every_whole_product_fits_its_primes() {
 
 #[test]
 fn every_wrapping_product_fits_its_primes_and_ends_on_a_limb() {
-    for geometry in geometries() {
-        for short in short_lengths() {
+    for target @ Target { geometry, family } in targets() {
+        for short in short_lengths(family) {
             for least in [short, short + 1, short + short / 2, 2 * short - 1] {
-                let chunking = Chunking::wrapping(short, least, geometry).unwrap();
+                let chunking = Chunking::wrapping(short, least, target).unwrap();
                 check_exact(&chunking, short);
                 let Schedule { shape, count, overlap, .. } = chunking.recipe.schedule;
                 check_shape(shape, geometry);
@@ -90,25 +97,26 @@ fn every_wrapping_product_fits_its_primes_and_ends_on_a_limb() {
 
 #[test]
 fn the_cheaper_of_the_widest_chunks_is_chosen() {
-    for geometry in geometries() {
+    for target @ Target { geometry, family } in targets() {
         for len in boundaries(28) {
             let cost = |primes: usize| {
-                let bits = widths(primes).rfind(|&bits| len as u128 <= most_limbs(primes, bits))?;
+                let bits = widths(primes)
+                    .rfind(|&bits| len as u128 <= most_limbs(family, primes, bits))?;
                 let schedule = Schedule::choose(chunks(len, bits), chunks(len, bits), geometry)?;
                 Some(schedule.cost * primes as f64)
             };
-            let least = cost(3).into_iter().chain(cost(4)).reduce(f64::min);
-            assert_eq!(Chunking::whole(len, len, geometry).map(|c| c.cost()), least, "{len} limbs");
+            let least = prime_counts(family).filter_map(cost).reduce(f64::min);
+            assert_eq!(Chunking::whole(len, len, target).map(|c| c.cost()), least, "{len} limbs");
         }
     }
 }
 
 #[test]
 fn a_product_past_the_primes_reach_gets_no_recipe() {
-    for geometry in geometries() {
-        let geometry = Geometry { log_order: 10, ..geometry };
-        assert!(Chunking::whole(1 << 14, 1 << 14, geometry).is_none());
-        assert!(Chunking::wrapping(1 << 14, 1 << 14, geometry).is_none());
+    for mut target in targets() {
+        target.geometry.log_order = 10;
+        assert!(Chunking::whole(1 << 14, 1 << 14, target).is_none());
+        assert!(Chunking::wrapping(1 << 14, 1 << 14, target).is_none());
     }
 }
 

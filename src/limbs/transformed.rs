@@ -1,9 +1,8 @@
 //! Products of limbs by transforms.
 
 use super::carry::{add_assign, trimmed};
-use super::chunking::Chunking;
+use super::chunking::{Chunking, Target};
 use super::recombine::{self, Spill};
-use crate::crt::primes::geometry;
 use crate::crt::product::{self, Part, Second, Sink};
 use crate::crt::split::Input;
 use crate::simd::{Isa, Kernel, dispatch};
@@ -12,7 +11,8 @@ use std::sync::{Mutex, PoisonError};
 /// out = long · short, where `out` has exactly the limbs of both.
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
     // The primes reach any length that memory holds.
-    let chunking = Chunking::once(long.len(), short.len(), geometry()).expect("capacity overflow");
+    let chunking =
+        Chunking::once(long.len(), short.len(), Target::current()).expect("capacity overflow");
     let second = Second::Input(Input::Chunks { limbs: short, bits: chunking.bits });
     let above = multiply(&chunking, long, second, out);
     debug_assert_eq!(above, Spill::default());
@@ -34,7 +34,7 @@ pub(super) fn multiply(
             let spills = Mutex::new(Vec::new());
             let write = &|part: Part<'_, I>, out: &mut [u64]| {
                 let end = part.offset + out.len();
-                let spill = recombine::write(isa, part, recipe.primes, bits, out);
+                let spill = recombine::write(isa, part, recipe, bits, out);
                 if spill != Spill::default() {
                     spills.lock().unwrap_or_else(PoisonError::into_inner).push((end, spill));
                 }

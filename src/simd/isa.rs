@@ -6,7 +6,8 @@ use bytemuck::Pod;
 /// Registers of 64-bit integers. A value of such a type proves that the CPU has the instructions.
 pub(crate) trait Isa: Copy + Shared {
     type Reg: Pod + Send + Sync;
-    /// Roomy lanes for any modulus below 2^49, whose `mul` takes any imported integer below 2^49.
+    /// Roomy lanes for any modulus from 2 to below 2^49, whose `mul` takes any imported integer
+    /// below 2^49. The portable ones reach 2^60.
     type Wide: WordLanes<Vector = Self::Reg, Word = u64>;
     /// Where evenly spaced bit fields lie.
     type Layout: Copy;

@@ -1,8 +1,8 @@
 //! What the butterfly network needs of "some field elements side by side".
 //!
 //! Residues are reduced lazily, and their range is counted in *weight*. A value of weight w lies in
-//! [0, 2wp) in integer lanes and in (−wp, wp) in floating-point lanes. Sums and differences add
-//! weights. Lanes that are always fully reduced ignore weight.
+//! [0, 2wp) in unsigned lanes, in (−2wp, 2wp) in signed ones, and in (−wp, wp) in floating-point
+//! ones. Sums and differences add weights. Lanes that are always fully reduced ignore weight.
 
 use crate::field::word::Sealed;
 use bytemuck::Pod;

@@ -5,31 +5,46 @@ use super::{Isa, Lanes, Twiddle, WordLanes};
 use crate::field::modular::{self, mul_high, word_inverse};
 use std::hint::select_unpredictable;
 
-/// x − `amount` if that is not negative, or else x.
+/// The high word of a signed product.
 #[inline(always)]
-fn fold(x: u64, amount: u64) -> u64 {
-    let (difference, borrowed) = x.overflowing_sub(amount);
-    select_unpredictable(borrowed, x, difference)
+fn signed_high(x: u64, y: u64) -> u64 {
+    ((i128::from(x as i64) * i128::from(y as i64)) >> 64) as u64
 }
 
-/// Shoup's product with lazy reduction, for odd primes below [`Lazy::LIMIT`].
+/// Shoup's product on signed words, for moduli from 2 to below [`Lazy::LIMIT`]. Weight w is
+/// (−2wp, 2wp), so a difference needs no offset.
 #[derive(Clone, Copy)]
 pub(crate) struct Lazy {
     p: u64,
     /// 1/p modulo 2^64.
     inverse: u64,
+    /// ⌊(2^64 − 1) / p⌋.
+    reciprocal: u64,
     /// Multiplies by 2^64.
     radix: Twiddle<u64>,
 }
 
 impl Lazy {
-    /// Weight 4 is 8p, which must fit a word.
-    pub(super) const LIMIT: u64 = 1 << 61;
+    /// Weight 4 reaches ±8p, which must fit a word.
+    pub(super) const LIMIT: u64 = 1 << 60;
 
     pub(super) fn new(p: u64) -> Self {
-        debug_assert!(p < Self::LIMIT);
-        Self { p, inverse: word_inverse(p | 1), radix: shoup(1 << 64, p, 64) }
+        debug_assert!((2..Self::LIMIT).contains(&p));
+        let radix = centred(shoup(1 << 64, p, 64), p);
+        Self { p, inverse: word_inverse(p | 1), reciprocal: u64::MAX / p, radix }
     }
+
+    /// x + `amount` if x is negative, or else x.
+    #[inline(always)]
+    fn lift(x: u64, amount: u64) -> u64 {
+        select_unpredictable((x as i64) < 0, x.wrapping_add(amount), x)
+    }
+}
+
+/// A companion with its top bit set reads as 2^64 less, which is the companion of root − p.
+#[inline(always)]
+fn centred(Twiddle { root, companion }: Twiddle<u64>, p: u64) -> Twiddle<u64> {
+    Twiddle { root: root.wrapping_sub(p & (companion as i64 >> 63) as u64), companion }
 }
 
 /// The twiddle of Shoup's product that multiplies by `value`, in lanes of that many `bits`.
@@ -53,38 +68,34 @@ impl Lanes for Lazy {
 
     #[inline(always)]
     fn add(self, x: u64, y: u64) -> u64 {
-        x + y
+        (x as i64 + y as i64) as u64
     }
 
     #[inline(always)]
     fn sub(self, x: u64, y: u64) -> u64 {
-        x + 2 * self.p - y
-    }
-
-    #[inline(always)]
-    fn sub_heavy(self, x: u64, y: u64) -> u64 {
-        x + 4 * self.p - y
+        (x as i64 - y as i64) as u64
     }
 
     #[inline(always)]
     fn mul(self, x: u64, w: &Twiddle<u64>) -> u64 {
-        // The companion is ⌊root · 2^64 / p⌋, so the quotient is short by less than 2.
-        x.wrapping_mul(w.root).wrapping_sub(mul_high(x, w.companion).wrapping_mul(self.p))
+        // The companion is ⌊root · 2^64 / p⌋ and |x| < 2^63, so the result is in (−p/2, 3p/2).
+        x.wrapping_mul(w.root).wrapping_sub(signed_high(x, w.companion).wrapping_mul(self.p))
     }
 
     #[inline(always)]
     fn reduce(self, x: u64) -> u64 {
-        fold(fold(x, 4 * self.p), 2 * self.p)
+        // A product by 1, with the same range.
+        x.wrapping_sub(signed_high(x, self.reciprocal).wrapping_mul(self.p))
     }
 
     fn weighs(self, &x: &u64, weight: u64) -> bool {
-        x < 2 * weight * self.p
+        (x as i64).unsigned_abs() < 2 * weight * self.p
     }
 }
 
 impl WordLanes for Lazy {
     type Word = u64;
-    type Sum = u128;
+    type Sum = i128;
     const LEAF: usize = 4;
     const RADIX_BITS: u32 = 64;
 
@@ -100,7 +111,7 @@ impl WordLanes for Lazy {
 
     #[inline(always)]
     fn normalize(self, x: u64) -> u64 {
-        fold(x, self.p)
+        Self::lift(Self::lift(x, 2 * self.p).wrapping_sub(self.p), self.p)
     }
 
     #[inline(always)]
@@ -110,25 +121,30 @@ impl WordLanes for Lazy {
     }
 
     #[inline(always)]
-    fn constant_by_division(self, value: u64) -> Twiddle<u64> {
-        shoup(value.into(), self.p, 64)
+    fn twiddle(self, root: u64) -> Twiddle<u64> {
+        centred(Twiddle { root, companion: self.companion(root) }, self.p)
     }
 
     #[inline(always)]
-    fn empty_sum(self) -> u128 {
+    fn constant_by_division(self, value: u64) -> Twiddle<u64> {
+        centred(shoup(value.into(), self.p, 64), self.p)
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> i128 {
         0
     }
 
     #[inline(always)]
-    fn accumulate(self, sum: u128, window: &[u64], start: usize, factor: u64) -> u128 {
-        sum + u128::from(window[start]) * u128::from(factor)
+    fn accumulate(self, sum: i128, window: &[u64], start: usize, factor: u64) -> i128 {
+        sum + i128::from(window[start] as i64) * i128::from(factor as i64)
     }
 
     #[inline(always)]
-    fn finish(self, sum: u128) -> u64 {
-        // The sum is below 4 · (2p)² < 2p · 2^64, so Montgomery's reduction lands in (0, 3p).
-        let multiple = mul_high((sum as u64).wrapping_mul(self.inverse), self.p);
-        fold((sum >> 64) as u64 + self.p - multiple, 2 * self.p)
+    fn finish(self, sum: i128) -> u64 {
+        // |sum| < 4 · (2p)² < p · 2^64, so Montgomery's reduction lands within ±3p/2.
+        let multiple = signed_high((sum as u64).wrapping_mul(self.inverse), self.p);
+        self.sub((sum >> 64) as u64, multiple)
     }
 }
 

@@ -197,7 +197,8 @@ impl LanesKernel for CheckRoots {
         let entry = |direction, node| {
             let twiddle = tables.get(direction).at(lanes, node);
             let value = lanes.normalize(lanes.mul(one, &twiddle));
-            assert_eq!(bytemuck::bytes_of(&value), bytemuck::bytes_of(&twiddle.root));
+            let root = lanes.normalize(twiddle.root);
+assert_eq!(bytemuck::bytes_of(&value), bytemuck::bytes_of(&root));
             let unit = lanes.import(lanes.splat(L::Word::truncate(1)));
             bytemuck::cast_slice::<_, L::Word>(&[lanes.export(lanes.mul(unit, &twiddle))])[0].into()
         };

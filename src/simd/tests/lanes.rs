@@ -57,8 +57,9 @@ fn apply<L: WordLanes>(lanes: L, operation: Operation, xs: &[u64], ys: &[u64]) -
 /// How a lane holds an integer.
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
-    Lazy,
-    /// Lazy in the low 52 bits, with anything above.
+    Unsigned,
+    Signed,
+    /// Unsigned in the low 52 bits, with anything above.
     Low52,
     Float,
     Reduced,
@@ -86,7 +87,8 @@ impl LanesKernel for Describe {
     fn run<L: WordLanes>(self, lanes: L) -> Subject {
         let name = std::any::type_name::<L>();
         let form = match name.split('<').next().and_then(|path| path.rsplit("::").next()) {
-            Some("Narrow" | "Lazy") => Form::Lazy,
+            Some("Narrow") => Form::Unsigned,
+            Some("Lazy") => Form::Signed,
             Some("Ifma") => Form::Low52,
             Some("Float") => Form::Float,
             Some("Full" | "Canonical") => Form::Reduced,
@@ -113,7 +115,8 @@ type Operands = Vec<(i128, u64)>;
 impl Subject {
     fn range(&self, weight: i128) -> Range {
         match self.form {
-            Form::Lazy | Form::Low52 => 0..2 * weight * self.p,
+            Form::Unsigned | Form::Low52 => 0..2 * weight * self.p,
+            Form::Signed => 1 - 2 * weight * self.p..2 * weight * self.p,
             Form::Float => 1 - weight * self.p..weight * self.p,
             Form::Reduced => 0..self.p,
         }
@@ -123,7 +126,7 @@ impl Subject {
         match self.form {
             Form::Float => (value as f64).to_bits(),
             Form::Low52 => value as u64 | (value as u64).wrapping_mul(0xabd) << 52,
-            Form::Lazy | Form::Reduced => value as u64,
+            Form::Unsigned | Form::Signed | Form::Reduced => value as u64,
         }
     }
 
@@ -134,13 +137,14 @@ impl Subject {
                 f64::from_bits(bits) as i128
             }
             Form::Low52 => (bits % (1 << 52)).into(),
-            Form::Lazy | Form::Reduced => bits.into(),
+            Form::Signed => (bits as i64).into(),
+            Form::Unsigned | Form::Reduced => bits.into(),
         }
     }
 
     /// The ends, the neighbours of each multiple of p/2 and of p's top bit, and a few at random.
     fn edges(&self, range: Range) -> Vec<i128> {
-        let marks = (-8..16).flat_map(|k| [k * self.p / 2, k << self.p.ilog2()]);
+        let marks = (-16..16).flat_map(|k| [k * self.p / 2, k << self.p.ilog2()]);
         let near = marks.chain([range.start + 1, range.end - 1]).flat_map(|x| [x - 1, x, x + 1]);
         let spread = |word| range.start + i128::from(word) % (range.end - range.start);
         let mut values: Vec<_> = near.chain(random_words(1).take(12).map(spread)).collect();
@@ -234,7 +238,7 @@ impl Subject {
     fn check_weighs(&self) {
         for weight in 1..=self.heaviest {
             let range = self.range(weight);
-            let below = if self.form == Form::Float { range.start - 1 } else { range.end };
+            let below = if range.start < 0 { range.start - 1 } else { range.end };
             for value in [below, range.start, range.end - 1, range.end] {
                 for lane in 0..self.width {
                     let mut xs = vec![0; self.width];
@@ -253,7 +257,7 @@ fn primes_at_the_limits() -> Vec<u64> {
         [(0..limit).rev().find(|&n| is_prime(n)), (limit..).find(|&n| is_prime(n))]
             .map(Option::unwrap)
     };
-    let limits = [30, 32, 49, 50, 52, 61, 63].into_iter().flat_map(|bits| beside(1 << bits));
+    let limits = [30, 32, 49, 50, 52, 60, 63].into_iter().flat_map(|bits| beside(1 << bits));
     limits.chain([3, 5, 998_244_353, 0xffff_ffff_0000_0001, u64::MAX - 58]).collect()
 }
 
@@ -278,7 +282,7 @@ fn wide_lanes_take_any_modulus_and_any_digit_below_their_limit() {
             Describe.run(isa.wide(self.0))
         }
     }
-    for m in [1, 2, 3, 10, 1 << 32, (1 << 48) - 1, 1 << 48, (1 << 49) - 2, (1 << 49) - 1] {
+    for m in [2, 3, 10, 1 << 32, (1 << 48) - 1, 1 << 48, (1 << 49) - 2, (1 << 49) - 1] {
         let subject = dispatch(Wide(m));
         subject.check_linear_operations();
         let digits: Operands =
