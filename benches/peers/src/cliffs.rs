@@ -14,7 +14,7 @@ const MORE_TIME: f64 = 1.2;
 const DENSE_BELOW: usize = 100_000;
 
 /// A first look at each step. One that seems too steep is then timed at length.
-const GLANCE: Pace = Pace { seconds: 0.004, rounds: 1, rounds_for_all: 1 };
+const GLANCE: Pace = Pace { seconds: 0.004, rounds: 3, rounds_for_all: 1 };
 
 pub fn jobs() -> Vec<Job> {
     let job = |name, what, run| {
@@ -69,7 +69,7 @@ fn search<T, R>(
         let mut heat = Heat::default();
         heat.time("after", || multiply(&a[..grown(len)], &b[..grown(len)]));
         heat.time("before", || multiply(&a[..len], &b[..len]));
-        let times = heat.run(pace);
+        let times = heat.run_pair(pace);
         Step { len, before: times.fastest_peer(), after: times.ours() }
     };
     let next = |&len: &usize| {

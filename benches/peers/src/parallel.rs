@@ -46,7 +46,7 @@ fn two_against_one<T: Send>(
     heat.time_batches("one thread", |count| {
         alone.install(|| (0..count).for_each(|_| _ = black_box(black_box(&call)())));
     });
-    heat.run(pace)
+    heat.run_pair(pace)
 }
 
 fn product(size: Size, pace: Pace) -> Times {

@@ -10,7 +10,7 @@ pub fn jobs() -> Vec<Job> {
         Job::race(name, title, Race { unit: "limb", sizes, sweeps: &[], target, heat })
     };
     vec![
-        job("cost-square", "A square ÷ a product", "50,300,1500,11k,100k,1M", 0.75, square),
+        job("cost-square", "A square ÷ a product", "20,50,130,300,700,1500,4500,11k,33k,100k,1M", 0.75, square),
         job(
             "cost-lopsided",
             "A lopsided product ÷ its balanced pieces",
@@ -27,7 +27,7 @@ fn square(size: Size, pace: Pace) -> Times {
     let mut heat = Heat::default();
     heat.time("square", || limbs::square(&a));
     heat.time("product", || limbs::mul(&a, &b));
-    heat.run(pace)
+    heat.run_pair(pace)
 }
 
 /// The long ÷ short balanced products cost O(long · log short), so the whole must not cost more.
@@ -39,7 +39,7 @@ fn lopsided(size: Size, pace: Pace) -> Times {
         long.chunks(short.len())
             .for_each(|piece| _ = std::hint::black_box(limbs::mul(piece, &short)))
     });
-    heat.run(pace)
+    heat.run_pair(pace)
 }
 
 fn growth(Size { len, .. }: Size, pace: Pace) -> Times {
@@ -47,5 +47,5 @@ fn growth(Size { len, .. }: Size, pace: Pace) -> Times {
     let mut heat = Heat::default();
     heat.time("10n limbs", || limbs::mul(&a, &b));
     heat.time("n limbs", || limbs::mul(&a[..len], &b[..len]));
-    heat.run(pace)
+    heat.run_pair(pace)
 }

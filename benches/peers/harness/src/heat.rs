@@ -21,11 +21,16 @@ pub struct Pace {
 }
 
 impl Pace {
-    pub const FULL: Self = Self { seconds: 0.3, rounds: 3, rounds_for_all: 1 };
+    pub const FULL: Self = Self { seconds: 0.4, rounds: 9, rounds_for_all: 1 };
+pub const SWEEP: Self = Self { seconds: 0.1, rounds: 5, rounds_for_all: 0 };
     pub const QUICK: Self = Self { seconds: 0.06, rounds: 2, rounds_for_all: 0 };
+
+    fn is_over(self, start: Instant, rounds: usize) -> bool {
+        rounds >= self.rounds && start.elapsed().as_secs_f64() > self.seconds
+    }
 }
 
-/// Each entrant's name and least time for one call, in seconds. The first is the one on trial.
+/// Each entrant's name and time for one call, in seconds. The first is the one on trial.
 #[derive(Default)]
 pub struct Times(pub Vec<(&'static str, f64)>);
 
@@ -117,12 +122,12 @@ impl<'a> Heat<'a> {
         self.times.0.push((name, seconds));
     }
 
-    pub fn run(mut self, pace: Pace) -> Times {
+    /// Gives each entrant's least time.
+pub fn run(mut self, pace: Pace) -> Times {
         self.answer = None;
         let start = Instant::now();
         for round in 0.. {
-            let overtime = start.elapsed().as_secs_f64() > pace.seconds;
-            if overtime && round >= pace.rounds {
+            if pace.is_over(start, round) {
                 break;
             }
             let hopeless = OUT_OF_CONTENTION * self.times.fastest_peer();
@@ -134,6 +139,20 @@ impl<'a> Heat<'a> {
                 }
             }
         }
+        self.times
+    }
+
+    /// For two entrants: gives the times of the round with the median ratio. Least times can come
+    /// from moments at which the machine ran at unlike speeds, and that error would swamp a ratio
+    /// that is judged to a few percent.
+    pub fn run_pair(mut self, pace: Pace) -> Times {
+        let [first, second] = &mut self.entrants[..] else { panic!("a pair has two entrants") };
+        let (start, mut rounds) = (Instant::now(), Vec::new());
+        while !pace.is_over(start, rounds.len()) {
+            rounds.push([first.seconds_per_call(), second.seconds_per_call()]);
+        }
+        rounds.sort_by(|x, y| (x[0] / x[1]).total_cmp(&(y[0] / y[1])));
+        [self.times.0[0].1, self.times.0[1].1] = rounds[rounds.len() / 2];
         self.times
     }
 }

@@ -76,7 +76,7 @@ impl Race {
             let step = (last.len as f64 / first.len as f64).powf(1.0 / (points - 1) as f64);
             let len = |index| (first.len as f64 * step.powi(index as i32)).round() as usize;
             let sizes = (0..points).map(|index| Size { len: len(index), ..first });
-            let rows = self.rows(sizes, Pace::QUICK);
+            let rows = self.rows(sizes, Pace::SWEEP);
             eprintln!("{}", self.table(&rows));
             if let Some(folder) = charts {
                 let second = |separator| first.second.map(|second| format!("{separator}{second}"));
