@@ -8,6 +8,10 @@ use crate::simd::Backend;
 /// Set by `sweep limbs` on the portable back end.
 pub(crate) const KARATSUBA_LIMBS: usize = 24;
 
+/// Limbs from which a word-by-word square gains by computing each product once.
+/// Set by `cost-square` on the portable back end.
+pub(crate) const HALVED_SQUARE_LIMBS: usize = 6;
+
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) use big::*;
 

@@ -11,6 +11,9 @@ use bytemuck::{Zeroable, cast_slice_mut};
 /// What a part's value has beyond its own limbs. A coefficient passes its chunk by under 192 bits.
 pub(super) type Spill = [u64; 3];
 
+/// The words that [`Isa::pack`] needs to spare.
+const PACKING_SLACK: usize = 9;
+
 /// A coefficient is computed in base 2^(bits/2), where it has this many columns.
 const COLUMNS: usize = 5;
 
@@ -39,7 +42,7 @@ pub(super) fn write<I: Isa>(
 ) -> Spill {
     debug_assert!((narrowest_chunk(primes)..=96).contains(&bits) && bits.is_multiple_of(2));
     let mut garner = Residues::<I>::batch_room();
-    let mut room = Scratch::<I::Reg>::new((4 * BATCH + 16) / I::WIDTH);
+    let mut room = Scratch::<I::Reg>::new((2 * BATCH + BATCH / 64 * 96 + PACKING_SLACK).div_ceil(I::WIDTH));
     let (digits, limbs) = room.split_at_mut(2 * BATCH / I::WIDTH);
     let limbs: &mut [u64] = cast_slice_mut(limbs);
     let mut stream =
@@ -60,8 +63,13 @@ pub(super) fn write<I: Isa>(
         }
         let combine = if primes == 3 { combine::<I, 3> } else { combine::<I, 4> };
         let places = &family.constants().places;
-        combine(isa, &mut stream, places, bits / 2, &garner, &mut digits[..2 * vectors], limbs);
-
+        let digits = &mut digits[..2 * vectors];
+        // Packing spoils a few limbs past its own, which the next batch then writes.
+        if let Some(out) = out.get_mut(done..done + batch_limbs + PACKING_SLACK) {
+            combine(isa, &mut stream, places, bits / 2, &garner, digits, out);
+            continue;
+        }
+        combine(isa, &mut stream, places, bits / 2, &garner, digits, limbs);
         let own = wanted.min(out.len().saturating_sub(done));
         if own > 0 {
             out[done..done + own].copy_from_slice(&limbs[..own]);

@@ -3,7 +3,7 @@
 use super::carry::add_assign;
 use super::columns::{self, MOST_DIGITS, Padded};
 use super::digits::Carries;
-use crate::simd::memory::Scratch;
+use crate::simd::memory::{Scratch, with_scratch};
 use crate::simd::{Isa, Kernel, dispatch};
 use bytemuck::cast_slice_mut;
 
@@ -44,33 +44,38 @@ impl Kernel for Job<'_> {
         debug_assert!(short_len <= MOST_DIGITS);
         let (long_room, short_room) = (Padded::room::<I>(long_len), Padded::room::<I>(short_len));
         let vectors = digit_count(out).div_ceil(2 * I::WIDTH) * 2;
-        let mut scratch = Scratch::<I::Reg>::new(long_room + short_room + vectors);
-        let (factors, digits) = scratch.split_at_mut(long_room + short_room);
-        isa.enter(
+        with_scratch::<I::Reg>(
+            long_room + short_room + vectors,
             #[inline(always)]
-            move || {
-                let (long_room, short_room) = factors.split_at_mut(long_room);
-                let x = to_digits(isa, long, long_len, long_room);
-                if std::ptr::eq(long, short) {
-                    resolve(
-                        isa,
-                        digits,
-                        #[inline(always)]
-                        |first| columns::square(isa, x, first),
-                    );
-                } else {
-                    let y = to_digits(isa, short, short_len, short_room);
-                    resolve(
-                        isa,
-                        digits,
-                        #[inline(always)]
-                        |first| columns::product(isa, x, y, first),
-                    );
-                }
-                // The factors' digits are spent, and their padding is the room that packing needs.
-                let limbs = cast_slice_mut(factors);
-                isa.pack(digits, I::DIGIT_BITS, limbs);
-                out.copy_from_slice(&limbs[..out.len()]);
+            move |scratch| {
+                let (factors, digits) = scratch.split_at_mut(long_room + short_room);
+                isa.enter(
+                    #[inline(always)]
+                    move || {
+                        let (long_room, short_room) = factors.split_at_mut(long_room);
+                        let x = to_digits(isa, long, long_len, long_room);
+                        if std::ptr::eq(long, short) {
+                            resolve(
+                                isa,
+                                digits,
+                                #[inline(always)]
+                                |first| columns::square(isa, x, first),
+                            );
+                        } else {
+                            let y = to_digits(isa, short, short_len, short_room);
+                            resolve(
+                                isa,
+                                digits,
+                                #[inline(always)]
+                                |first| columns::product(isa, x, y, first),
+                            );
+                        }
+                        // The factors' digits are spent, and their padding is the room that packing needs.
+                        let limbs = cast_slice_mut(factors);
+                        isa.pack(digits, I::DIGIT_BITS, limbs);
+                        out.copy_from_slice(&limbs[..out.len()]);
+                    },
+                );
             },
         );
     }

@@ -81,6 +81,17 @@ impl FloatIsa for Avx2 {
         fn less_f(x: Reg, y: Reg) -> Reg { cast(_mm256_cmp_pd::<_CMP_LT_OQ>(cast(x), cast(y))) }
         fn shift_right_each(x: Reg, counts: Reg) -> Reg { _mm256_srlv_epi64(x, counts) }
         fn shift_left_each(x: Reg, counts: Reg) -> Reg { _mm256_sllv_epi64(x, counts) }
+        fn transposed(rows: [Reg; 4]) -> [Reg; 4] {
+            let [a, b, c, d] = rows;
+            let (upper_even, upper_odd) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+            let (lower_even, lower_odd) = (_mm256_unpacklo_epi64(c, d), _mm256_unpackhi_epi64(c, d));
+            [
+                _mm256_permute2x128_si256::<0x20>(upper_even, lower_even),
+                _mm256_permute2x128_si256::<0x20>(upper_odd, lower_odd),
+                _mm256_permute2x128_si256::<0x31>(upper_even, lower_even),
+                _mm256_permute2x128_si256::<0x31>(upper_odd, lower_odd),
+            ]
+        }
         fn unzip(pairs: [&[u8; 16]; 4]) -> [Reg; 2] {
             let even = _mm256_setr_m128i(cast(*pairs[0]), cast(*pairs[2]));
             let odd = _mm256_setr_m128i(cast(*pairs[1]), cast(*pairs[3]));

@@ -43,6 +43,24 @@ impl Avx512 {
         /// A count from 64 up gives zero.
         fn shift_left_each(x: Reg, counts: Reg) -> Reg { _mm512_sllv_epi64(x, counts) }
         fn shift_right_each(x: Reg, counts: Reg) -> Reg { _mm512_srlv_epi64(x, counts) }
+        /// The even lanes of both, in turn, and their odd lanes.
+        fn zip_words(x: Reg, y: Reg) -> [Reg; 2] { [_mm512_unpacklo_epi64(x, y), _mm512_unpackhi_epi64(x, y)] }
+        /// The even quarters of x and then of y, and their odd quarters.
+        fn unzip_quarters(x: Reg, y: Reg) -> [Reg; 2] {
+            [_mm512_shuffle_i64x2::<0x88>(x, y), _mm512_shuffle_i64x2::<0xdd>(x, y)]
+        }
+    }
+
+    /// Exchanges registers and lanes.
+    #[inline(always)]
+    pub(super) fn transposed(self, mut rows: [Reg; 8]) -> [Reg; 8] {
+        for low in [0, 2, 4, 6] {
+            [rows[low], rows[low + 1]] = self.zip_words(rows[low], rows[low + 1]);
+        }
+        for (low, step) in [(0, 2), (1, 2), (4, 2), (5, 2), (0, 4), (1, 4), (2, 4), (3, 4)] {
+            [rows[low], rows[low + step]] = self.unzip_quarters(rows[low], rows[low + step]);
+        }
+        rows
     }
 
     /// The 8 words from word `start`, by a shuffle: an unaligned load would span two cache lines.

@@ -36,6 +36,8 @@ pub(crate) trait FloatIsa: NarrowIsa {
     /// Shifts each 64-bit lane by its own count, below 64.
     fn shift_right_each(self, x: Self::Reg, counts: Self::Reg) -> Self::Reg;
     fn shift_left_each(self, x: Self::Reg, counts: Self::Reg) -> Self::Reg;
+    /// Exchanges registers and lanes.
+    fn transposed(self, rows: [Self::Reg; 4]) -> [Self::Reg; 4];
     /// The first words of four pairs, and their second words.
     fn unzip(self, pairs: [&[u8; 16]; 4]) -> [Self::Reg; 2];
 
@@ -186,16 +188,15 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
     }
 
     #[inline(always)]
-    fn accumulate(
-        self,
-        [total, rest]: Self::Sum,
-        window: &[I::Reg],
-        start: usize,
-        factor: u64,
-    ) -> Self::Sum {
-        let (x, y) = (load::<u64, _>(bytemuck::cast_slice(window), start), self.splat(factor));
+    fn accumulate(self, [total, rest]: Self::Sum, x: I::Reg, y: I::Reg) -> Self::Sum {
         let next = self.isa.mul_add(x, y, total);
         [next, self.add(rest, self.isa.mul_add(x, y, self.sub(total, next)))]
+    }
+
+    #[inline(always)]
+    fn transpose(self, rows: &mut [I::Reg]) {
+        let rows = rows.first_chunk_mut().expect("there is a row for each lane");
+        *rows = self.isa.transposed(*rows);
     }
 
     #[inline(always)]

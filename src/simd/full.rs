@@ -124,8 +124,19 @@ impl WordLanes for Full {
     }
 
     #[inline(always)]
-    fn accumulate(self, sum: [Reg; 7], window: &[Reg], start: usize, factor: u64) -> [Reg; 7] {
-        let (isa, x, y) = (self.isa, self.isa.words_from(window, start), self.splat(factor));
+    fn accumulate_window(
+        self,
+        sum: [Reg; 7],
+        window: &[Reg],
+        start: usize,
+        factor: u64,
+    ) -> [Reg; 7] {
+        self.accumulate(sum, self.isa.words_from(window, start), self.splat(factor))
+    }
+
+    #[inline(always)]
+    fn accumulate(self, sum: [Reg; 7], x: Reg, y: Reg) -> [Reg; 7] {
+        let isa = self.isa;
         let (x_top, y_top) = (isa.shift_right(x, 52), isa.shift_right(y, 52));
         [
             isa.add_low(sum[0], x, y),
@@ -136,6 +147,12 @@ impl WordLanes for Full {
             isa.add_high(sum[5], x_top, y),
             isa.add_low(sum[6], x_top, y_top),
         ]
+    }
+
+    #[inline(always)]
+    fn transpose(self, rows: &mut [Reg]) {
+        let rows = rows.first_chunk_mut().expect("there is a row for each lane");
+        *rows = self.isa.transposed(*rows);
     }
 
     #[inline(always)]

@@ -152,8 +152,25 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
     }
 
     #[inline(always)]
-    fn accumulate(self, sum: [Reg; 2], window: &[Reg], start: usize, factor: u64) -> [Reg; 2] {
-        self.isa.split_product(sum, self.isa.words_from(window, start), self.splat(factor), 52)
+    fn accumulate(self, sum: [Reg; 2], x: Reg, y: Reg) -> [Reg; 2] {
+        self.isa.split_product(sum, x, y, 52)
+    }
+
+    #[inline(always)]
+    fn accumulate_window(
+        self,
+        sum: [Reg; 2],
+        window: &[Reg],
+        start: usize,
+        factor: u64,
+    ) -> [Reg; 2] {
+        self.accumulate(sum, self.isa.words_from(window, start), self.splat(factor))
+    }
+
+    #[inline(always)]
+    fn transpose(self, rows: &mut [Reg]) {
+        let rows = rows.first_chunk_mut().expect("there is a row for each lane");
+        *rows = self.isa.transposed(*rows);
     }
 
     #[inline(always)]

@@ -4,8 +4,9 @@
 //! [0, 2wp) in unsigned lanes, in (−2wp, 2wp) in signed ones, and in (−wp, wp) in floating-point
 //! ones. Sums and differences add weights. Lanes that are always fully reduced ignore weight.
 
+use super::load;
 use crate::field::word::Sealed;
-use bytemuck::Pod;
+use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 pub(crate) trait Lanes: Copy {
@@ -104,17 +105,47 @@ pub(crate) trait WordLanes:
         x
     }
 
+    /// Twice an operand. A product with it counts as two.
+    #[inline(always)]
+    fn doubled_operand(self, x: Self::Vector) -> Self::Vector {
+        let doubled = self.add(x, x);
+        if Self::ROOMY { doubled } else { self.operand(self.reduce(doubled)) }
+    }
+
     fn empty_sum(self) -> Self::Sum;
 
-    /// Adds `factor` times the `WIDTH` words of `window` from word `start`, at most `LEAF` times per
-    /// sum. `window` holds at least one word more.
-    fn accumulate(
+    /// Adds the product of two operands, at most `LEAF` times per sum.
+    fn accumulate(self, sum: Self::Sum, x: Self::Vector, y: Self::Vector) -> Self::Sum;
+
+    /// Accumulates `factor` times the `WIDTH` words of `window` from word `start`. `window` holds at
+    /// least one word more.
+    #[inline(always)]
+    fn accumulate_window(
         self,
         sum: Self::Sum,
         window: &[Self::Vector],
         start: usize,
         factor: Self::Word,
-    ) -> Self::Sum;
+    ) -> Self::Sum {
+        self.accumulate(sum, load::<Self::Word, _>(cast_slice(window), start), self.splat(factor))
+    }
+
+    /// Exchanges vectors and lanes in `WIDTH` vectors.
+    #[inline(always)]
+    fn transpose(self, rows: &mut [Self::Vector]) {
+        // Each perfect shuffle rotates the bits of a word's position by one.
+        let mut before = [Self::Vector::zeroed(); 16];
+        for _ in 0..Self::WIDTH.ilog2() {
+            before[..Self::WIDTH].copy_from_slice(rows);
+            for (index, pair) in rows.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+                let from = [before[index], before[index + Self::WIDTH / 2]];
+                let words: &[Self::Word] = cast_slice(&from);
+                for (lane, word) in cast_slice_mut(pair).iter_mut().enumerate() {
+                    *word = words[lane % 2 * Self::WIDTH + lane / 2];
+                }
+            }
+        }
+    }
 
     /// sum / 2^`RADIX_BITS`, at weight 1.
     fn finish(self, sum: Self::Sum) -> Self::Vector;

@@ -1,6 +1,6 @@
 //! Aligned scratch space that each thread reuses, and huge pages for large buffers.
 
-use bytemuck::Pod;
+use bytemuck::{Pod, cast_slice_mut};
 use std::cell::RefCell;
 
 /// The most scratch space that a thread keeps between calls.
@@ -39,8 +39,8 @@ impl Aligned {
 
     #[inline]
     fn get_mut<T: Pod>(&mut self, count: usize) -> &mut [T] {
-        let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut self.words[self.start..]);
-        bytemuck::cast_slice_mut(&mut bytes[..count * size_of::<T>()])
+        let bytes: &mut [u8] = cast_slice_mut(&mut self.words[self.start..]);
+        cast_slice_mut(&mut bytes[..count * size_of::<T>()])
     }
 }
 
@@ -151,6 +151,25 @@ impl<T: Pod> std::ops::DerefMut for Scratch<T> {
     fn deref_mut(&mut self) -> &mut [T] {
         self.buffer.get_mut(self.count)
     }
+}
+
+/// Calls `body` with scratch space for `count` values. A small request skips the pool, which costs
+/// a tenth of a product of 20 limbs.
+#[inline(always)]
+pub(crate) fn with_scratch<T: Pod>(count: usize, body: impl FnOnce(&mut [T])) {
+    #[repr(align(64))]
+    struct Near([u64; 512]);
+    thread_local! {
+        static NEAR: RefCell<Near> = const { RefCell::new(Near([0; 512])) };
+    }
+    NEAR.with(
+        #[inline(always)]
+        |near| {
+            let (mut near, mut pooled) = (near.try_borrow_mut().ok(), None);
+            let room = near.as_mut().and_then(|near| cast_slice_mut(&mut near.0).get_mut(..count));
+            body(room.unwrap_or_else(|| pooled.insert(Scratch::new(count))));
+        },
+    );
 }
 
 /// The part of `bytes` that can stand in for scratch space, which starts on a cache line.

@@ -138,7 +138,17 @@ impl<I: NarrowIsa> WordLanes for Narrow<I> {
     }
 
     #[inline(always)]
-    fn accumulate(
+    fn accumulate(self, [even, odd]: Self::Sum, x: I::Reg, y: I::Reg) -> Self::Sum {
+        let isa = self.isa;
+        [
+            isa.add(even, isa.mul_even(x, y)),
+            isa.add(odd, isa.mul_even(isa.odd_lanes(x), isa.odd_lanes(y))),
+        ]
+    }
+
+    /// A second load is cheaper than a shuffle.
+    #[inline(always)]
+    fn accumulate_window(
         self,
         [even, odd]: Self::Sum,
         window: &[I::Reg],

@@ -82,6 +82,11 @@ impl FloatIsa for Neon {
         fn round(x: Reg) -> Reg { both!(vrndnq_f64(x)) }
         fn less_f(x: Reg, y: Reg) -> Reg { both!(vcltq_f64(x, y)) }
         fn shift_left_each(x: Reg, counts: Reg) -> Reg { both!(vshlq_u64(x, counts)) }
+        fn transposed(rows: [Reg; 4]) -> [Reg; 4] {
+            let [a, b, c, d] = rows;
+            let [x, y, z, w] = [[a[0], c[0]], [b[0], d[0]], [a[1], c[1]], [b[1], d[1]]];
+            [both!(vzip1q_u64(x, y)), both!(vzip2q_u64(x, y)), both!(vzip1q_u64(z, w)), both!(vzip2q_u64(z, w))]
+        }
         fn unzip(pairs: [&[u8; 16]; 4]) -> [Reg; 2] {
             let (even, odd) = ([*pairs[0], *pairs[2]], [*pairs[1], *pairs[3]]);
             [both!(vzip1q_u64(even, odd)), both!(vzip2q_u64(even, odd))]

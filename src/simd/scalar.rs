@@ -136,8 +136,8 @@ impl WordLanes for Lazy {
     }
 
     #[inline(always)]
-    fn accumulate(self, sum: i128, window: &[u64], start: usize, factor: u64) -> i128 {
-        sum + i128::from(window[start] as i64) * i128::from(factor as i64)
+    fn accumulate(self, sum: i128, x: u64, y: u64) -> i128 {
+        sum + i128::from(x as i64) * i128::from(y as i64)
     }
 
     #[inline(always)]
@@ -236,8 +236,8 @@ impl WordLanes for Canonical {
     }
 
     #[inline(always)]
-    fn accumulate(self, sum: u64, window: &[u64], start: usize, factor: u64) -> u64 {
-        self.add(sum, self.mul(window[start], &self.twiddle(factor)))
+    fn accumulate(self, sum: u64, x: u64, y: u64) -> u64 {
+        self.add(sum, self.mul(x, &self.twiddle(y)))
     }
 
     #[inline(always)]

@@ -102,7 +102,7 @@ fn by_schoolbook<L: WordLanes>(
                     let (window, mut sum) =
                         (&factors[index - block * leaf..][..leaf + 2], lanes.empty_sum());
                     for (shift, &word) in words.iter().enumerate() {
-                        sum = lanes.accumulate(sum, window, L::LEAF - shift, word);
+                        sum = lanes.accumulate_window(sum, window, L::LEAF - shift, word);
                     }
                     *out = lanes.reduce(lanes.add(*out, lanes.finish(sum)));
                 }

@@ -2,6 +2,7 @@
 //!
 //! This stands for the last levels, their shuffles and the pointwise product, with one reduction.
 
+use super::leaf_square;
 use super::network::{Twiddles, checked, forward_weight, framed};
 use super::roots::Table;
 use crate::simd::{WordLanes, transfer::prefetch};
@@ -33,6 +34,14 @@ pub(super) fn multiply<L: WordLanes>(
     product: Product<'_, L::Vector>,
     ahead: isize,
 ) {
+    let done = match product {
+        Product::Square => leaf_square::groups(lanes, table, first, out, ahead),
+        _ => 0,
+    };
+    let (out, first) = (&mut out[done..], first + done * L::WIDTH / L::LEAF);
+    if out.is_empty() {
+        return;
+    }
     lanes.enter(
         #[inline(always)]
         move |lanes| {
@@ -173,7 +182,7 @@ fn sum_group<L: WordLanes, const N: usize>(
                 for (index, sum) in sums.iter_mut().enumerate() {
                     let leaf = index * L::WIDTH / L::LEAF * L::LEAF;
                     let start = leaf + L::LEAF + index * L::WIDTH - shift;
-                    *sum = lanes.accumulate(*sum, windows, start, factors[leaf + shift]);
+                    *sum = lanes.accumulate_window(*sum, windows, start, factors[leaf + shift]);
                 }
             }
             for (out, sum) in out.iter_mut().zip(sums) {

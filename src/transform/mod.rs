@@ -5,6 +5,7 @@ mod excess;
 mod fft;
 pub(crate) mod grid;
 mod leaf;
+mod leaf_square;
 mod natural;
 pub(crate) mod network;
 mod plan;

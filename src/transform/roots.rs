@@ -10,8 +10,9 @@ use crate::simd::{Twiddle, WordLanes, load, store};
 use bytemuck::Zeroable;
 use std::{borrow::Cow, sync::OnceLock};
 
-/// The lengths of the tables that are kept once built. An entry takes up to 32 bytes.
-const TIERS: [usize; 5] = [1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14];
+/// The lengths of the tables that are kept once built. An entry takes up to 32 bytes. The short
+/// ones lie close, because a short first product pays for each page that it touches.
+const TIERS: [usize; 7] = [1 << 6, 1 << 7, 1 << 8, 1 << 9, 1 << 10, 1 << 12, 1 << 14];
 pub(super) const LONGEST_KEPT: usize = TIERS[TIERS.len() - 1];
 
 #[derive(Clone, Copy)]
@@ -42,6 +43,12 @@ impl<'a, L: WordLanes> Table<'a, L> {
 
     pub(super) fn len(self) -> usize {
         self.roots.len()
+    }
+
+    /// The twiddles from `node`, one to a lane.
+    #[inline(always)]
+    pub(super) fn run(self, node: usize) -> L::Twiddle {
+        Twiddle { root: load(self.roots, node), companion: load(self.companions, node) }
     }
 }
 

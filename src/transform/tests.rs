@@ -198,7 +198,7 @@ impl LanesKernel for CheckRoots {
             let twiddle = tables.get(direction).at(lanes, node);
             let value = lanes.normalize(lanes.mul(one, &twiddle));
             let root = lanes.normalize(twiddle.root);
-assert_eq!(bytemuck::bytes_of(&value), bytemuck::bytes_of(&root));
+            assert_eq!(bytemuck::bytes_of(&value), bytemuck::bytes_of(&root));
             let unit = lanes.import(lanes.splat(L::Word::truncate(1)));
             bytemuck::cast_slice::<_, L::Word>(&[lanes.export(lanes.mul(unit, &twiddle))])[0].into()
         };

@@ -21,6 +21,8 @@ enum Operation {
     Export,
     /// The sum of this many products.
     Sum(usize),
+    /// The sum of this many products of 2x and y, lane by lane.
+    DoubledSum(usize),
     Weighs(u64),
 }
 use Operation::*;
@@ -46,8 +48,12 @@ fn apply<L: WordLanes>(lanes: L, operation: Operation, xs: &[u64], ys: &[u64]) -
         Sum(terms) => {
             let operands = [lanes.operand(x), lanes.operand(y)];
             let words: &[L::Word] = cast_slice(&operands);
-            let add = |sum, _| lanes.accumulate(sum, &operands, 0, words[L::WIDTH]);
+            let add = |sum, _| lanes.accumulate_window(sum, &operands, 0, words[L::WIDTH]);
             lanes.finish((0..terms).fold(lanes.empty_sum(), add))
+        }
+        DoubledSum(terms) => {
+            let (x, y) = (lanes.doubled_operand(lanes.operand(x)), lanes.operand(y));
+            lanes.finish((0..terms).fold(lanes.empty_sum(), |sum, _| lanes.accumulate(sum, x, y)))
         }
         Weighs(weight) => return vec![lanes.weighs(&x, weight).into()],
     };
@@ -197,7 +203,7 @@ impl Subject {
         range: Range,
         exact: &dyn Fn(i128, i128) -> i128,
     ) {
-        let scale = if let Sum(_) = operation { 1 << self.radix_bits } else { 1 };
+        let scale = if let Sum(_) | DoubledSum(_) = operation { 1 << self.radix_bits } else { 1 };
         self.each_pair(operation, operands, &|x, y, bits| {
             let result = self.value(bits);
             range.contains(&result) && (self.product(result, scale) - exact(x, y)) % self.p == 0
@@ -228,6 +234,9 @@ impl Subject {
         self.check(Mul, [heavy, roots], self.range(1), &|x, y| self.product(x, y));
         let by_square = |x, y| self.product(x, self.product(y, y));
         self.check(MulScaled, [light, roots], self.range(1), &by_square);
+        let pairs = self.leaf.div_ceil(2);
+        let doubled = |x, y| self.product(x, y) * 2 * pairs as i128;
+        self.check(DoubledSum(pairs), [light, light], self.range(1), &doubled);
         for terms in [1, self.leaf] {
             let sum = |x, y| self.product(x, y) * terms as i128;
             self.check(Sum(terms), [light, light], self.range(1), &sum);
