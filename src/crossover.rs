@@ -208,6 +208,17 @@ pub(crate) const SHORTEST_SWEEP: usize = 512;
 /// Words in a transform from which threads share it. Set by `parallel`.
 pub(crate) const PARALLEL_WORDS: usize = 1 << 17;
 
+/// Words in the transforms of all primes from which threads each take a prime. Set by `parallel`.
+pub(crate) const PARALLEL_PRIMES_WORDS: usize = 1 << 18;
+
+/// The size of an input from which threads share a pass that only reads it. Set by `parallel`.
+pub(crate) const PARALLEL_SCAN_BYTES: usize = 3 << 20;
+
+/// The sizes of a result that threads clear together. An allocator would clear it on one thread, up
+/// to the size from which it takes fresh pages, which are clear already. Set by `parallel`.
+#[cfg(feature = "parallel")]
+pub(crate) const PARALLEL_CLEARING_BYTES: std::ops::Range<usize> = 4 << 20..32 << 20;
+
 /// The lengths of the shorter factor from which transforms beat schoolbook: against a factor of the
 /// same length, and against a far longer one, which shares the fixed costs.
 #[derive(Clone, Copy)]

@@ -1,5 +1,9 @@
 //! Runs independent work on the caller's rayon pool, or in order without the feature `parallel`.
 
+use crate::crossover::PARALLEL_SCAN_BYTES;
+use crate::simd::memory;
+use bytemuck::Pod;
+
 /// How many threads can share one call's work.
 pub(crate) fn threads() -> usize {
     #[cfg(feature = "parallel")]
@@ -43,6 +47,40 @@ pub(crate) fn for_each<T: Send>(
         return spread(&mut tasks.map(Some).collect::<Vec<_>>(), &work);
     }
     tasks.for_each(work);
+}
+
+/// Joins what `measure` finds in pieces of `items`, which is one piece unless it is long.
+#[inline]
+pub(crate) fn scan<T: Sync, R: Send>(
+    items: &[T],
+    measure: impl Fn(&[T]) -> R + Sync,
+    combine: impl Fn(R, R) -> R + Sync,
+) -> R {
+    if size_of_val(items) >= PARALLEL_SCAN_BYTES && threads() > 1 {
+        #[cfg(feature = "parallel")]
+        {
+            use rayon::prelude::*;
+            let pieces = items.par_chunks(PARALLEL_SCAN_BYTES / 8 / size_of::<T>());
+            return pieces.map(&measure).reduce_with(&combine).expect("there are pieces");
+        }
+    }
+    let _ = combine;
+    measure(items)
+}
+
+/// A zeroed vector for a result that threads may share.
+#[inline]
+pub(crate) fn zeroed<T: Pod + Send>(len: usize) -> Vec<T> {
+    #[cfg(feature = "parallel")]
+    if crate::crossover::PARALLEL_CLEARING_BYTES.contains(&len.saturating_mul(size_of::<T>()))
+        && threads() > 1
+    {
+        use rayon::prelude::*;
+        let mut values = memory::reserved(len);
+        values.par_extend((0..len).into_par_iter().map(|_| T::zeroed()));
+        return values;
+    }
+    memory::zeroed(len)
 }
 
 #[cfg(feature = "parallel")]

@@ -3,6 +3,7 @@
 use crate::crt::primes::{needed, suffice};
 use crate::crt::split::{Input, SMALL_LIMIT};
 use crate::field::word::Words;
+use crate::parallel;
 use crate::simd::vectorized;
 
 /// The finer bound costs a pass, and on random inputs gains a factor of at most this.
@@ -20,25 +21,19 @@ pub(super) struct Measured<'a> {
 
 impl<'a> Measured<'a> {
     pub(super) fn unsigned(words: Words<'a>) -> Self {
-        let largest = vectorized(
-            #[inline(always)]
-            || match words {
-                Words::U32(words) => words.iter().fold(0, |largest, &x| x.max(largest)).into(),
-                Words::U64(words) => words.iter().fold(0, |largest, &x| x.max(largest)),
-            },
-        );
+        let largest = match words {
+            Words::U32(words) => fold(words, |x| x, u32::max).into(),
+            Words::U64(words) => fold(words, |x| x, u64::max),
+        };
         Self { words, wrap: 0, largest, signed: false }
     }
 
     /// `wrap` is above every word, and at most 2^64.
     pub(super) fn signed(words: &'a [u64], wrap: u128) -> Self {
-        let (largest, any) = vectorized(
-            #[inline(always)]
-            || {
-                words
-                    .iter()
-                    .fold((0, 0), |(largest, any), &x| (magnitude(x, wrap).max(largest), any | x))
-            },
+        let (largest, any) = fold(
+            words,
+            move |x| (magnitude(x, wrap), x),
+            |x: (u64, u64), y| (x.0.max(y.0), x.1 | y.1),
         );
         Self { words: Words::U64(words), wrap, largest, signed: any >> 63 == 1 }
     }
@@ -55,33 +50,37 @@ impl<'a> Measured<'a> {
     /// At least the sum of the squares, from the top 16 bits of each value, rounded up.
     fn norm_squared(self) -> f64 {
         let shift = (self.largest | 1).ilog2().saturating_sub(15);
-        let square =
-            |magnitude: u64| u64::from((magnitude >> shift) as u32 + u32::from(shift > 0)).pow(2);
-        // A block's sum of squares up to 2^32 fits a word.
-        let total: u128 = vectorized(
-            #[inline(always)]
-            || {
-                let mut total = 0;
-                match self.words {
-                    Words::U32(words) => {
-                        for block in words.chunks(1 << 20) {
-                            total +=
-                                u128::from(block.iter().map(|&x| square(x.into())).sum::<u64>());
-                        }
-                    }
-                    Words::U64(words) => {
-                        for block in words.chunks(1 << 20) {
-                            total += u128::from(
-                                block.iter().map(|&x| square(magnitude(x, self.wrap))).sum::<u64>(),
-                            );
-                        }
-                    }
-                }
-                total
-            },
-        );
+        let wrap = self.wrap;
+        let square = move |magnitude: u64| {
+            u64::from((magnitude >> shift) as u32 + u32::from(shift > 0)).pow(2)
+        };
+        let total = match self.words {
+            Words::U32(words) => sum(words, move |x| square(x.into())),
+            Words::U64(words) => sum(words, move |x| square(magnitude(x, wrap))),
+        };
         total as f64 * (1_u128 << (2 * shift)) as f64
     }
+}
+
+/// Combines the measures of all words, in lanes and on every thread. The default measure is neutral.
+#[inline(always)]
+fn fold<W: Copy + Sync, R: Default + Send>(
+    words: &[W],
+    measure: impl Fn(W) -> R + Copy + Sync,
+    combine: impl Fn(R, R) -> R + Copy + Sync,
+) -> R {
+    let piece = |words: &[W]| {
+        vectorized(
+            #[inline(always)]
+            move || words.iter().fold(R::default(), |all, &x| combine(all, measure(x))),
+        )
+    };
+    parallel::scan(words, piece, combine)
+}
+
+/// Each term is at most 2^32, so a block's sum fits a word.
+fn sum<W: Copy + Sync>(words: &[W], term: impl Fn(W) -> u64 + Copy + Sync) -> u128 {
+    words.chunks(1 << 31).map(|block| u128::from(fold(block, term, |x, y| x + y))).sum()
 }
 
 #[inline(always)]

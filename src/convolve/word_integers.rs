@@ -8,7 +8,7 @@ use crate::crt::garner::for_each_value;
 use crate::crt::primes::PRIMES;
 use crate::crt::product::{Coefficients, Digits};
 use crate::field::word::Words;
-use crate::simd::memory::zeroed;
+use crate::parallel::zeroed;
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// Three limbs in two's complement, which hold 2^63 products of two words.

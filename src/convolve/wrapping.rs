@@ -7,7 +7,8 @@ use crate::crt::garner::for_each_value;
 use crate::crt::primes::PLACES;
 use crate::crt::product::{Coefficients, Digits};
 use crate::field::word::Words;
-use crate::simd::{memory::zeroed, vectorized};
+use crate::parallel::zeroed;
+use crate::simd::vectorized;
 
 /// The product of two polynomials modulo 2^64, as `wrapping_mul` and `wrapping_add` would give it.
 ///

@@ -4,7 +4,7 @@ use super::garner::{BATCH, Reducer, Residues};
 use super::primes::{Family, MOST_PRIMES, geometry};
 use super::runs::Runs;
 use super::split::{Input, Split};
-use crate::crossover::PARALLEL_WORDS;
+use crate::crossover::PARALLEL_PRIMES_WORDS;
 use crate::parallel;
 use crate::simd::memory::{Scratch, aligned};
 use crate::simd::{Isa, Kernel, dispatch};
@@ -27,6 +27,21 @@ impl Recipe {
         // The primes reach any length that memory holds.
         let schedule = Schedule::choose(long, short, geometry()).expect("capacity overflow");
         Self { family: Family::Common, primes, schedule: schedule.or_wrapped(long, geometry()) }
+    }
+
+    /// Whether threads each take a prime, which keeps its data in their own caches. Each then needs
+    /// room for the second factor, so a transform in tiles, whose memory counts, is shared instead.
+    fn shares_primes(&self) -> bool {
+        let Schedule { shape, overlap, .. } = self.schedule;
+        self.primes > 1
+            && shape.in_place
+            && shape.kept * self.primes >= PARALLEL_PRIMES_WORDS
+            && (overlap.is_none() || shape.is_parallel())
+            && parallel::threads() > 1
+    }
+
+    fn is_parallel(&self) -> bool {
+        self.schedule.shape.is_parallel() || self.shares_primes()
     }
 }
 
@@ -58,7 +73,7 @@ pub(crate) struct Sink<'a, I: Isa, T> {
 /// The transforms of `input` modulo each prime.
 pub(crate) fn evaluate<I: Isa>(isa: I, recipe: &Recipe, input: Input<'_>) -> Runs<u64> {
     let (shape, source) = (recipe.schedule.shape, Split::new(isa, input));
-    let mut values = Runs::new(shape, recipe.primes);
+    let mut values = Runs::new(shape, recipe.primes, false);
     for (prime, roots) in recipe.family.roots(isa).iter().enumerate().take(recipe.primes) {
         Grid::new(roots, shape).evaluate(&source, cast_slice_mut(values.get_mut(prime)));
     }
@@ -76,8 +91,7 @@ pub(crate) fn multiply<I: Isa, T: Pod + Send>(
     let schedule = recipe.schedule;
     let (count, step) = (schedule.count, schedule.step());
     if schedule.overlap.is_none() {
-        let residues = residues(isa, recipe, first, second, cast_slice_mut(sink.out));
-        return deliver(&residues, 0..count, 0, sink);
+        return multiply_once(isa, recipe, first, second, 0..count, 0, sink);
     }
     let evaluated;
     let values = match second {
@@ -94,10 +108,10 @@ pub(crate) fn multiply<I: Isa, T: Pod + Send>(
         shares(out, count.div_ceil(step), items),
         |(index, out)| {
             let window = schedule.window(index, first.len());
-            let residues =
-                residues(isa, recipe, first.slice(window.input), Second::Values(values), &mut []);
+            let (first, second) = (first.slice(window.input), Second::Values(values));
             let range = window.skip..window.skip + step.min(count - index * step);
-            deliver(&residues, range, index * items, Sink { out, items_per_64, write });
+            let sink = Sink { out, items_per_64, write };
+            multiply_once(isa, recipe, first, second, range, index * items, sink);
         },
     );
 }
@@ -114,52 +128,78 @@ fn shares<T>(
     })
 }
 
-/// `spare` is memory that is free meanwhile, and saves scratch space if it is large enough.
-#[inline(never)]
-fn residues<I: Isa>(
+/// One cyclic product, whose coefficients in `range` are the output from `offset`.
+fn multiply_once<I: Isa, T: Pod + Send>(
     isa: I,
     recipe: &Recipe,
     first: Input<'_>,
     second: Second<'_>,
+    range: Range<usize>,
+    offset: usize,
+    sink: Sink<'_, I, T>,
+) {
+    let runs = Runs::new(recipe.schedule.shape, recipe.primes, recipe.shares_primes());
+    let mut residues = Residues { isa, family: recipe.family, runs, scales: [0; MOST_PRIMES] };
+    let share = recipe.is_parallel();
+    parallel::within(share, || {
+        fill(&mut residues, recipe, first, second, cast_slice_mut(sink.out));
+        deliver(&residues, range, offset, share, sink);
+    });
+}
+
+/// `spare` is memory that is free meanwhile, and saves scratch space if it is large enough.
+#[inline(never)]
+fn fill<I: Isa>(
+    Residues { isa, family, runs, scales }: &mut Residues<I>,
+    recipe: &Recipe,
+    first: Input<'_>,
+    second: Second<'_>,
     spare: &mut [u8],
-) -> Residues<I> {
-    let Recipe { family, primes, schedule: Schedule { shape, .. } } = *recipe;
-    let (source, mut runs) = (Split::new(isa, first), Runs::new(shape, primes));
+) {
+    let (shape, roots) = (recipe.schedule.shape, &family.roots(*isa)[..recipe.primes]);
+    let source = Split::new(*isa, first);
     let other = match second {
-        Second::Input(input) if !input.is(first) => Some(Split::new(isa, input)),
+        Second::Input(input) if !input.is(first) => Some(Split::new(*isa, input)),
         _ => None,
     };
+    let needed = if other.is_some() { shape.storage() / I::WIDTH } else { 0 };
+    let multiply = |prime, grid: Grid<'_, I::Wide>, run: &mut [I::Reg], room: &mut [I::Reg]| {
+        let factor = match (second, &other) {
+            (Second::Values(values), _) => Factor::Values(cast_slice(values.get(prime))),
+            (_, Some(other)) => Factor::Coefficients(other, room),
+            (_, None) => Factor::Same,
+        };
+        grid.multiply(&source, factor, run);
+        grid.product_scale()
+    };
+    if recipe.shares_primes() {
+        let tasks = runs.each_mut().zip(scales).enumerate();
+        return parallel::for_each(true, tasks, |(prime, (run, scale))| {
+            let grid = Grid::new(&roots[prime], shape);
+            let grid = if parallel::threads() <= roots.len() { grid.on_one_thread() } else { grid };
+            *scale = multiply(prime, grid, run, &mut Scratch::new(needed));
+        });
+    }
     // One prime at a time, so that the second factor needs room only once.
-    let (needed, mut scratch) =
-        (if other.is_some() { shape.storage() / I::WIDTH } else { 0 }, None);
+    let mut scratch = None;
     let room = match aligned(spare).get_mut(..needed) {
         Some(spare) => spare,
         None => scratch.insert(Scratch::new(needed)),
     };
-    let mut scales = [0; MOST_PRIMES];
-    parallel::within(shape.is_parallel(), || {
-        for (prime, roots) in family.roots(isa).iter().enumerate().take(primes) {
-            let factor = match (second, &other) {
-                (Second::Values(values), _) => Factor::Values(cast_slice(values.get(prime))),
-                (_, Some(other)) => Factor::Coefficients(other, &mut *room),
-                (_, None) => Factor::Same,
-            };
-            let grid = Grid::new(roots, shape);
-            grid.multiply(&source, factor, runs.get_mut(prime));
-            scales[prime] = grid.product_scale();
-        }
-    });
-    Residues { isa, family, runs, scales }
+    for (prime, roots) in roots.iter().enumerate() {
+        scales[prime] = multiply(prime, Grid::new(roots, shape), runs.get_mut(prime), room);
+    }
 }
 
 fn deliver<I: Isa, T: Send>(
     residues: &Residues<I>,
     range: Range<usize>,
     offset: usize,
+    share: bool,
     sink: Sink<'_, I, T>,
 ) {
     let Sink { out, items_per_64, write } = sink;
-    if range.len() < PARALLEL_WORDS || parallel::threads() == 1 {
+    if !share || parallel::threads() == 1 {
         return write(Part { residues, range, offset }, out);
     }
     let step = range.len().div_ceil(4 * parallel::threads()).next_multiple_of(BATCH);

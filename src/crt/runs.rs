@@ -5,7 +5,7 @@ use crate::simd::memory::Scratch;
 use crate::transform::schedule::Shape;
 use bytemuck::Pod;
 
-/// Runs of vectors of 64-bit words, which must be written in the order of their primes.
+/// Runs of vectors of 64-bit words. Unless they lie apart, they must be written in order.
 pub(crate) struct Runs<V> {
     buffers: [Option<Scratch<V>>; MOST_PRIMES],
     primes: usize,
@@ -14,11 +14,11 @@ pub(crate) struct Runs<V> {
 }
 
 impl<V: Pod> Runs<V> {
-    pub(super) fn new(shape: Shape, primes: usize) -> Self {
+    pub(super) fn new(shape: Shape, primes: usize, apart: bool) -> Self {
         let width = size_of::<V>() / 8;
         let (mut buffers, storage) = ([const { None }; MOST_PRIMES], shape.storage() / width);
-        if shape.row < shape.len {
-            // Apart, so that a thread can keep some of them, and time has no step at that limit.
+        // Long ones lie apart, so that a thread can keep some, and time has no step at that limit.
+        if apart || shape.row < shape.len {
             buffers[..primes].fill_with(|| Some(Scratch::new(storage)));
             return Self { buffers, primes, stride: 0 };
         }
@@ -36,6 +36,12 @@ impl<V: Pod> Runs<V> {
     pub(super) fn get(&self, prime: usize) -> &[V] {
         let buffer = &self.buffers[if self.stride == 0 { prime } else { 0 }];
         &buffer.as_deref().unwrap_or_default()[prime * self.stride..]
+    }
+
+    /// Every run, if they lie apart.
+    pub(super) fn each_mut(&mut self) -> impl Iterator<Item = &mut [V]> {
+        debug_assert_eq!(self.stride, 0);
+        self.buffers.iter_mut().flatten().map(|buffer| &mut **buffer)
     }
 
     pub(super) fn get_mut(&mut self, prime: usize) -> &mut [V] {

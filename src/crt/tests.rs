@@ -110,7 +110,7 @@ impl Kernel for Recombine {
         let Self(primes, values) = self;
         let (count, whole) = (values.len(), modulus(primes));
         let least = |value: &BigInt, m: u64| u64::try_from((value + &whole) % &whole % m).unwrap();
-        let mut runs = Runs::new(Shape::whole(BATCH, 0, geometry()), primes);
+        let mut runs = Runs::new(Shape::whole(BATCH, 0, geometry()), primes, false);
         for (prime, &p) in PRIMES.iter().enumerate().take(primes) {
             // Negated, to be undone by the largest scale.
             let mut words: Vec<u64> = values.iter().map(|x| least(&-x, p)).collect();

@@ -6,7 +6,7 @@ use super::transformed::multiply;
 use crate::crt::product::{Second, evaluate};
 use crate::crt::runs::Runs;
 use crate::crt::split::{Input, chunk_count};
-use crate::simd::memory::zeroed;
+use crate::parallel::zeroed;
 use crate::simd::{Isa, Kernel, backend, dispatch};
 
 pub(super) struct Prepared {

@@ -3,7 +3,8 @@
 use super::carry::trimmed;
 use super::chunking::Method;
 use super::{karatsuba, schoolbook, transformed};
-use crate::simd::{backend, memory::zeroed};
+use crate::parallel::zeroed;
+use crate::simd::backend;
 use crate::{Error, Result};
 
 /// The product of two numbers, in exactly `a.len() + b.len()` limbs, high zeros included.

@@ -42,7 +42,8 @@ pub(super) fn write<I: Isa>(
 ) -> Spill {
     debug_assert!((narrowest_chunk(primes)..=96).contains(&bits) && bits.is_multiple_of(2));
     let mut garner = Residues::<I>::batch_room();
-    let mut room = Scratch::<I::Reg>::new((2 * BATCH + BATCH / 64 * 96 + PACKING_SLACK).div_ceil(I::WIDTH));
+    let mut room =
+        Scratch::<I::Reg>::new((2 * BATCH + BATCH / 64 * 96 + PACKING_SLACK).div_ceil(I::WIDTH));
     let (digits, limbs) = room.split_at_mut(2 * BATCH / I::WIDTH);
     let limbs: &mut [u64] = cast_slice_mut(limbs);
     let mut stream =

@@ -192,6 +192,14 @@ pub(crate) fn zeroed<T: Pod>(len: usize) -> Vec<T> {
     values
 }
 
+/// An empty vector with room for `len` values, backed by huge pages if it is large.
+#[cfg(feature = "parallel")]
+pub(crate) fn reserved<T>(len: usize) -> Vec<T> {
+    let mut values = Vec::with_capacity(len);
+    advise_huge_pages(values.spare_capacity_mut());
+    values
+}
+
 /// Asks for huge pages wherever whole ones fit: first touching them is several times as fast.
 #[inline]
 fn advise_huge_pages<T>(values: &[T]) {

@@ -79,7 +79,7 @@ impl<L: WordLanes> Engine for Roots<L> {
         let mut data = Scratch::new(grid.vectors());
         parallel::within(shape.is_parallel(), || {
             grid.multiply(&a, Factor::Values(cast_slice(values)), &mut data);
-            unload(&self.lanes, &data, start, grid.product_scale(), out);
+            unload(&self.lanes, &data, start, grid.product_scale(), shape.is_parallel(), out);
         });
     }
 
@@ -91,7 +91,7 @@ impl<L: WordLanes> Engine for Roots<L> {
             room.as_deref_mut().map_or(Factor::Same, |room| Factor::Coefficients(&b, room));
         parallel::within(shape.is_parallel(), || {
             grid.multiply(&a, factor, &mut data);
-            unload(&self.lanes, &data, 0, grid.product_scale(), out);
+            unload(&self.lanes, &data, 0, grid.product_scale(), shape.is_parallel(), out);
         });
     }
 
@@ -111,7 +111,7 @@ impl<L: WordLanes> Engine for Roots<L> {
     fn interpolate(&self, shape: Shape, values: &mut [u64], start: usize, out: WordsMut<'_>) {
         let (grid, data) = (Grid::new(self, shape), cast_slice_mut(values));
         grid.interpolate(data);
-        unload(&self.lanes, data, start, grid.interpolation_scale(), out);
+        unload(&self.lanes, data, start, grid.interpolation_scale(), shape.is_parallel(), out);
     }
 
     fn transform(&self, shape: Shape, inverse: bool, values: WordsMut<'_>) {
@@ -127,7 +127,14 @@ impl<L: WordLanes> Engine for Roots<L> {
             grid.evaluate(&values.words(), leaves);
             natural::reorder(self, shape, Direction::Forward, leaves, natural);
         }
-        unload(&self.lanes, if inverse { leaves } else { natural }, 0, 1, values);
+        unload(
+            &self.lanes,
+            if inverse { leaves } else { natural },
+            0,
+            1,
+            shape.is_parallel(),
+            values,
+        );
     }
 }
 

@@ -34,6 +34,8 @@ pub(crate) struct Grid<'a, L: WordLanes> {
     roots: &'a Roots<L>,
     shape: Shape,
     tables: Cow<'a, Tables<L>>,
+    /// Whether threads divide the columns among them. They can always take rows from each other.
+    shares_columns: bool,
 }
 
 impl<'a, L: WordLanes> Grid<'a, L> {
@@ -42,7 +44,13 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         let some =
             (shape.row / L::LEAF / 2).max((shape.node + 1) * (shape.len >> shape.row.ilog2()));
         let entries = if all <= LONGEST_KEPT || shape.row == shape.len { all } else { some };
-        Self { roots, shape, tables: roots.tables(entries) }
+        let shares_columns = shape.is_parallel() && parallel::threads() > 1;
+        Self { roots, shape, tables: roots.tables(entries), shares_columns }
+    }
+
+    /// For one of so many products that each thread has its own.
+    pub(crate) fn on_one_thread(self) -> Self {
+        Self { shares_columns: false, ..self }
     }
 
     pub(crate) fn vectors(&self) -> usize {
@@ -158,7 +166,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
             );
             return cut.unit;
         }
-        if self.is_shared() {
+        if self.shares_columns {
             // Every tile meets every page, and threads that fault on one page would each clear it.
             let pages =
                 data[..self.shape.kept / L::WIDTH].chunks_mut(HUGE_PAGE / size_of::<L::Vector>());
@@ -182,11 +190,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
     /// Whether a grid's top levels run without tiles, which is faster unless threads can share them.
     fn runs_in_place(&self) -> bool {
         let Shape { len, row, in_place, .. } = self.shape;
-        row < len && in_place && !self.is_shared()
-    }
-
-    fn is_shared(&self) -> bool {
-        self.shape.is_parallel() && parallel::threads() > 1
+        row < len && in_place && !self.shares_columns
     }
 
     fn whole_columns(&self) -> Cut {
@@ -245,7 +249,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         let width = ((TILE_BYTES / height).max(NARROWEST_TILE_BYTES) / size_of::<L::Vector>())
             .min(row_vectors);
         let cut = Cut { node, unit: width, kept: kept / row * width };
-        let share = self.is_shared();
+        let share = self.shares_columns;
         let strip_width = if share {
             (row_vectors / (4 * parallel::threads()).next_power_of_two()).max(width)
         } else {

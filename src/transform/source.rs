@@ -115,15 +115,17 @@ fn reduce_words<W: Copy + Into<u64>, R: Sealed>(words: &[W], p: u64, out: &mut [
 }
 
 /// Writes the least residues of `factor` times the words of `data` from `start`, until `out` is full.
+/// Threads should `share` that only if they shared the transform, as the data is in their caches.
 pub(super) fn unload<L: WordLanes>(
     lanes: &L,
     data: &[L::Vector],
     start: usize,
     factor: u64,
+    share: bool,
     out: WordsMut<'_>,
 ) {
     let words = &cast_slice(data)[start..][..out.words().len()];
-    let share = words.len() >= 2 * PARALLEL_WORDS;
+
     match out {
         WordsMut::U32(out) => {
             let tasks = words.chunks(PARALLEL_WORDS).zip(out.chunks_mut(PARALLEL_WORDS));
@@ -151,6 +153,9 @@ fn unload_words<L: WordLanes, W: Sealed>(lanes: &L, words: &[L::Word], factor: u
                 return copy_lanes::<L, W>(lanes.export(lanes.mul(padded[0], &factor)), out);
             }
             for (out, words) in out.chunks_exact_mut(L::WIDTH).zip(words.chunks_exact(L::WIDTH)) {
+                // Either may lie in another core's cache, too far for the CPU's own lookahead.
+                prefetch(words.as_ptr(), 4096);
+                prefetch(out.as_ptr(), 4096);
                 copy_lanes::<L, W>(lanes.export(lanes.mul(load(words, 0), &factor)), out);
             }
             // The last vector overlaps the one before it.

@@ -5,9 +5,9 @@ use crate::modular::{NTT_PRIME, WIDE_PRIME};
 use crate::{biguint, limbs::operands, narrow, widen};
 use exact_ntt::{big, convolve_mod, limbs};
 use harness::input::{residues, words};
-use harness::{Heat, Job, Pace, Race, Size, Target, Times};
+use harness::{Heat, Job, Pace, Race, Size, Target, Times, repeat};
 use num_bigint::BigUint;
-use std::hint::black_box;
+
 
 /// No loss, within the noise of the clock.
 const NO_LOSS: f64 = 0.95;
@@ -33,7 +33,7 @@ pub fn jobs() -> Vec<Job> {
 }
 
 /// Two threads are the global pool, called from outside it, as most programs do. One thread is a
-/// pool that is entered once for each batch of calls.
+/// pool that is entered once for each batch of calls, off the clock.
 fn two_against_one<T: Send>(
     pace: Pace,
     call: impl Fn() -> T + Sync,
@@ -43,10 +43,8 @@ fn two_against_one<T: Send>(
     let mut heat = Heat::default();
     heat.enter("two threads", &call, &answer);
     heat.compare("one thread", answer(&alone.install(&call)));
-    heat.time_batches("one thread", |count| {
-        alone.install(|| (0..count).for_each(|_| _ = black_box(black_box(&call)())));
-    });
-    heat.run_pair(pace)
+    heat.time_batches("one thread", |count| alone.install(|| repeat(count, &mut &call)));
+heat.run_pair(pace)
 }
 
 fn product(size: Size, pace: Pace) -> Times {

@@ -53,16 +53,14 @@ impl Times {
 }
 
 struct Entrant<'a> {
-    repeat: Box<dyn FnMut(u32) + 'a>,
-    batch: u32,
+    /// Makes so many calls, and returns their seconds.
+repeat: Box<dyn FnMut(u32) -> f64 + 'a>, batch: u32,
 }
 
 impl Entrant<'_> {
     fn seconds_per_call(&mut self) -> f64 {
-        let start = Instant::now();
-        (self.repeat)(self.batch);
-        let seconds = start.elapsed().as_secs_f64() / f64::from(self.batch);
-        self.batch = batch_for(seconds);
+        let seconds = (self.repeat)(self.batch) / f64::from(self.batch);
+self.batch = batch_for(seconds);
         seconds
     }
 }
@@ -102,11 +100,9 @@ impl<'a> Heat<'a> {
         self.time_batches(name, move |count| repeat(count, &mut call));
     }
 
-    /// Like `time`, for a closure that itself repeats the call as often as it is told.
-    pub fn time_batches(&mut self, name: &'static str, mut repeat: impl FnMut(u32) + 'a) {
-        let start = Instant::now();
-        repeat(1);
-        self.push(name, start.elapsed().as_secs_f64(), Box::new(repeat));
+    /// Like `time`, for a closure that itself calls [`repeat`], such as on another thread.
+    pub fn time_batches(&mut self, name: &'static str, mut batch: impl FnMut(u32) -> f64 + 'a) {
+        self.push(name, batch(1), Box::new(batch));
     }
 
     /// Ends the race unless `answer` is the first one given, high zeros aside.
@@ -117,7 +113,7 @@ impl<'a> Heat<'a> {
         assert!(*first == answer, "WRONG ANSWER: {name} disagrees from word {agreeing} on");
     }
 
-    fn push(&mut self, name: &'static str, seconds: f64, repeat: Box<dyn FnMut(u32) + 'a>) {
+    fn push(&mut self, name: &'static str, seconds: f64, repeat: Box<dyn FnMut(u32) -> f64 + 'a>) {
         self.entrants.push(Entrant { repeat, batch: batch_for(seconds) });
         self.times.0.push((name, seconds));
     }
@@ -157,9 +153,12 @@ pub fn run(mut self, pace: Pace) -> Times {
     }
 }
 
-fn repeat<T>(count: u32, call: &mut impl FnMut() -> T) {
+/// The seconds that `count` calls take.
+pub fn repeat<T>(count: u32, call: &mut impl FnMut() -> T) -> f64 {
+    let start = Instant::now();
     for _ in 0..count {
         // Hiding the closure hides its inputs, so that no work moves out of the loop.
         black_box(black_box(&mut *call)());
     }
+    start.elapsed().as_secs_f64()
 }

@@ -12,7 +12,7 @@ pub mod system;
 mod target;
 
 pub use command::{main, run_probe};
-pub use heat::{Heat, Pace, Times};
+pub use heat::{Heat, Pace, Times, repeat};
 pub use job::{Job, Options};
 pub use race::{Race, RunHeat, Sweep};
 pub use size::Size;
