@@ -4,7 +4,7 @@
 
 use super::narrow::{self, Narrow, NarrowIsa};
 use super::portable::Portable;
-use super::{Isa, Lanes, LanesKernel, Twiddle, WordLanes, load};
+use super::{Isa, Lanes, LanesKernel, Twiddle, WordLanes};
 
 /// The largest magnitude that `mul` takes: weight 4 below 2^49, and weight 2 below 2^50.
 pub(super) const MAGNITUDE_LIMIT: u64 = 1 << 51;

@@ -104,9 +104,11 @@ impl Shape {
     pub(crate) fn cost(self, geometry: Geometry) -> f64 {
         // Moving a grid's tiles costs about two levels.
         let levels = self.len.ilog2() - geometry.leaf.ilog2() + 2 * u32::from(!self.in_place);
-        let truncation =
-            if self.kept < self.len { self.len / 4 * 3 + 30 * geometry.leaf } else { 0 };
-        self.kept as f64 * f64::from(levels + 6) + (truncation + 40 * geometry.leaf) as f64
+        // Truncation folds all `len` words, which in place come from ever farther caches.
+        let folds = if self.in_place { (f64::from(levels) - 4.0) / 6.0 } else { 0.0 }.max(0.75);
+        let truncation = self.len as f64 * folds + (30 * geometry.leaf) as f64;
+        let truncation = if self.kept < self.len { truncation } else { 0.0 };
+        self.kept as f64 * f64::from(levels + 6) + truncation + (40 * geometry.leaf) as f64
     }
 }
 
@@ -167,7 +169,7 @@ impl Schedule {
         }
         let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
         let short = if excess <= EXCESS_SCHOOLBOOK_WORDS {
-            (excess * excess / 10 + 10 * geometry.leaf) as f64
+            (excess * excess / 5 + 10 * geometry.leaf) as f64
         } else {
             Shape::covering(2 * excess, geometry)
                 .map_or(f64::INFINITY, |short| short.cost(geometry))
