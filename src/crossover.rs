@@ -257,8 +257,8 @@ pub(crate) const fn limb_methods(backend: Backend) -> (usize, TransformFrom) {
 /// Set by `squares`.
 pub(crate) const fn square_transform_limbs(backend: Backend) -> usize {
     match backend {
-        Backend::Avx512 => 400,
-        Backend::Avx2 | Backend::Neon => 210,
+        Backend::Avx512 => 335,
+        Backend::Avx2 | Backend::Neon => 230,
         Backend::Portable => 0,
     }
 }

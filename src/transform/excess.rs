@@ -95,16 +95,18 @@ fn by_schoolbook<L: WordLanes>(
                 *x = lanes.operand(lanes.reduce(*x));
             }
             let words: &[L::Word] = cast_slice(&factors[leaf + count..]);
-            for (index, out) in product.iter_mut().enumerate() {
-                *out = Zeroable::zeroed();
-                for (block, words) in words.chunks_exact(L::LEAF).enumerate().take(index / leaf + 1)
-                {
-                    let (window, mut sum) =
-                        (&factors[index - block * leaf..][..leaf + 2], lanes.empty_sum());
+            product.fill(Zeroable::zeroed());
+            for first in 0..count {
+                // A copy stays in registers, with its shifted forms, for all the blocks.
+                let mut window = [L::Vector::zeroed(); 6];
+                window[..leaf + 2].copy_from_slice(&factors[first..][..leaf + 2]);
+                let blocks = words.chunks_exact(L::LEAF);
+                for (out, words) in product[first..].chunks_mut(leaf).zip(blocks) {
+                    let mut sum = lanes.empty_sum();
                     for (shift, &word) in words.iter().enumerate() {
-                        sum = lanes.accumulate_window(sum, window, L::LEAF - shift, word);
+                        sum = lanes.accumulate_window(sum, &window, L::LEAF - shift, word);
                     }
-                    *out = lanes.reduce(lanes.add(*out, lanes.finish(sum)));
+                    out[0] = lanes.reduce(lanes.add(out[0], lanes.finish(sum)));
                 }
             }
         },

@@ -8,8 +8,6 @@ use super::roots::Table;
 use crate::simd::{WordLanes, transfer::prefetch};
 use bytemuck::Zeroable;
 
-const LONGEST_LEAF: usize = 16;
-
 /// Squares as many of the leaves from `first` as make whole groups, and returns how many vectors
 /// those are. Weights, scale and `ahead` are as in [`super::leaf::multiply`].
 #[inline(never)]
@@ -20,23 +18,35 @@ pub(super) fn groups<L: WordLanes>(
     data: &mut [L::Vector],
     ahead: isize,
 ) -> usize {
-    const { assert!(L::LEAF <= LONGEST_LEAF) };
-    if L::LEAF == 1 {
-        return 0;
+    // The length is a constant, so that a group lives in registers.
+    match L::LEAF {
+        4 => groups_of::<L, 4>(lanes, table, first, data, ahead),
+        8 => groups_of::<L, 8>(lanes, table, first, data, ahead),
+        16 => groups_of::<L, 16>(lanes, table, first, data, ahead),
+        _ => 0,
     }
-    let done = data.len() / (2 * L::LEAF) * 2 * L::LEAF;
+}
+
+fn groups_of<L: WordLanes, const LEAF: usize>(
+    lanes: &L,
+    table: Table<'_, L>,
+    first: usize,
+    data: &mut [L::Vector],
+    ahead: isize,
+) -> usize {
+    let done = data.len() / (2 * LEAF) * 2 * LEAF;
     lanes.enter(
         #[inline(always)]
         move |lanes| {
             let parents = (first / 2..).step_by(L::WIDTH);
-            for (parent, both) in parents.zip(data.chunks_exact_mut(2 * L::LEAF)) {
+            for (parent, both) in parents.zip(data.chunks_exact_mut(2 * LEAF)) {
                 for line in (0..size_of_val(both)).step_by(64) {
                     prefetch(both.as_ptr(), ahead + line as isize);
                 }
                 // Siblings have the moduli X^LEAF − w and X^LEAF + w. One group takes each kind.
                 let roots = table.run(parent);
-                square_siblings::<L, false>(lanes, &roots, both);
-                square_siblings::<L, true>(lanes, &roots, both);
+                square_siblings::<L, LEAF, false>(lanes, &roots, both);
+                square_siblings::<L, LEAF, true>(lanes, &roots, both);
             }
         },
     );
@@ -45,34 +55,35 @@ pub(super) fn groups<L: WordLanes>(
 
 /// Squares the even leaves of `both`, or the odd ones.
 #[inline(always)]
-fn square_siblings<L: WordLanes, const ODD: bool>(
+#[expect(clippy::needless_range_loop, reason = "counted loops unroll, and iterators here do not")]
+fn square_siblings<L: WordLanes, const LEAF: usize, const ODD: bool>(
     lanes: L,
     roots: &L::Twiddle,
     both: &mut [L::Vector],
 ) {
-    let (half, vectors) = (L::LEAF / 2, L::LEAF / L::WIDTH);
+    let (half, vectors) = (LEAF / 2, LEAF / L::WIDTH);
     let place = |index: usize| index + (index / vectors + usize::from(ODD)) * vectors;
     framed(
         lanes,
         #[inline(always)]
         |lanes| {
-            let mut x = [L::Vector::zeroed(); LONGEST_LEAF];
-            for (index, x) in x[..L::LEAF].iter_mut().enumerate() {
+            let mut x = [L::Vector::zeroed(); LEAF];
+            for index in 0..LEAF {
                 let heavy = checked(lanes, both[place(index)], forward_weight::<L>());
-                *x = lanes.operand(lanes.reduce(heavy));
+                x[index] = lanes.operand(lanes.reduce(heavy));
             }
             lanes.transpose(&mut x[..L::WIDTH]);
             // A product that passes X^LEAF has a factor from the upper half, which takes the w.
             let (mut doubled, mut wrapped, mut square) = (x, x, x);
-            for index in 1..L::LEAF {
+            for index in 1..LEAF {
                 doubled[index] = lanes.doubled_operand(x[index]);
             }
-            for x in &mut wrapped[half..L::LEAF] {
-                let signed = if ODD { lanes.sub(Zeroable::zeroed(), *x) } else { *x };
-                *x = lanes.operand(lanes.mul(signed, roots));
+            for index in half..LEAF {
+                let signed = if ODD { lanes.sub(Zeroable::zeroed(), x[index]) } else { x[index] };
+                wrapped[index] = lanes.operand(lanes.mul(signed, roots));
             }
             let below = |middle: usize, steps: usize| {
-                if steps <= middle { x[middle - steps] } else { wrapped[L::LEAF + middle - steps] }
+                if steps <= middle { x[middle - steps] } else { wrapped[LEAF + middle - steps] }
             };
             for middle in 0..half {
                 let mut even = lanes.accumulate(lanes.empty_sum(), x[middle], x[middle]);
@@ -86,8 +97,8 @@ fn square_siblings<L: WordLanes, const ODD: bool>(
                 square[2 * middle + 1] = checked(lanes, lanes.finish(odd), 1);
             }
             lanes.transpose(&mut square[..L::WIDTH]);
-            for (index, &x) in square[..L::LEAF].iter().enumerate() {
-                both[place(index)] = x;
+            for index in 0..LEAF {
+                both[place(index)] = square[index];
             }
         },
     );

@@ -169,7 +169,7 @@ impl Schedule {
         }
         let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
         let short = if excess <= EXCESS_SCHOOLBOOK_WORDS {
-            (excess * excess / 5 + 10 * geometry.leaf) as f64
+            (excess * excess / 4 + 10 * excess + 50 * geometry.leaf) as f64
         } else {
             Shape::covering(2 * excess, geometry)
                 .map_or(f64::INFINITY, |short| short.cost(geometry))
