@@ -214,7 +214,7 @@ pub(crate) const PARALLEL_PRIMES_WORDS: usize = 1 << 18;
 /// The size of an input from which threads share a pass that only reads it. Set by `parallel`.
 pub(crate) const PARALLEL_SCAN_BYTES: usize = 3 << 20;
 
-/// The sizes of a result that threads clear together. An allocator would clear it on one thread, up
+/// The sizes of a buffer that threads clear together. An allocator would clear it on one thread, up
 /// to the size from which it takes fresh pages, which are clear already. Set by `parallel`.
 #[cfg(feature = "parallel")]
 pub(crate) const PARALLEL_CLEARING_BYTES: std::ops::Range<usize> = 4 << 20..32 << 20;

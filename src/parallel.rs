@@ -1,7 +1,7 @@
 //! Runs independent work on the caller's rayon pool, or in order without the feature `parallel`.
 
 use crate::crossover::PARALLEL_SCAN_BYTES;
-use crate::simd::memory;
+use crate::simd::memory::{self, Scratch};
 use bytemuck::Pod;
 
 /// How many threads can share one call's work.
@@ -75,12 +75,15 @@ pub(crate) fn zeroed<T: Pod + Send>(len: usize) -> Vec<T> {
     if crate::crossover::PARALLEL_CLEARING_BYTES.contains(&len.saturating_mul(size_of::<T>()))
         && threads() > 1
     {
-        use rayon::prelude::*;
-        let mut values = memory::reserved(len);
-        values.par_extend((0..len).into_par_iter().map(|_| T::zeroed()));
-        return values;
+        return memory::zeroed_by_all(len);
     }
     memory::zeroed(len)
+}
+
+/// Scratch space for a transform, which threads may `share`.
+#[inline]
+pub(crate) fn scratch<T: Pod>(share: bool, count: usize) -> Scratch<T> {
+    if share && threads() > 1 { Scratch::allocated_by(count, zeroed) } else { Scratch::new(count) }
 }
 
 #[cfg(feature = "parallel")]

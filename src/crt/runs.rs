@@ -1,6 +1,7 @@
 //! Scratch space for one transform per prime.
 
 use super::primes::MOST_PRIMES;
+use crate::parallel;
 use crate::simd::memory::Scratch;
 use crate::transform::schedule::Shape;
 use bytemuck::Pod;
@@ -19,7 +20,7 @@ impl<V: Pod> Runs<V> {
         let (mut buffers, storage) = ([const { None }; MOST_PRIMES], shape.storage() / width);
         // Long ones lie apart, so that a thread can keep some, and time has no step at that limit.
         if apart || shape.row < shape.len {
-            buffers[..primes].fill_with(|| Some(Scratch::new(storage)));
+            buffers[..primes].fill_with(|| Some(parallel::scratch(!shape.in_place, storage)));
             return Self { buffers, primes, stride: 0 };
         }
         // A single row needs working space, and takes it from the next run.

@@ -19,12 +19,19 @@ struct Aligned {
     len: usize,
 }
 
+/// Gives so many zero words.
+type Allocate = fn(usize) -> Vec<u64>;
+
+fn plain(len: usize) -> Vec<u64> {
+    vec![0; len]
+}
+
 impl Aligned {
-    fn new(len: usize) -> Self {
+    fn new(len: usize, allocate: Allocate) -> Self {
         // Large buffers cover whole huge pages. The slack before them is never touched.
         let unit = if len >= HUGE_PAGE / 8 { HUGE_PAGE } else { CACHE_LINE } / 8;
         let padded = len.saturating_add(unit - 1) / unit * unit;
-        let words = vec![0; padded.saturating_add(unit)];
+        let words = allocate(padded.saturating_add(unit));
         let start = words.as_ptr().addr().wrapping_neg() / 8 % unit;
         advise_huge_pages(&words[start..start + padded]);
         Self { words, start, len: padded }
@@ -82,7 +89,17 @@ pub(crate) struct Scratch<T> {
 impl<T: Pod> Scratch<T> {
     #[inline]
     pub(crate) fn new(count: usize) -> Self {
-        Self { buffer: take(words_for::<T>(count)), count, element: std::marker::PhantomData }
+        Self::allocated_by(count, plain)
+    }
+
+    /// Calls `allocate` if the pool has nothing that suits.
+    #[inline]
+    pub(crate) fn allocated_by(count: usize, allocate: Allocate) -> Self {
+        Self {
+            buffer: take(words_for::<T>(count), allocate),
+            count,
+            element: std::marker::PhantomData,
+        }
     }
 
     /// For values that users hold on to: a small one takes only the room that it needs.
@@ -91,14 +108,14 @@ impl<T: Pod> Scratch<T> {
             return Self::new(count);
         }
         Self {
-            buffer: Aligned::new(words_for::<T>(count)),
+            buffer: Aligned::new(words_for::<T>(count), plain),
             count,
             element: std::marker::PhantomData,
         }
     }
 }
 
-fn take(len: usize) -> Aligned {
+fn take(len: usize, allocate: Allocate) -> Aligned {
     let reused = POOL.try_with(|pool| {
         let mut pool = pool.borrow_mut();
         // A much larger buffer is left for the request that needs it.
@@ -108,11 +125,11 @@ fn take(len: usize) -> Aligned {
         Some(pool.remove(index))
     });
     reused.ok().flatten().unwrap_or_else(|| {
-        Aligned::new(if len < HUGE_PAGE / 8 {
-            len.next_power_of_two().max(SMALLEST_POOLED)
-        } else {
-            len
-        })
+        let small = len < HUGE_PAGE / 8;
+        Aligned::new(
+            if small { len.next_power_of_two().max(SMALLEST_POOLED) } else { len },
+            allocate,
+        )
     })
 }
 
@@ -192,11 +209,17 @@ pub(crate) fn zeroed<T: Pod>(len: usize) -> Vec<T> {
     values
 }
 
-/// An empty vector with room for `len` values, backed by huge pages if it is large.
+/// As [`zeroed`], cleared by the threads of the caller's pool.
 #[cfg(feature = "parallel")]
-pub(crate) fn reserved<T>(len: usize) -> Vec<T> {
+pub(crate) fn zeroed_by_all<T: Pod + Send>(len: usize) -> Vec<T> {
+    use rayon::prelude::*;
     let mut values = Vec::with_capacity(len);
-    advise_huge_pages(values.spare_capacity_mut());
+    let room = &mut values.spare_capacity_mut()[..len];
+    advise_huge_pages(room);
+    let pieces = room.par_chunks_mut(HUGE_PAGE / size_of::<T>());
+    pieces.for_each(|piece| piece.fill(std::mem::MaybeUninit::zeroed()));
+    // SAFETY: the first `len` values are now zero bytes, which are valid for a `Pod` type.
+    unsafe { values.set_len(len) };
     values
 }
 

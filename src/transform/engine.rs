@@ -76,7 +76,7 @@ impl<L: WordLanes> Engine for Roots<L> {
         out: WordsMut<'_>,
     ) {
         let grid = Grid::new(self, shape);
-        let mut data = Scratch::new(grid.vectors());
+        let mut data = parallel::scratch(!shape.in_place, grid.vectors());
         parallel::within(shape.is_parallel(), || {
             grid.multiply(&a, Factor::Values(cast_slice(values)), &mut data);
             unload(&self.lanes, &data, start, grid.product_scale(), shape.is_parallel(), out);
@@ -85,8 +85,8 @@ impl<L: WordLanes> Engine for Roots<L> {
 
     fn multiply(&self, shape: Shape, a: Words<'_>, b: Words<'_>, out: WordsMut<'_>) {
         let grid = Grid::new(self, shape);
-        let mut data = Scratch::new(grid.vectors());
-        let mut room = (!a.is(b)).then(|| Scratch::new(grid.vectors()));
+        let mut data = parallel::scratch(!shape.in_place, grid.vectors());
+        let mut room = (!a.is(b)).then(|| parallel::scratch(!shape.in_place, grid.vectors()));
         let factor =
             room.as_deref_mut().map_or(Factor::Same, |room| Factor::Coefficients(&b, room));
         parallel::within(shape.is_parallel(), || {
