@@ -2,7 +2,7 @@
 
 use crate::{OURS, biguint};
 use exact_ntt::limbs;
-use harness::{Heat, Job, Pace, Race, Size, Sweep, Target, Times, input::words};
+use harness::{Heat, Job, Pace, Race, Size, Sweep, Target, Times, input::words, repeat};
 use num_bigint::BigUint;
 use peers::{flint, gmp, malachite::Natural};
 
@@ -38,12 +38,14 @@ pub fn jobs() -> Vec<Job> {
         heat: square,
         ..large
     };
+    let paused = Race { sizes: "4.5M", heat: product_after_a_pause, ..squares };
     vec![
         Job::race("limbs-small", "Small limb products", small),
         Job::race("limbs-large", "Large limb products", large),
         Job::race("limbs", "Large limb products", avx2).capped("avx2"),
         Job::race("limbs", "Large limb products", portable).capped("portable"),
         Job::race("squares", "Squares of limbs", squares),
+        Job::race("after-a-pause", "A limb product after five idle seconds", paused),
     ]
 }
 
@@ -73,6 +75,23 @@ fn product_against_gmp(size: Size, pace: Pace) -> Times {
     heat.enter(OURS, || limbs::mul(&a, &b), Vec::clone);
     heat.enter("GMP", || gmp::mul(&a, &b), Vec::clone);
     heat.run(pace)
+}
+
+/// A virtual machine's host may take back free memory meanwhile, which we then have to fetch again.
+fn product_after_a_pause(size: Size, pace: Pace) -> Times {
+    let (a, b) = &operands(size);
+    let paused = |multiply: fn(&[u64], &[u64]) -> Vec<u64>| {
+        move |count| {
+            std::thread::sleep(std::time::Duration::from_secs(5));
+            repeat(count, &mut || multiply(a, b))
+        }
+    };
+    let mut heat = Heat::default();
+    heat.compare(OURS, limbs::mul(a, b));
+    heat.compare("FLINT", flint::mul(a, b));
+    heat.time_batches(OURS, paused(limbs::mul));
+    heat.time_batches("FLINT", paused(flint::mul));
+    heat.run_pair(Pace { rounds: 3, ..pace })
 }
 
 fn square(size: Size, pace: Pace) -> Times {

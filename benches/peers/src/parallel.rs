@@ -5,9 +5,9 @@ use crate::modular::{NTT_PRIME, WIDE_PRIME};
 use crate::{biguint, limbs::operands, narrow, widen};
 use exact_ntt::{big, convolve_mod, limbs};
 use harness::input::{residues, words};
+use harness::system::on_two_cores;
 use harness::{Heat, Job, Pace, Race, Size, Target, Times, repeat};
 use num_bigint::BigUint;
-
 
 /// No loss, within the noise of the clock.
 const NO_LOSS: f64 = 0.95;
@@ -37,14 +37,27 @@ pub fn jobs() -> Vec<Job> {
 fn two_against_one<T: Send>(
     pace: Pace,
     call: impl Fn() -> T + Sync,
+    answer: impl Fn(&T) -> Vec<u64> + Send,
+) -> Times {
+    // `malloc` treats the main thread apart, so both sides call from other threads.
+    std::thread::scope(|scope| scope.spawn(|| race_pools(pace, &call, answer)).join().unwrap())
+}
+
+fn race_pools<T: Send>(
+    pace: Pace,
+    call: impl Fn() -> T + Sync,
     answer: impl Fn(&T) -> Vec<u64>,
 ) -> Times {
     let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    // The global pool must start now: its threads would inherit a hold to one core.
+    assert_eq!(rayon::current_num_threads(), 2);
+    let batch = |count| on_two_cores(|| repeat(count, &mut &call));
     let mut heat = Heat::default();
-    heat.enter("two threads", &call, &answer);
+    heat.compare("two threads", answer(&call()));
     heat.compare("one thread", answer(&alone.install(&call)));
-    heat.time_batches("one thread", |count| alone.install(|| repeat(count, &mut &call)));
-heat.run_pair(pace)
+    heat.time_batches("two threads", batch);
+    heat.time_batches("one thread", |count| alone.install(|| batch(count)));
+    heat.run_pair(pace)
 }
 
 fn product(size: Size, pace: Pace) -> Times {

@@ -10,7 +10,13 @@ pub fn jobs() -> Vec<Job> {
         Job::race(name, title, Race { unit: "limb", sizes, sweeps: &[], target, heat })
     };
     vec![
-        job("cost-square", "A square ÷ a product", "20,50,130,300,700,1500,4500,11k,33k,100k,1M", 0.75, square),
+        job(
+            "cost-square",
+            "A square ÷ a product",
+            "20,50,130,300,700,1500,4500,11k,33k,100k,1M",
+            0.75,
+            square,
+        ),
         job(
             "cost-lopsided",
             "A lopsided product ÷ its balanced pieces",

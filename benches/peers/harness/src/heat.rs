@@ -22,7 +22,7 @@ pub struct Pace {
 
 impl Pace {
     pub const FULL: Self = Self { seconds: 0.4, rounds: 9, rounds_for_all: 1 };
-pub const SWEEP: Self = Self { seconds: 0.1, rounds: 5, rounds_for_all: 0 };
+    pub const SWEEP: Self = Self { seconds: 0.1, rounds: 5, rounds_for_all: 0 };
     pub const QUICK: Self = Self { seconds: 0.06, rounds: 2, rounds_for_all: 0 };
 
     fn is_over(self, start: Instant, rounds: usize) -> bool {
@@ -54,13 +54,14 @@ impl Times {
 
 struct Entrant<'a> {
     /// Makes so many calls, and returns their seconds.
-repeat: Box<dyn FnMut(u32) -> f64 + 'a>, batch: u32,
+    repeat: Box<dyn FnMut(u32) -> f64 + 'a>,
+    batch: u32,
 }
 
 impl Entrant<'_> {
     fn seconds_per_call(&mut self) -> f64 {
         let seconds = (self.repeat)(self.batch) / f64::from(self.batch);
-self.batch = batch_for(seconds);
+        self.batch = batch_for(seconds);
         seconds
     }
 }
@@ -119,7 +120,7 @@ impl<'a> Heat<'a> {
     }
 
     /// Gives each entrant's least time.
-pub fn run(mut self, pace: Pace) -> Times {
+    pub fn run(mut self, pace: Pace) -> Times {
         self.answer = None;
         let start = Instant::now();
         for round in 0.. {

@@ -38,3 +38,24 @@ pub fn resident_bytes() -> f64 {
 pub fn peak_resident_bytes() -> f64 {
     bytes("/proc/self/status", "VmHWM")
 }
+
+/// Runs `timed` with this thread held to each of two cores in turn, and gives the seconds at their
+/// mean speed. Virtual cores can differ by half, which would otherwise decide a ratio.
+pub fn on_two_cores(mut timed: impl FnMut() -> f64) -> f64 {
+    let size = size_of::<libc::cpu_set_t>();
+    // SAFETY: a set is plain bits, each call gets its true size, and each core lies inside it.
+    unsafe {
+        let mut allowed: libc::cpu_set_t = std::mem::zeroed();
+        assert_eq!(libc::sched_getaffinity(0, size, &mut allowed), 0);
+        let cores = (0..8 * size).filter(|&core| libc::CPU_ISSET(core, &allowed)).take(2);
+        let speed = |core| {
+            let mut only: libc::cpu_set_t = std::mem::zeroed();
+            libc::CPU_SET(core, &mut only);
+            assert_eq!(libc::sched_setaffinity(0, size, &only), 0);
+            1.0 / timed()
+        };
+        let speeds: Vec<f64> = cores.map(speed).collect();
+        assert_eq!(libc::sched_setaffinity(0, size, &allowed), 0);
+        speeds.len() as f64 / speeds.iter().sum::<f64>()
+    }
+}
