@@ -75,11 +75,17 @@ pub(super) fn square<I: Isa>(isa: I, x: Padded<'_>, first: usize) -> [[I::Reg; 2
         *sum = add(isa, *sum, isa.settle(edge, steps - 1, bits));
         *sum = add(isa, *sum, *sum);
     }
-    // The diagonal's halves fall in an even column and the odd one after it.
-    let (digits, zero) = (load(x.words, middle), isa.splat(0));
+    let [lower, upper] = diagonal(isa, load(x.words, middle));
+    [add(isa, sums[0], lower), add(isa, sums[1], upper)]
+}
+
+/// The digits' own squares, whose halves fall in an even column and the odd one after it.
+#[inline(always)]
+pub(super) fn diagonal<I: Isa>(isa: I, digits: I::Reg) -> [[I::Reg; 2]; 2] {
+    let (zero, bits) = (isa.splat(0), I::DIGIT_BITS);
     let [low, high] = isa.settle(isa.split_product([zero; 2], digits, digits, bits), 1, bits);
     let [lower, upper] = isa.interleave(low, high);
-    [add(isa, sums[0], [lower, zero]), add(isa, sums[1], [upper, zero])]
+    [[lower, zero], [upper, zero]]
 }
 
 /// Sums over the windows of x that start before its padded index `end`. One unaligned load of x
@@ -118,6 +124,6 @@ fn sum_windows<I: Isa>(
 }
 
 #[inline(always)]
-fn add<I: Isa>(isa: I, x: [I::Reg; 2], y: [I::Reg; 2]) -> [I::Reg; 2] {
+pub(super) fn add<I: Isa>(isa: I, x: [I::Reg; 2], y: [I::Reg; 2]) -> [I::Reg; 2] {
     [isa.add(x[0], y[0]), isa.add(x[1], y[1])]
 }

@@ -7,6 +7,7 @@ mod digits;
 mod karatsuba;
 pub(crate) mod product;
 mod recombine;
+mod register_square;
 mod schoolbook;
 #[cfg(test)]
 mod tests;

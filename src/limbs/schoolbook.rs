@@ -3,6 +3,7 @@
 use super::carry::add_assign;
 use super::columns::{self, MOST_DIGITS, Padded};
 use super::digits::Carries;
+use super::register_square;
 use crate::simd::memory::{Scratch, with_scratch};
 use crate::simd::{Isa, Kernel, dispatch};
 use bytemuck::cast_slice_mut;
@@ -42,6 +43,16 @@ impl Kernel for Job<'_> {
         let digit_count = |limbs: &[u64]| (64 * limbs.len()).div_ceil(I::DIGIT_BITS as usize);
         let (long_len, short_len) = (digit_count(long), digit_count(short));
         debug_assert!(short_len <= MOST_DIGITS);
+        if I::WIDTH == 8 && std::ptr::eq(long, short) {
+            match long_len.div_ceil(I::WIDTH) {
+                ..=2 => return square_in_registers::<I, 2>(isa, out, long),
+                3 => return square_in_registers::<I, 3>(isa, out, long),
+                4 => return square_in_registers::<I, 4>(isa, out, long),
+                5 => return square_in_registers::<I, 5>(isa, out, long),
+                6 => return square_in_registers::<I, 6>(isa, out, long),
+                _ => {}
+            }
+        }
         let (long_room, short_room) = (Padded::room::<I>(long_len), Padded::room::<I>(short_len));
         let vectors = digit_count(out).div_ceil(2 * I::WIDTH) * 2;
         with_scratch::<I::Reg>(
@@ -81,25 +92,53 @@ impl Kernel for Job<'_> {
     }
 }
 
-/// At the full `DIGIT_BITS`, vector multipliers and multiplicands have the same form.
+/// For a number whose digits fit `V` vectors.
+fn square_in_registers<I: Isa, const V: usize>(isa: I, out: &mut [u64], limbs: &[u64]) {
+    isa.enter(
+        #[inline(always)]
+        move || {
+            let mut x = [isa.splat(0); register_square::MOST_VECTORS];
+            write_digits(isa, limbs, &mut x[..V.next_multiple_of(2)]);
+            let sums =
+                register_square::columns::<I, V>(isa, x.first_chunk().expect("V is in range"));
+            let mut digits = [[isa.splat(0); 2]; V];
+            resolve(
+                isa,
+                digits.as_flattened_mut(),
+                #[inline(always)]
+                |first| sums[first / (2 * I::WIDTH)],
+            );
+            // Limbs take less room than digits, and the difference is what packing needs to spare.
+            let mut room = [[isa.splat(0); 2]; register_square::MOST_VECTORS];
+            let limbs = cast_slice_mut(&mut room[..(V + 1).min(register_square::MOST_VECTORS)]);
+            isa.pack(digits.as_flattened(), I::DIGIT_BITS, limbs);
+            out.copy_from_slice(&limbs[..out.len()]);
+        },
+    );
+}
+
 #[inline(always)]
 fn to_digits<'a, I: Isa>(isa: I, limbs: &[u64], len: usize, room: &'a mut [I::Reg]) -> Padded<'a> {
-    let (layout, mask) = (isa.layout(I::DIGIT_BITS), isa.splat((1 << I::DIGIT_BITS) - 1));
     Padded::new::<I>(
         room,
         len,
         #[inline(always)]
-        |digits| {
-            for (index, pair) in digits.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-                let position = (2 * index * I::WIDTH) as u64 * u64::from(I::DIGIT_BITS);
-                let [even, odd] = isa.fields(&layout, limbs, position);
-                *pair = isa.interleave(
-                    isa.multiplicand(isa.and(even, mask)),
-                    isa.multiplicand(isa.and(odd, mask)),
-                );
-            }
-        },
+        |digits| write_digits(isa, limbs, digits),
     )
+}
+
+/// Fills pairs of vectors. At the full `DIGIT_BITS`, multipliers and multiplicands have one form.
+#[inline(always)]
+fn write_digits<I: Isa>(isa: I, limbs: &[u64], digits: &mut [I::Reg]) {
+    let (layout, mask) = (isa.layout(I::DIGIT_BITS), isa.splat((1 << I::DIGIT_BITS) - 1));
+    for (index, pair) in digits.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+        let position = (2 * index * I::WIDTH) as u64 * u64::from(I::DIGIT_BITS);
+        let [even, odd] = isa.fields(&layout, limbs, position);
+        *pair = isa.interleave(
+            isa.multiplicand(isa.and(even, mask)),
+            isa.multiplicand(isa.and(odd, mask)),
+        );
+    }
 }
 
 #[inline(always)]
