@@ -1,7 +1,7 @@
 //! Resolves the carries of a stream of digits, in lanes.
 
 use crate::simd::Isa;
-use bytemuck::cast_slice_mut;
+use bytemuck::{Zeroable, cast_slice_mut};
 
 /// Turns column sums of magnitude below 2^62 into digits below 2^`bits`, lowest first. The number
 /// that they stand for is not negative.
@@ -16,7 +16,7 @@ pub(super) struct Carries<I: Isa> {
 impl<I: Isa> Carries<I> {
     #[inline(always)]
     pub(super) fn new(isa: I, bits: u32) -> Self {
-        Self { isa, bits, previous: isa.splat(0) }
+        Self { isa, bits, previous: Zeroable::zeroed() }
     }
 
     #[inline(always)]
