@@ -211,6 +211,10 @@ pub(crate) const PARALLEL_WORDS: usize = 1 << 17;
 /// Words in the transforms of all primes from which threads each take a prime. Set by `parallel`.
 pub(crate) const PARALLEL_PRIMES_WORDS: usize = 1 << 18;
 
+/// The most coefficients in a factor for which they do. Each needs room for the second factor, which
+/// from a million limbs would pass 4.5 result sizes of memory.
+pub(crate) const PARALLEL_PRIMES_LONGEST: usize = 650_000;
+
 /// The size of an input from which threads share a pass that only reads it. Set by `parallel`.
 pub(crate) const PARALLEL_SCAN_BYTES: usize = 3 << 20;
 

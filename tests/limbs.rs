@@ -87,11 +87,15 @@ fn every_short_length_crosses_every_crossover() {
 /// Chunks narrow by two bits, or gain a prime, as the count passes just under a power of 16.
 #[test]
 fn largest_values_at_each_change_of_chunk_width() {
-    let capacity: [f64; 2] = [8181.0 * 8167.0 * 8160.0, 8181.0 * 8167.0 * 8160.0 * 8151.0];
-    for (primes, widths) in [(3, [68, 66, whole_or(64, 0)]), (4, [92, 90, 0])] {
+    let (short, long): (f64, f64) =
+        (8181.0 * 8167.0 * 8160.0, 16_777_210.0 * 16_777_198.0 * 16_777_197.0);
+    let families = match exact_ntt::backend() {
+        exact_ntt::Backend::Portable => vec![(3, long, [84, 82, 0])],
+        _ => vec![(3, short, [68, 66, whole_or(64, 0)]), (4, short * 8151.0, [92, 90, 0])],
+    };
+    for (primes, capacity, widths) in families {
         for bits in widths.into_iter().filter(|&bits| bits > 0) {
-            let chunks =
-                (capacity[primes as usize - 3] * 2_f64.powi(36 * primes - 2 * bits)).floor();
+            let chunks = (capacity * 2_f64.powi(36 * primes - 2 * bits)).floor();
             let last = chunks as usize * bits as usize / 64;
             check_all_ones(last, last);
             check_all_ones(last + 1, last + 1);

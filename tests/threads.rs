@@ -264,3 +264,31 @@ fn point_values_from_different_pools_combine() {
         check_product(&mut DefaultHasher::new(), [&a, &b, &product], 12_345, PRIMES[1]);
     }
 }
+
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_that_measure_an_input_miss_no_piece() {
+    let _turn = alone();
+    let len = 400_000;
+    for (place, value) in [(0, i64::MAX), (len / 2, -1), (len - 1, i64::MIN)] {
+        let mut long = vec![1; len];
+        long[place] = value;
+        let product: Vec<i128> = in_pool(3, || convolve(&long, &[3_i64; 64]).unwrap());
+        let mut window = 0;
+        for (index, &found) in product.iter().enumerate() {
+            let at = |index: usize| long.get(index).map_or(0, |&x| i128::from(x));
+            window += at(index) - at(index.wrapping_sub(64));
+            assert_eq!(found, 3 * window, "coefficient {index} with {value} at {place}");
+        }
+    }
+}
+
+/// Threads clear the buffers together, and share each prime's tiles.
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_share_a_product_too_long_for_a_prime_each() {
+    let _turn = alone();
+    let (a, b) = (random_words(12, 1_000_000), random_words(13, whole_or(950_000, 100_000)));
+    let product = in_pool(2, || limbs::mul(&a, &b));
+    check_product(&mut DefaultHasher::new(), [&a, &b, &product], 59, u64::MAX - 58);
+}

@@ -203,3 +203,24 @@ fn a_zero_modulus_is_an_error_even_for_empty_inputs() {
     assert_eq!(convolve_mod(&[1], &[1], 0_u32), Err(Error::ZeroModulus));
     assert_eq!(convolve_mod(&[], &[], 0_u64), Err(Error::ZeroModulus));
 }
+
+/// The same slice twice takes the leaves in transposed groups, and the rest of them one by one.
+#[test]
+fn squares_are_exact_in_each_kind_of_lanes() {
+    let primes =
+        [998_244_353, 8181 << 36 | 1, 63 << 44 | 1, 16_777_210 << 36 | 1, 0xffff_ffff_0000_0001];
+    for m in primes.into_iter().chain([1_000_000_007, u64::MAX - 58]) {
+        for n in [64, 129, 330, 1100, 2500] {
+            let largest = vec![m - 1; n];
+            let expected = Vec::from_iter((0..2 * n - 1).map(|i| terms(i, n, n) as u64));
+            check(&largest, &largest, m, &expected);
+            let mixed = random_words(m, n);
+            check_at_points(&mixed, &mixed, m);
+        }
+    }
+    // Rows this far out make their own twiddles.
+    let long = random_words(1, whole_or(300_000, 140_000));
+    for m in &primes[..2] {
+        check_at_points(&long, &long, *m);
+    }
+}

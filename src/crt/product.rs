@@ -4,7 +4,7 @@ use super::garner::{BATCH, Reducer, Residues};
 use super::primes::{Family, MOST_PRIMES, geometry};
 use super::runs::Runs;
 use super::split::{Input, Split};
-use crate::crossover::PARALLEL_PRIMES_WORDS;
+use crate::crossover::{PARALLEL_PRIMES_LONGEST, PARALLEL_PRIMES_WORDS};
 use crate::parallel;
 use crate::simd::memory::{Scratch, aligned};
 use crate::simd::{Isa, Kernel, dispatch};
@@ -29,19 +29,15 @@ impl Recipe {
         Self { family: Family::Common, primes, schedule: schedule.or_wrapped(long, geometry()) }
     }
 
-    /// Whether threads each take a prime, which keeps its data in their own caches. Each then needs
-    /// room for the second factor, so a transform in tiles, whose memory counts, is shared instead.
-    fn shares_primes(&self) -> bool {
+    /// Whether threads each take a prime, which keeps its data in their own caches.
+    fn shares_primes(&self, first: Input<'_>) -> bool {
         let Schedule { shape, overlap, .. } = self.schedule;
         self.primes > 1
             && shape.in_place
             && shape.kept * self.primes >= PARALLEL_PRIMES_WORDS
+            && first.len() <= PARALLEL_PRIMES_LONGEST
             && (overlap.is_none() || shape.is_parallel())
             && parallel::threads() > 1
-    }
-
-    fn is_parallel(&self) -> bool {
-        self.schedule.shape.is_parallel() || self.shares_primes()
     }
 }
 
@@ -138,9 +134,10 @@ fn multiply_once<I: Isa, T: Pod + Send>(
     offset: usize,
     sink: Sink<'_, I, T>,
 ) {
-    let runs = Runs::new(recipe.schedule.shape, recipe.primes, recipe.shares_primes());
+    let (shape, shares_primes) = (recipe.schedule.shape, recipe.shares_primes(first));
+    let runs = Runs::new(shape, recipe.primes, shares_primes);
     let mut residues = Residues { isa, family: recipe.family, runs, scales: [0; MOST_PRIMES] };
-    let share = recipe.is_parallel();
+    let share = shares_primes || shape.is_parallel();
     parallel::within(share, || {
         fill(&mut residues, recipe, first, second, cast_slice_mut(sink.out));
         deliver(&residues, range, offset, share, sink);
@@ -172,7 +169,7 @@ fn fill<I: Isa>(
         grid.multiply(&source, factor, run);
         grid.product_scale()
     };
-    if recipe.shares_primes() {
+    if recipe.shares_primes(first) {
         let tasks = runs.each_mut().zip(scales).enumerate();
         return parallel::for_each(true, tasks, |(prime, (run, scale))| {
             let grid = Grid::new(&roots[prime], shape);

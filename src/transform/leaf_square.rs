@@ -53,9 +53,8 @@ fn groups_of<L: WordLanes, const LEAF: usize>(
     done
 }
 
-/// Squares the even leaves of `both`, or the odd ones.
+/// Squares the even leaves of `both`, or the odd ones. The loops are counted so that they unroll.
 #[inline(always)]
-#[expect(clippy::needless_range_loop, reason = "counted loops unroll, and iterators here do not")]
 fn square_siblings<L: WordLanes, const LEAF: usize, const ODD: bool>(
     lanes: L,
     roots: &L::Twiddle,
