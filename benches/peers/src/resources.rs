@@ -4,15 +4,17 @@ use crate::{OURS, limbs::operands};
 use exact_ntt::limbs;
 use harness::report::{duration, greatest, table, verdict};
 use harness::system::{peak_resident_bytes, repository, resident_bytes};
-use harness::{Heat, Job, Options, Pace, Result, Size, run_probe};
+use harness::{Heat, Job, Options, Pace, Result, Size, run_probe, run_probe_in};
 use peers::{flint, gmp};
-use std::{hint::black_box, process::Command, time::Instant};
+use std::{hint::black_box, path::Path, process::Command, time::Instant};
 
 const MIB: f64 = (1 << 20) as f64;
 
 pub fn jobs() -> Vec<Job> {
     vec![
         Job::measure("memory", "Memory beyond operands and result", memory),
+        Job::measure("parallel-memory", "Two threads: memory beyond operands and result", memory)
+            .with_threads(2),
         Job::probe("memory-ours", |size| read_memory(size, limbs::mul)),
         Job::probe("memory-flint", |size| read_memory(size, flint::mul)),
         Job::measure("huge", "A huge product, checked modulo three primes", huge),
@@ -32,7 +34,7 @@ fn read_memory(size: Size, multiply: fn(&[u64], &[u64]) -> Vec<u64>) -> Vec<f64>
 
 fn memory(options: &Options) -> Result<()> {
     let mut readings = Vec::new();
-    for size in options.sizes("1M,1.2M,1.5M,1.8M,3M,10M") {
+    for size in options.sizes("1Mx200k,1M,1.2M,1.5M,1.8M,3M,10M") {
         readings.push((size, run_probe("memory-ours", size)?, run_probe("memory-flint", size)?));
     }
     let cells = |[peak, kept]: [f64; 2]| [format!("{peak:.2}"), format!("{:.1} MiB", kept / MIB)];
@@ -77,20 +79,31 @@ fn read_first_and_later(size: Size) -> Vec<f64> {
     vec![first, heat.run(Pace { seconds: 0.01, ..Pace::QUICK }).ours()]
 }
 
+/// The kernel maps the linker's output in small pages, and a copy, as `cargo install` makes, in
+/// larger ones. That is a third of a first call.
 fn first_call(options: &Options) -> Result<()> {
-    const PROCESSES: usize = 21;
+    let linked = std::env::current_exe()?;
+    let copy = linked.with_extension("copy");
+    std::fs::copy(&linked, &copy)?;
     for size in options.sizes("1500") {
-        let readings = (0..PROCESSES).map(|_| run_probe("first-and-later", size));
-        let mut readings = readings.collect::<Result<Vec<[f64; 2]>>>()?;
-        readings.sort_by(|x, y| (x[0] / x[1]).total_cmp(&(y[0] / y[1])));
-        let [first, later] = readings[PROCESSES / 2];
-        let (ratio, first, later) = (first / later, duration(first), duration(later));
-        let found = format!(
-            "At {size} limbs, {first} against {later} later, or {ratio:.1} times as long, \
-             in the median of {PROCESSES} processes"
-        );
-        verdict(&found, "at most 10", ratio <= 10.0);
+        judge_first_call(&linked, "the linker's file", size)?;
+        judge_first_call(&copy, "a copy of it", size)?;
     }
+    Ok(std::fs::remove_file(copy)?)
+}
+
+fn judge_first_call(program: &Path, origin: &str, size: Size) -> Result<()> {
+    const PROCESSES: usize = 51;
+    let readings = (0..PROCESSES).map(|_| run_probe_in(program, "first-and-later", size));
+    let mut readings = readings.collect::<Result<Vec<[f64; 2]>>>()?;
+    readings.sort_by(|x, y| (x[0] / x[1]).total_cmp(&(y[0] / y[1])));
+    let [first, later] = readings[PROCESSES / 2];
+    let (ratio, first, later) = (first / later, duration(first), duration(later));
+    let found = format!(
+        "At {size} limbs and run from {origin}, {first} against {later} later, or {ratio:.1} times \
+         as long, in the median of {PROCESSES} processes"
+    );
+    verdict(&found, "at most 10", ratio <= 10.0);
     Ok(())
 }
 

@@ -5,6 +5,7 @@ use crate::report::VERDICT_MARK;
 use crate::{Job, Options, Pace, Result, Size, system};
 use clap::Parser;
 use std::io::{BufRead, BufReader};
+use std::path::Path;
 use std::process::{Command, ExitCode, Stdio};
 
 /// Times exact-ntt beside its peers, compares the answers, and prints Markdown.
@@ -124,8 +125,13 @@ fn run_here(job: &Job, sweep: bool, arguments: &Arguments) -> Result<()> {
 
 /// Runs a `Job::probe` in a fresh process, and returns its `N` readings.
 pub fn run_probe<const N: usize>(name: &str, size: Size) -> Result<[f64; N]> {
+    run_probe_in(&std::env::current_exe()?, name, size)
+}
+
+/// The same, in this program or a copy of it.
+pub fn run_probe_in<const N: usize>(program: &Path, name: &str, size: Size) -> Result<[f64; N]> {
     let (long, short) = size.lengths();
-    let output = Command::new(std::env::current_exe()?)
+    let output = Command::new(program)
         .args(["--here", name, "--sizes", &format!("{long}x{short}")])
         .stderr(Stdio::inherit())
         .output()?;
