@@ -1,6 +1,6 @@
 //! Garner's form of the Chinese remainder theorem, in lanes.
 //!
-//! The integer with given residues is `Σ digit[i] · PLACES[i]`, where digit i is below prime i.
+//! The integer with given residues is `Σ digit[i] · places[i]`, where digit i is below prime i.
 
 use super::primes::{Family, MOST_PRIMES, PRIMES};
 use super::runs::Runs;

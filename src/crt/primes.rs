@@ -18,7 +18,7 @@ const fn prime(multiple: u64) -> u64 {
 /// The largest primes below 2^49 with such roots. Below 2^49 all lanes are roomy.
 pub(crate) const PRIMES: [u64; MOST_PRIMES] = [prime(8181), prime(8167), prime(8160), prime(8151)];
 
-/// The largest below 2^60, which only the portable back end's lanes hold.
+/// The largest below 2^60, which only the portable back end's wide lanes hold.
 const LONG_PRIMES: [u64; 3] = [prime(16_777_210), prime(16_777_198), prime(16_777_197)];
 
 /// The [`Constants::places`] of [`PRIMES`].

@@ -114,7 +114,7 @@ fn combine<I: Isa, const PRIMES: usize>(
             for (index, pair) in
                 digits.as_chunks_mut::<2>().0.iter_mut().enumerate().take(BATCH / I::WIDTH)
             {
-                // A column has at most three halves of each kind, each below a prime.
+                // Even merged, a column has at most three terms near 2^60, and the rest are below 2^57.
                 let mut columns = [isa.splat(0); COLUMNS];
                 columns[0] = garner[index];
                 for column in 0..COLUMNS - 1 {

@@ -7,8 +7,8 @@ use super::columns::{add, diagonal};
 use crate::simd::{Isa, load};
 use bytemuck::cast_slice;
 
-/// The most vectors of digits for which 32 registers hold the sums and windows.
-pub(super) const MOST_VECTORS: usize = 6;
+/// The most vectors of digits for which enough of the sums stay in 32 registers.
+pub(super) const MOST_VECTORS: usize = 10;
 
 /// As [`super::columns::square`], for all the columns of the `V` vectors of digits in x.
 #[inline(always)]
@@ -39,7 +39,7 @@ struct Sums<R, const V: usize> {
 /// Adds `x[i] · x[j]` for i > j, where j is in the lower or the upper `HALF` of its vector. `windows`
 /// is x, moved up by as many lanes as j is.
 #[inline(always)]
-#[expect(clippy::needless_range_loop, reason = "counted loops unroll")]
+
 fn add_rows<I: Isa, const V: usize, const HALF: usize>(
     isa: I,
     digits: &[u64],
@@ -50,19 +50,38 @@ fn add_rows<I: Isa, const V: usize, const HALF: usize>(
     let steps = I::WIDTH / 2;
     for step in 0..steps {
         let past_diagonal = load(&HIGH_LANES, 7 - 2 * step);
-        for row in 0..V {
-            let digit = isa.splat(digits[row * I::WIDTH + HALF * steps + step]);
-            for vector in row + HALF..V + 1 {
-                let y = if vector == row + HALF { isa.and(digit, past_diagonal) } else { digit };
-                let (pair, side) = ((row + vector) / 2, (row + vector) % 2);
-                let sum = &mut sums.halves[pair][side];
-                *sum = isa.split_product(*sum, windows[vector], y, I::DIGIT_BITS);
-                sums.terms[pair][side] += 1;
-            }
+        // Written out, because the compiler unrolls only short loops, and the sums must not be indexed.
+        macro_rules! rows {
+            ($($row:literal)*) => {$(
+                if $row < V {
+                    let digit = isa.splat(digits[$row * I::WIDTH + HALF * steps + step]);
+                    add_row::<I, V, $row, HALF>(isa, digit, past_diagonal, windows, sums);
+                }
+            )*};
         }
+        rows!(0 1 2 3 4 5 6 7 8 9);
         let mut before = isa.splat(0);
         for window in &mut windows[..V + 1] {
             (*window, before) = (isa.slide(before, *window), *window);
         }
+    }
+}
+
+/// Adds the products with one digit of vector `ROW`.
+#[inline(always)]
+#[expect(clippy::needless_range_loop, reason = "counted loops unroll")]
+fn add_row<I: Isa, const V: usize, const ROW: usize, const HALF: usize>(
+    isa: I,
+    digit: I::Reg,
+    past_diagonal: I::Reg,
+    windows: &[I::Reg; MOST_VECTORS + 1],
+    sums: &mut Sums<I::Reg, V>,
+) {
+    for vector in ROW + HALF..V + 1 {
+        let y = if vector == ROW + HALF { isa.and(digit, past_diagonal) } else { digit };
+        let (pair, side) = ((ROW + vector) / 2, (ROW + vector) % 2);
+        let sum = &mut sums.halves[pair][side];
+        *sum = isa.split_product(*sum, windows[vector], y, I::DIGIT_BITS);
+        sums.terms[pair][side] += 1;
     }
 }

@@ -50,6 +50,10 @@ impl Kernel for Job<'_> {
                 4 => return square_in_registers::<I, 4>(isa, out, long),
                 5 => return square_in_registers::<I, 5>(isa, out, long),
                 6 => return square_in_registers::<I, 6>(isa, out, long),
+                7 => return square_in_registers::<I, 7>(isa, out, long),
+                8 => return square_in_registers::<I, 8>(isa, out, long),
+                9 => return square_in_registers::<I, 9>(isa, out, long),
+                10 => return square_in_registers::<I, 10>(isa, out, long),
                 _ => {}
             }
         }

@@ -56,7 +56,8 @@ pub(crate) trait Isa: Copy + Shared {
         bit_fields::pack(bytemuck::cast_slice(digits), bits, out);
     }
 
-    /// An integer below 2^`DIGIT_BITS` as the first operand of `split_product`.
+    /// An integer below 2^`DIGIT_BITS`, or below any prime that `Wide` holds, as the first operand of
+    /// `split_product`.
     #[inline(always)]
     fn multiplicand(self, x: Self::Reg) -> Self::Reg {
         x
@@ -74,7 +75,8 @@ pub(crate) trait Isa: Copy + Shared {
         bits: u32,
     ) -> [Self::Reg; 2];
 
-    /// The low and high sums of `terms` split products as plain integers. At most 1,024 terms.
+    /// The low and high sums of `terms` split products as plain integers. At most 1,024 terms,
+    /// or 16 whose first operands pass `DIGIT_BITS`.
     fn settle(self, sums: [Self::Reg; 2], terms: usize, bits: u32) -> [Self::Reg; 2];
 }
 

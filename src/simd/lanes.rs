@@ -90,8 +90,8 @@ pub(crate) trait WordLanes:
         self.normalize(x)
     }
 
-    /// The root of the twiddle that multiplies by `value`, which is below p. The form is linear, so
-    /// a root times a twiddle, normalized, is again a root.
+    /// What `twiddle` takes to multiply by `value`, which is below p. The form is linear, so such a
+    /// root times a twiddle, normalized, is again one.
     #[inline(always)]
     fn encode(self, value: u64) -> Self::Word {
         Self::Word::truncate(value)
@@ -150,6 +150,7 @@ pub(crate) trait WordLanes:
     /// sum / 2^`RADIX_BITS`, at weight 1.
     fn finish(self, sum: Self::Sum) -> Self::Vector;
 
+    /// `root` is a least residue. The twiddle may hold it in another form.
     #[inline(always)]
     fn twiddle(self, root: Self::Vector) -> Self::Twiddle {
         Twiddle { root, companion: self.companion(root) }

@@ -28,7 +28,7 @@ fn plain(len: usize) -> Vec<u64> {
 
 impl Aligned {
     fn new(len: usize, allocate: Allocate) -> Self {
-        // Large buffers cover whole huge pages. The slack before them is never touched.
+        // Large buffers cover whole huge pages. The slack before them is not used.
         let unit = if len >= HUGE_PAGE / 8 { HUGE_PAGE } else { CACHE_LINE } / 8;
         let padded = len.saturating_add(unit - 1) / unit * unit;
         let words = allocate(padded.saturating_add(unit));

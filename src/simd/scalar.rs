@@ -122,6 +122,7 @@ impl WordLanes for Lazy {
 
     #[inline(always)]
     fn twiddle(self, root: u64) -> Twiddle<u64> {
+        debug_assert!(root < self.p);
         centred(Twiddle { root, companion: self.companion(root) }, self.p)
     }
 
