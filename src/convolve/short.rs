@@ -66,24 +66,36 @@ impl<W: Word> Kernel for Job<'_, W> {
                 column_sums(isa, factors, masks, columns.clone(), room, sums);
             }
             let words: &[[i64; BLOCK]; 6] = &cast_slice(sums)[0];
-            let sum = |part: usize, index: usize| {
-                (i128::from(words[2 * part][index])
-                    + (i128::from(words[2 * part + 1][index]) << I::DIGIT_BITS))
-                    as u128
-            };
             if parts.len() == 1 {
                 for (index, slot) in (0..BLOCK).zip(out) {
-                    *slot = W::truncate(divisor.rem(sum(0, index)));
+                    let [low, high] = [0, 1].map(|half| i128::from(words[half][index]));
+                    *slot = W::truncate(divisor.rem((low + (high << I::DIGIT_BITS)) as u128));
                 }
-                continue;
-            }
-            for (index, slot) in (0..BLOCK).zip(out) {
-                let (low, high) = (sum(0, index), sum(1, index));
-                let bottom = low + ((sum(2, index) - low - high) << 32);
-                let top = divisor.rem(high + (bottom >> 64));
-                *slot = W::truncate(divisor.rem(u128::from(top) << 64 | u128::from(bottom as u64)));
+            } else {
+                join_halves::<I, W>(words, divisor, out);
             }
         }
+    }
+}
+
+/// Reduces Karatsuba's three products, each in column sums below 2^61 at 1 and below 2^25 at a digit.
+#[inline(always)]
+fn join_halves<I: Isa, W: Word>(sums: &[[i64; BLOCK]; 6], divisor: Reciprocal, out: &mut [W]) {
+    let bits = I::DIGIT_BITS;
+    let word_place = u128::from(divisor.rem(1 << 64));
+    let top_place = u128::from(divisor.rem(word_place << bits));
+    for (index, slot) in (0..BLOCK).zip(out) {
+        let part = |part: usize| [sums[2 * part][index], sums[2 * part + 1][index]];
+        let (low, high, both) = (part(0), part(1), part(2));
+        let middle = [0, 1].map(|half| both[half] - low[half] - high[half]);
+        let bottom = i128::from(low[0]) + (i128::from(middle[0] + (low[1] << (bits - 32))) << 32);
+        let above = (bottom >> 64) as i64 + high[0] + (middle[1] << (bits - 32));
+        // The whole is not negative, so neither is its top. The parts fold to below m · 2^53 + 2^64.
+        let (digit, top) = ((above & ((1 << bits) - 1)) as u64, (high[1] + (above >> bits)) as u64);
+        let folded = u128::from(digit) * word_place + u128::from(top) * top_place;
+        *slot = W::truncate(divisor.rem(folded + u128::from(bottom as u64)));
+        // Keeps the loop out of vector registers, where it takes twice as long.
+        std::hint::black_box(());
     }
 }
 

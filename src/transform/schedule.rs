@@ -148,7 +148,7 @@ impl Schedule {
         // Within half the count, a sweep needs less memory than a single product.
         while len <= count / 2 && len / 64 <= overlap.max(ALIGNMENT) && geometry.reaches(len) {
             let shape = Shape::whole(len, 0, geometry);
-            let cost = (2.3 * count.div_ceil(len - overlap) as f64 + 0.7) * shape.cost(geometry);
+            let cost = (2.1 * count.div_ceil(len - overlap) as f64 + 0.7) * shape.cost(geometry);
             if best.is_none_or(|best| cost < best.cost) {
                 best = Some(Self { shape, count, overlap: Some(overlap), cost });
             }
@@ -169,12 +169,12 @@ impl Schedule {
         }
         let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
         let short = if excess <= EXCESS_SCHOOLBOOK_WORDS {
-            (excess * excess / 4 + 10 * excess + 50 * geometry.leaf) as f64
+            (excess * excess / 4 + 10 * excess) as f64
         } else {
             Shape::covering(2 * excess, geometry)
                 .map_or(f64::INFINITY, |short| short.cost(geometry))
         };
-        let cost = 3.0 * (shape.cost(geometry) + short);
+        let cost = 3.0 * (shape.cost(geometry) + short + (50 * geometry.leaf) as f64);
         if cost < self.cost { Self { shape, cost, overlap: None, ..self } } else { self }
     }
 
