@@ -53,20 +53,25 @@ fn check_product(digest: &mut DefaultHasher, [a, b, product]: [&[u64]; 3], x: u6
 
 fn use_products(digest: &mut DefaultHasher, len: usize) {
     let (long, other) = (random_words(1, len), random_words(2, len));
-    for (a, b) in [(&long[..], &other[..]), (&long, &other[..600]), (&long[..30], &other[..20])] {
+    for (a, b) in
+        [(len, len), (len, 600), (70, 65), (30, 20)].map(|(n, m)| (&long[..n], &other[..m]))
+    {
         // 2^64 is 59 modulo this prime.
         check_product(digest, [a, b, &limbs::mul(a, b)], 59, u64::MAX - 58);
         check_product(digest, [b, b, &limbs::square(b)], 59, u64::MAX - 58);
         check_product(digest, [a, b, &convolve_wrapping(a, b)], 3, 1 << 63);
         for m in [998_244_353, 1_000_000_007, u64::MAX - 58] {
             check_product(digest, [a, b, &convolve_mod(a, b, m).unwrap()], 12_345, m);
+            check_product(digest, [b, b, &convolve_mod(b, b, m).unwrap()], 12_345, m);
         }
     }
 }
 
 fn use_plans(digest: &mut DefaultHasher, len: usize, p: u64) {
     let (a, b) = (random_words(3, len / 2), random_words(4, len / 2));
-    check_product(digest, [&a, &b, &convolve_mod(&a, &b, p).unwrap()], 12_345, p);
+    for b in [&a, &b] {
+        check_product(digest, [&a, b, &convolve_mod(&a, b, p).unwrap()], 12_345, p);
+    }
     let plan = Plan::negacyclic(len.next_power_of_two(), p).unwrap();
     let values = plan.evaluate(&a).unwrap().multiply(&plan.evaluate(&b).unwrap()).unwrap();
     let mut product = plan.interpolate(values).unwrap();

@@ -39,7 +39,6 @@ struct Sums<R, const V: usize> {
 /// Adds `x[i] · x[j]` for i > j, where j is in the lower or the upper `HALF` of its vector. `windows`
 /// is x, moved up by as many lanes as j is.
 #[inline(always)]
-
 fn add_rows<I: Isa, const V: usize, const HALF: usize>(
     isa: I,
     digits: &[u64],
@@ -50,7 +49,7 @@ fn add_rows<I: Isa, const V: usize, const HALF: usize>(
     let steps = I::WIDTH / 2;
     for step in 0..steps {
         let past_diagonal = load(&HIGH_LANES, 7 - 2 * step);
-        // Written out, because the compiler unrolls only short loops, and the sums must not be indexed.
+        // Written out: the compiler unrolls only short loops, and an indexed sum lives in memory.
         macro_rules! rows {
             ($($row:literal)*) => {$(
                 if $row < V {
