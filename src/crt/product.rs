@@ -30,7 +30,7 @@ impl Recipe {
     }
 
     /// Whether threads each take a prime, which keeps its data in their own caches.
-    fn shares_primes(&self, first: Input<'_>) -> bool {
+    pub(super) fn shares_primes(&self, first: Input<'_>) -> bool {
         let Schedule { shape, overlap, .. } = self.schedule;
         self.primes > 1
             && shape.in_place

@@ -100,6 +100,23 @@ fn only_the_same_data_read_the_same_way_is_a_square() {
     }
 }
 
+/// A prime each costs room, which the bound on memory allows only below a million limbs.
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_take_a_prime_each_only_at_middling_lengths() {
+    let words = vec![0; 700_000];
+    let shares = |threads, primes, long, short| {
+        let recipe = super::product::Recipe::new(primes, long, short);
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| recipe.shares_primes(Input::Small(Words::U64(&words[..long]))))
+    };
+    assert!(shares(2, 4, 40_000, 40_000) && shares(2, 2, 600_000, 400_000));
+    assert!(!shares(1, 4, 40_000, 40_000), "one thread");
+    assert!(!shares(2, 1, 200_000, 200_000), "one prime");
+    assert!(!shares(2, 4, 10_000, 10_000), "too short to repay a handover");
+    assert!(!shares(2, 4, 700_000, 300_000), "a million limbs");
+}
+
 /// Checks the digits, the signs and the reductions of integers that the primes hold.
 struct Recombine(usize, Vec<BigInt>);
 
