@@ -7,7 +7,7 @@ use exact_ntt::{Error, convolve, convolve_mod, convolve_wrapping};
 use proptest::prelude::*;
 
 /// Odd and even, with and without roots, and on both sides of each width of lanes and digits.
-const MODULI: [u64; 24] = [
+const MODULI: [u64; 26] = [
     1,
     2,
     3,
@@ -22,6 +22,8 @@ const MODULI: [u64; 24] = [
     (1 << 32) - 5,
     1 << 32,
     8181 << 36 | 1,
+    1 << 43,
+    (1 << 43) + 1,
     1 << 50,
     (1 << 50) + 1,
     1 << 52,

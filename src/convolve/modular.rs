@@ -3,19 +3,15 @@
 use super::bound::{Bound, Measured};
 use super::short;
 use crate::crossover::{PLAIN_CONVOLUTION_TERMS, modular_methods};
-use crate::crt::garner::{REDUCER_LIMIT, for_each_value, places_modulo};
-use crate::crt::primes::MOST_PRIMES;
-use crate::crt::product::{Coefficients, Digits};
-use crate::field::modular::{mul_high, word_inverse};
+use crate::crt::product::{Coefficients, Digits, Modulus};
 use crate::field::prime::two_adicity;
 use crate::field::reciprocal::Reciprocal;
 use crate::field::word::{Words, WordsMut};
 use crate::parallel::zeroed;
-use crate::simd::{backend, vectorized};
+use crate::simd::backend;
 use crate::transform::prime_cache::Prime;
 use crate::transform::schedule::Schedule;
 use crate::{Error, Result, Word};
-use std::hint::select_unpredictable;
 
 /// The product of two polynomials modulo `modulus`, lowest coefficient first.
 ///
@@ -95,57 +91,9 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
     }
     let (factors, bound) = balanced_if_better([first, second], m.into());
     let (primes, factors) = (bound.primes(), factors.map(Measured::input));
-    let mut multiply = |reduce_by, finish: &(dyn Fn(&Digits, &mut [W]) + Sync)| {
-        Coefficients { primes, factors, reduce_by, out, finish }.multiply();
-    };
-    if m < REDUCER_LIMIT {
-        multiply(Some(m), &|digits, out| {
-            vectorized(
-                #[inline(always)]
-                || {
-                    for (slot, &result) in out.iter_mut().zip(&digits[0]) {
-                        *slot = W::truncate(result);
-                    }
-                },
-            );
-        });
-    } else if m % 2 == 1 {
-        let (divisor, inverse) = (Reciprocal::new(m), word_inverse(m));
-        let places = places_modulo(m, primes).map(|place| divisor.rem(u128::from(place) << 64));
-        multiply(None, &|digits, out| {
-            sum_places(digits, bound.signed, places, m, out, move |sum| {
-                // Montgomery's reduction takes out the 2^64 that the places carry.
-                let multiple = mul_high((sum as u64).wrapping_mul(inverse), m);
-                let (difference, borrowed) = ((sum >> 64) as u64).overflowing_sub(multiple);
-                select_unpredictable(borrowed, difference.wrapping_add(m), difference)
-            });
-        });
-    } else {
-        let (divisor, places) = (Reciprocal::new(m), places_modulo(m, primes));
-        multiply(None, &|digits, out| {
-            sum_places(digits, bound.signed, places, m, out, move |sum| divisor.rem(sum))
-        });
-    }
-}
-
-/// Writes `reduce` of each coefficient's sum of digits times `places`, which is below m · 2^52.
-#[inline(always)]
-fn sum_places<W: Word>(
-    digits: &Digits,
-    signed: bool,
-    places: [u64; MOST_PRIMES + 1],
-    m: u64,
-    out: &mut [W],
-    reduce: impl Fn(u128) -> u64,
-) {
-    let sign_fix = m - places[digits.len()];
-    for_each_value(digits, signed, out, |digits, negative| {
-        let terms =
-            digits.iter().zip(places).map(|(&digit, place)| u128::from(digit) * u128::from(place));
-        W::truncate(reduce(
-            terms.sum::<u128>() + u128::from(select_unpredictable(negative, sign_fix, 0)),
-        ))
-    });
+    let finish = &|digits: &Digits, out: &mut [W]| short::narrow_into(out, &digits[0]);
+    let reduce_by = Some(Modulus { m, signed: bound.signed });
+    Coefficients { primes, factors, reduce_by, out, finish }.multiply();
 }
 
 /// The factors, which are reduced, with their bound. Above 2^63, taking the large residues as

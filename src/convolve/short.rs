@@ -1,14 +1,15 @@
 //! Schoolbook products modulo a word.
 
 use crate::Word;
-use crate::field::reciprocal::Reciprocal;
+use crate::crt::garner::BATCH;
+use crate::crt::reducer::{Reducer, places_modulo};
 use crate::limbs::columns::{self, MOST_DIGITS, Padded};
 use crate::simd::memory::Scratch;
-use crate::simd::{Isa, Kernel, dispatch};
+use crate::simd::{Isa, Kernel, dispatch, vectorized};
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 
-/// Results computed at a time, within the level 1 cache.
-const BLOCK: usize = 512;
+/// Column sums are carried into digits of this many bits, which a [`Reducer`] takes.
+const CARRIED_BITS: u32 = 48;
 
 /// The terms `long[i] · short[j]` with i + j = `index`.
 #[inline(always)]
@@ -52,57 +53,101 @@ impl<W: Word> Kernel for Job<'_, W> {
 
     fn run<I: Isa>(self, isa: I) {
         let Self { out, long, short, m } = self;
-        let (divisor, plane) = (Reciprocal::new(m), 2 * BLOCK / I::WIDTH);
-        let rooms = Padded::room::<I>(BLOCK + short.len()) + Padded::room::<I>(short.len());
+        // A coefficient is below 2^9 · m².
+        let digits = if m <= 1 << 43 { 2 } else { 3 };
+        let places = places_modulo(m, &[1 << CARRIED_BITS; 2][..digits - 1]);
+        let (reducer, plane) = (Reducer::new(isa, m, &places[..digits]), 2 * BATCH / I::WIDTH);
+        let rooms = Padded::room::<I>(BATCH + short.len()) + Padded::room::<I>(short.len());
         let mut scratch = Scratch::<I::Reg>::new(3 * plane + rooms);
         let (sums, room) = scratch.split_at_mut(3 * plane);
-        for (start, out) in (0_usize..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
+        for (start, out) in (0_usize..).step_by(BATCH).zip(out.chunks_mut(BATCH)) {
             let from = start.saturating_sub(short.len() - 1);
-            let factors = [&long[from..long.len().min(start + BLOCK)], short];
+            let factors = [&long[from..long.len().min(start + BATCH)], short];
             let columns = start - from..start - from + out.len();
             // A word too wide for a digit is two halves, and Karatsuba needs three products.
             let parts: &[[u64; 2]] = if m <= 1 << I::DIGIT_BITS { &[[!0, 0]] } else { &HALVES };
             for (&masks, sums) in parts.iter().zip(sums.chunks_exact_mut(plane)) {
                 column_sums(isa, factors, masks, columns.clone(), room, sums);
             }
-            let words: &[[i64; BLOCK]; 6] = &cast_slice(sums)[0];
+            let (rows, count) =
+                (&mut cast_slice_mut(sums)[0], out.len().next_multiple_of(2 * I::WIDTH));
             if parts.len() == 1 {
-                for (index, slot) in (0..BLOCK).zip(out) {
-                    let [low, high] = [0, 1].map(|half| i128::from(words[half][index]));
-                    *slot = W::truncate(divisor.rem((low + (high << I::DIGIT_BITS)) as u128));
-                }
+                carry_columns(isa, rows, count, whole_words::<I>);
             } else {
-                join_halves::<I, W>(words, divisor, out);
+                carry_columns(isa, rows, count, joined_halves::<I>);
             }
+            reducer.reduce(isa, out.len(), sums);
+            narrow_into(out, cast_slice(sums));
         }
     }
 }
 
-/// Reduces Karatsuba's three products, each in column sums below 2^61 at 1 and below 2^25 at a digit.
+/// Copies results that fit the word.
+pub(super) fn narrow_into<W: Word>(out: &mut [W], results: &[u64]) {
+    vectorized(
+        #[inline(always)]
+        move || {
+            for (slot, &result) in out.iter_mut().zip(results) {
+                *slot = W::truncate(result);
+            }
+        },
+    );
+}
+
+/// The low and the high column sums of up to three products. Each is of magnitude below 2^61.
+type Sums = [[i64; BATCH]; 6];
+
+/// Replaces the first three rows by the digits of `count` coefficients. `columns` gives one
+/// coefficient in base 2^`CARRIED_BITS`, before its carries.
 #[inline(always)]
-fn join_halves<I: Isa, W: Word>(sums: &[[i64; BLOCK]; 6], divisor: Reciprocal, out: &mut [W]) {
-    let bits = I::DIGIT_BITS;
-    let word_place = u128::from(divisor.rem(1 << 64));
-    let top_place = u128::from(divisor.rem(word_place << bits));
-    for (index, slot) in (0..BLOCK).zip(out) {
-        let part = |part: usize| [sums[2 * part][index], sums[2 * part + 1][index]];
-        let (low, high, both) = (part(0), part(1), part(2));
-        let middle = [0, 1].map(|half| both[half] - low[half] - high[half]);
-        let bottom = i128::from(low[0]) + (i128::from(middle[0] + (low[1] << (bits - 32))) << 32);
-        let above = (bottom >> 64) as i64 + high[0] + (middle[1] << (bits - 32));
-        // The whole is not negative, so neither is its top. The parts fold to below m · 2^53 + 2^64.
-        let (digit, top) = ((above & ((1 << bits) - 1)) as u64, (high[1] + (above >> bits)) as u64);
-        let folded = u128::from(digit) * word_place + u128::from(top) * top_place;
-        *slot = W::truncate(divisor.rem(folded + u128::from(bottom as u64)));
-        // Keeps the loop out of vector registers, where it takes twice as long.
-        std::hint::black_box(());
-    }
+fn carry_columns<I: Isa>(
+    isa: I,
+    rows: &mut Sums,
+    count: usize,
+    columns: impl Fn(&Sums, usize) -> [i64; 3],
+) {
+    isa.enter(
+        #[inline(always)]
+        move || {
+            for index in 0..count.min(BATCH) {
+                let [first, second, third] = columns(rows, index);
+                let [first, carry] = shifted(first, 0);
+                let [second, carry] = shifted(second + carry, 0);
+                (rows[0][index], rows[1][index], rows[2][index]) = (first, second, third + carry);
+            }
+        },
+    );
+}
+
+/// x · 2^`bits` as a digit and the signed rest.
+#[inline(always)]
+fn shifted(x: i64, bits: u32) -> [i64; 2] {
+    [(x << bits) & ((1 << CARRIED_BITS) - 1), x >> (CARRIED_BITS - bits)]
+}
+
+#[inline(always)]
+fn whole_words<I: Isa>(rows: &Sums, index: usize) -> [i64; 3] {
+    let [second, third] = shifted(rows[1][index], I::DIGIT_BITS - CARRIED_BITS);
+    [rows[0][index], second, third]
+}
+
+/// From Karatsuba's three products, whose high sums are below 2^25.
+#[inline(always)]
+fn joined_halves<I: Isa>(rows: &Sums, index: usize) -> [i64; 3] {
+    let part = |part: usize| [rows[2 * part][index], rows[2 * part + 1][index]];
+    let (low, high, both) = (part(0), part(1), part(2));
+    let middle = [both[0] - low[0] - high[0], both[1] - low[1] - high[1]];
+    let raised = |sum: i64| sum << (I::DIGIT_BITS - 32);
+    // The sums at 2^32 and at 2^64 each straddle two digits.
+    let at_32 = shifted(middle[0] + raised(low[1]), 32);
+    let at_64 = shifted(high[0] + raised(middle[1]), 64 - CARRIED_BITS);
+    [low[0] + at_32[0], at_32[1] + at_64[0], at_64[1] + raised(high[1])]
 }
 
 /// The masks for the low half, the high half and their sum.
 const HALVES: [[u64; 2]; 3] = [[0xffff_ffff, 0], [0, !0], [0xffff_ffff, !0]];
 
-/// Writes `BLOCK` low sums and then `BLOCK` high ones, for the digits `(x & low) + (x >> 32 & high)`.
+/// Writes `BATCH` low sums and then `BATCH` high ones, for the digits `(x & low) + (x >> 32 & high)`.
 fn column_sums<I: Isa, W: Word>(
     isa: I,
     [long, short]: [&[W]; 2],
@@ -145,7 +190,7 @@ fn column_sums<I: Isa, W: Word>(
                     );
                 },
             );
-            let (lows, highs) = sums.split_at_mut(BLOCK / I::WIDTH);
+            let (lows, highs) = sums.split_at_mut(BATCH / I::WIDTH);
             let pairs = lows.as_chunks_mut::<2>().0.iter_mut().zip(highs.as_chunks_mut::<2>().0);
             for (first, (lows, highs)) in columns.step_by(2 * I::WIDTH).zip(pairs) {
                 let [lower, upper] = columns::product(isa, x, y, first);

@@ -4,14 +4,13 @@
 
 use super::primes::{Family, MOST_PRIMES, PRIMES};
 use super::runs::Runs;
-use crate::field::modular;
 use crate::simd::memory::Scratch;
 use crate::simd::transfer::{by_lines, prefetch};
-use crate::simd::{Isa, Lanes, WordLanes};
+use crate::simd::{Isa, Lanes, WordLanes, vectorized};
 use crate::transform::network::checked;
 
 /// How many coefficients are recombined at a time, within the level 1 cache.
-pub(crate) const BATCH: usize = 256;
+pub(crate) const BATCH: usize = 512;
 
 /// A product modulo each of its primes.
 pub(crate) struct Residues<I: Isa> {
@@ -63,7 +62,7 @@ impl<I: Isa> Residues<I> {
                         let mut sum = lanes.mul(checked(lanes, residues[index], 1), &own);
                         for (prime, factor) in factors.iter().enumerate() {
                             let digit = lanes.import(earlier[prime * BATCH / I::WIDTH + index]);
-                            sum = lanes.add(sum, lanes.mul(checked(lanes, digit, 2), factor));
+                            sum = lanes.add_mul(sum, checked(lanes, digit, 2), factor);
                         }
                         *out = lanes.export(if PRIME == 0 {
                             sum
@@ -77,61 +76,28 @@ impl<I: Isa> Residues<I> {
     }
 }
 
-/// The place values of the digits modulo m, and then the product of all `primes`.
-pub(crate) fn places_modulo(m: u64, primes: usize) -> [u64; MOST_PRIMES + 1] {
-    let mut places = [1 % m; MOST_PRIMES + 1];
-    for prime in 0..primes {
-        places[prime + 1] = modular::mul(places[prime], PRIMES[prime], m);
-    }
-    places
-}
-
-/// Replaces the digits of an unsigned product by its coefficients modulo a small number.
-pub(super) struct Reducer<I: Isa> {
-    lanes: I::Wide,
-    places: [<I::Wide as Lanes>::Twiddle; MOST_PRIMES],
-    primes: usize,
-}
-
-/// The moduli that a [`Reducer`] takes are from 2 to below this.
-pub(crate) const REDUCER_LIMIT: u64 = 1 << 49;
-
-impl<I: Isa> Reducer<I> {
-    pub(super) fn new(isa: I, m: u64, primes: usize) -> Self {
-        let (lanes, values) = (isa.wide(m), places_modulo(m, primes));
-        Self {
-            lanes,
-            places: std::array::from_fn(|prime| lanes.constant_by_division(values[prime])),
-            primes,
-        }
-    }
-
-    /// Leaves `count` results in the place of the first digits.
-    pub(super) fn reduce(&self, count: usize, room: &mut [I::Reg]) {
-        self.lanes.enter(
-            #[inline(always)]
-            move |lanes| {
-                let (first, rest) = room.split_at_mut(BATCH / I::WIDTH);
-                let (first, places) = (&mut first[..count.div_ceil(I::WIDTH)], self.places);
-                for (index, x) in first.iter_mut().enumerate() {
-                    let mut sum = lanes.mul(lanes.import(*x), &places[0]);
-                    for prime in 1..MOST_PRIMES {
-                        if prime < self.primes {
-                            let digit = lanes.import(rest[(prime - 1) * BATCH / I::WIDTH + index]);
-                            sum = lanes.add(sum, lanes.mul(digit, &places[prime]));
-                        }
-                    }
-                    *x = lanes.export(lanes.reduce(checked(lanes, sum, 4)));
-                }
-            },
-        );
-    }
-}
-
-/// Fills `out` by calling `finish` with the digits of each coefficient of a batch.
-///
 /// A signed product's negative coefficients come out too large by the product of the primes, and
-/// exactly those have a top digit in the upper half of its range. `finish` is told which they are.
+/// exactly those have a top digit in the upper half of its range.
+#[inline(always)]
+fn is_negative(top_digit: u64, primes: usize) -> bool {
+    top_digit as i64 > (PRIMES[primes - 1] / 2) as i64
+}
+
+/// Adds a digit after those of `primes`, which is 1 for each negative coefficient of a batch.
+pub(super) fn append_signs(primes: usize, rows: &mut [[u64; BATCH]]) {
+    let [top, signs] = rows.get_disjoint_mut([primes - 1, primes]).expect("a row is free");
+    vectorized(
+        #[inline(always)]
+        move || {
+            for (sign, &digit) in signs.iter_mut().zip(&*top) {
+                *sign = is_negative(digit, primes).into();
+            }
+        },
+    );
+}
+
+/// Fills `out` by calling `finish` with the digits of each coefficient of a batch, and with whether
+/// it [`is_negative`].
 #[inline(always)]
 pub(crate) fn for_each_value<T>(
     digits: &[[u64; BATCH]],
@@ -146,10 +112,10 @@ pub(crate) fn for_each_value<T>(
         out: &mut [T],
         finish: impl Fn(&[u64], bool) -> T,
     ) {
-        let (digits, half) = (&digits[..N], if signed { PRIMES[N - 1] / 2 } else { PRIMES[N - 1] });
+        let digits = &digits[..N];
         for (index, slot) in (0..BATCH).zip(out) {
             let own: [u64; N] = std::array::from_fn(|prime| digits[prime][index]);
-            *slot = finish(&own, own[N - 1] as i64 > half as i64);
+            *slot = finish(&own, signed & is_negative(own[N - 1], N));
         }
     }
     match digits.len() {

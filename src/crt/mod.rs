@@ -6,6 +6,7 @@ pub(crate) mod garner;
 pub(crate) mod many;
 pub(crate) mod primes;
 pub(crate) mod product;
+pub(crate) mod reducer;
 pub(crate) mod runs;
 pub(crate) mod signed;
 pub(crate) mod split;

@@ -1,10 +1,12 @@
 //! Runs a product over its primes, and hands the residues on in ranges.
 
-use super::garner::{BATCH, Reducer, Residues};
-use super::primes::{Family, MOST_PRIMES, geometry};
+use super::garner::{BATCH, Residues, append_signs};
+use super::primes::{Family, MOST_PRIMES, PRIMES, geometry};
+use super::reducer::{Reducer, places_modulo};
 use super::runs::Runs;
 use super::split::{Input, Split};
 use crate::crossover::{PARALLEL_PRIMES_LONGEST, PARALLEL_PRIMES_WORDS};
+use crate::field::modular;
 use crate::parallel;
 use crate::simd::memory::{Scratch, aligned};
 use crate::simd::{Isa, Kernel, dispatch};
@@ -217,13 +219,31 @@ fn deliver<I: Isa, T: Send>(
 /// Garner's digits of a batch of coefficients, one array per prime.
 pub(crate) type Digits = [[u64; BATCH]];
 
+/// What to reduce a product's coefficients by.
+#[derive(Clone, Copy)]
+pub(crate) struct Modulus {
+    /// From 2.
+    pub(crate) m: u64,
+    /// Whether they can be negative, which takes the room of one more prime.
+    pub(crate) signed: bool,
+}
+
+impl Modulus {
+    pub(super) fn reducer<I: Isa>(self, isa: I, primes: usize) -> Reducer<I> {
+        let mut places = places_modulo(self.m, &PRIMES[..primes]);
+        // A sign takes off the product of the primes.
+        places[primes] = modular::sub(0, places[primes], self.m);
+        Reducer::new(isa, self.m, &places[..primes + usize::from(self.signed)])
+    }
+}
+
 /// A product with one result per coefficient.
 pub(crate) struct Coefficients<'a, T> {
     pub(crate) primes: usize,
     /// The longer factor, and the shorter one.
     pub(crate) factors: [Input<'a>; 2],
-    /// A modulus for a [`Reducer`], which leaves `finish` one digit: the result.
-    pub(crate) reduce_by: Option<u64>,
+    /// With this, `finish` gets one digit: the result.
+    pub(crate) reduce_by: Option<Modulus>,
     pub(crate) out: &'a mut [T],
     /// Writes the results of one batch.
     pub(crate) finish: &'a (dyn Fn(&Digits, &mut [T]) + Sync),
@@ -240,13 +260,16 @@ impl<T: Pod + Send> Kernel for Coefficients<'_, T> {
 
     fn run<I: Isa>(self, isa: I) {
         let Self { primes, factors: [long, short], reduce_by, out, finish } = self;
-        let reducer = reduce_by.map(|m| Reducer::new(isa, m, primes));
+        let reducer = reduce_by.map(|modulus| modulus.reducer(isa, primes));
         let write = &|part: Part<'_, I>, out: &mut [T]| {
             let mut room = Residues::<I>::batch_room();
             for (start, out) in part.range.step_by(BATCH).zip(out.chunks_mut(BATCH)) {
                 part.residues.digits(start, out.len(), &mut room);
+                if reduce_by.is_some_and(|modulus| modulus.signed) {
+                    append_signs(primes, cast_slice_mut(&mut room));
+                }
                 if let Some(reducer) = &reducer {
-                    reducer.reduce(out.len(), &mut room);
+                    reducer.reduce(isa, out.len(), &mut room);
                 }
                 finish(&cast_slice(&room)[..if reducer.is_some() { 1 } else { primes }], out);
             }

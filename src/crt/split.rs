@@ -93,7 +93,7 @@ impl<I: Isa> Source<I::Wide> for Split<'_, I> {
 /// low + high · `place`, at weight 2. Both parts are below 2^48, and so below the prime.
 #[inline(always)]
 fn join<L: WordLanes>(lanes: L, low: L::Vector, high: L::Vector, place: &L::Twiddle) -> L::Vector {
-    lanes.add(lanes.import(low), lanes.mul(lanes.import(high), place))
+    lanes.add_mul(lanes.import(low), lanes.import(high), place)
 }
 
 fn load_wide<I: Isa>(

@@ -1,14 +1,17 @@
 //! The primes, their capacity and Garner's digits, in exact arithmetic.
 
-use super::garner::{BATCH, REDUCER_LIMIT, Reducer, Residues, for_each_value};
+use super::garner::{BATCH, Residues, append_signs, for_each_value};
 use super::primes::{Family, LOG_ORDER, MOST_PRIMES, PRIMES, geometry, needed, suffice};
+use super::product::Modulus;
+use super::reducer::Reducer;
 use super::runs::Runs;
 use super::split::Input;
 use crate::field::prime::root_of_two_power_order;
 use crate::field::word::Words;
+use crate::simd::digit_sums::DIGIT_LIMIT;
 use crate::simd::{Isa, Kernel, WordLanes, dispatch, load};
 use crate::transform::schedule::Shape;
-use bytemuck::cast_slice;
+use bytemuck::{cast_slice, cast_slice_mut};
 use num_bigint::{BigInt, BigUint};
 use num_traits::FromPrimitive;
 
@@ -150,11 +153,74 @@ impl Kernel for Recombine {
         });
         assert_eq!(found, values);
 
-        for m in [2, 3, 1_000_000_007, 1 << 32, PRIMES[0], REDUCER_LIMIT - 1] {
+        // A sign needs a free row.
+        let signed = signed && primes < MOST_PRIMES;
+        for m in MODULI {
             residues.digits(0, count, &mut room);
-            Reducer::new(isa, m, primes).reduce(count, &mut room);
-            let expected: Vec<u64> = values.iter().map(|value| least(value, m)).collect();
+            if signed {
+                append_signs(primes, cast_slice_mut(&mut room));
+            }
+            Modulus { m, signed }.reducer(isa, primes).reduce(isa, count, &mut room);
+            let offset = &whole * if signed { m } else { 1 };
+            let unsigned = |value: &BigInt| {
+                if *value < BigInt::ZERO { value + &offset } else { value.clone() }
+            };
+            let expected: Vec<u64> =
+                values.iter().map(|value| (unsigned(value) % m).try_into().unwrap()).collect();
             assert_eq!(cast_slice::<_, u64>(&room)[..count], expected, "modulo {m}");
+        }
+    }
+}
+
+/// Odd and even ones at both ends of each arithmetic of a `Reducer`.
+const MODULI: [u64; 14] = [
+    2,
+    3,
+    1_000_000_007,
+    1 << 32,
+    PRIMES[0],
+    DIGIT_LIMIT - 2,
+    DIGIT_LIMIT - 1,
+    DIGIT_LIMIT,
+    DIGIT_LIMIT + 1,
+    (1 << 52) - 1,
+    (1 << 52) + 1,
+    (1 << 63) + 1,
+    u64::MAX - 1,
+    u64::MAX,
+];
+
+#[test]
+fn the_largest_digits_and_places_are_reduced() {
+    struct Sum(u64, Vec<u64>);
+    impl Kernel for Sum {
+        type Output = ();
+        fn run<I: Isa>(self, isa: I) {
+            let Self(m, places) = self;
+            let digit = |term: usize, index: usize| {
+                [DIGIT_LIMIT - 1, 0, 1, DIGIT_LIMIT / 2][index >> (2 * term) & 3]
+            };
+            let mut room = Residues::<I>::batch_room();
+            for (index, word) in cast_slice_mut(&mut room).iter_mut().enumerate() {
+                *word = digit(index / BATCH, index % BATCH);
+            }
+            Reducer::new(isa, m, &places).reduce(isa, BATCH, &mut room);
+            for (index, &result) in cast_slice::<_, u64>(&room)[..BATCH].iter().enumerate() {
+                let terms = places.iter().enumerate();
+                let sum: u128 = terms
+                    .map(|(term, &place)| u128::from(place) * u128::from(digit(term, index)))
+                    .sum();
+                assert_eq!(u128::from(result), sum % u128::from(m), "{places:?} modulo {m}");
+            }
+        }
+    }
+    for (m, terms) in
+        MODULI.into_iter().flat_map(|m| (1..=MOST_PRIMES).map(move |terms| (m, terms)))
+    {
+        // Montgomery's forms of these are m − 1 too, for one radix or another.
+        for bits in [0, 52, 64] {
+            let halve = |x: u64| x / 2 + x % 2 * m.div_ceil(2);
+            dispatch(Sum(m, vec![(0..bits).fold(m - 1, |x, _| halve(x)); terms]));
         }
     }
 }

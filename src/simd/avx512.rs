@@ -38,6 +38,19 @@ impl Avx512 {
         pub(super) fn look_up(table: [Reg; 2], index: Reg) -> Reg {
             _mm512_permutex2var_epi64(table[0], index, table[1])
         }
+        /// Eight of the lanes of both, from `first`. A constant spares a register of indices.
+        fn lanes_from(low: Reg, high: Reg, first: usize) -> Reg {
+            match first {
+                0 => low,
+                1 => _mm512_alignr_epi64::<1>(high, low),
+                2 => _mm512_alignr_epi64::<2>(high, low),
+                3 => _mm512_alignr_epi64::<3>(high, low),
+                4 => _mm512_alignr_epi64::<4>(high, low),
+                5 => _mm512_alignr_epi64::<5>(high, low),
+                6 => _mm512_alignr_epi64::<6>(high, low),
+                _ => _mm512_alignr_epi64::<7>(high, low),
+            }
+        }
         fn permute(x: Reg, index: Reg) -> Reg { _mm512_permutexvar_epi64(index, x) }
         fn or(x: Reg, y: Reg) -> Reg { _mm512_or_si512(x, y) }
         /// A count from 64 up gives zero.
@@ -66,8 +79,7 @@ impl Avx512 {
     /// The 8 words from word `start`, by a shuffle: an unaligned load would span two cache lines.
     #[inline(always)]
     pub(super) fn words_from(self, vectors: &[Reg], start: usize) -> Reg {
-        let indices = self.add(load(&LANE_INDICES, 0), self.splat(start as u64 % 8));
-        self.look_up([vectors[start / 8], vectors[start / 8 + 1]], indices)
+        self.lanes_from(vectors[start / 8], vectors[start / 8 + 1], start % 8)
     }
 
     /// The first 8 of `words`, with zeros past their end.
@@ -92,6 +104,7 @@ impl Avx512 {
 impl Isa for Avx512 {
     type Reg = Reg;
     type Wide = Ifma<true>;
+    type OddSums = Full;
     type Layout = Layout;
 
     const DIGIT_BITS: u32 = 52;
@@ -108,6 +121,10 @@ impl Isa for Avx512 {
 
     fn wide(self, p: u64) -> Ifma<true> {
         Ifma::new(self, p)
+    }
+
+    fn odd_sums(self, m: u64) -> Full {
+        Full::new(self, m)
     }
 
     fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {

@@ -9,6 +9,7 @@ use super::{bit_fields, load, store};
 macro_rules! float_isa_members {
     () => {
         type Wide = $crate::simd::float::Float<Self, true>;
+        type OddSums = $crate::simd::Canonical;
         type Layout = $crate::simd::float_digits::Layout;
 
         const DIGIT_BITS: u32 = 50;
@@ -16,6 +17,10 @@ macro_rules! float_isa_members {
 
         fn wide(self, p: u64) -> Self::Wide {
             Self::Wide::new(self, p)
+        }
+
+        fn odd_sums(self, m: u64) -> Self::OddSums {
+            Self::OddSums::new(m)
         }
 
         fn with_lanes<K: $crate::simd::LanesKernel>(self, p: u64, kernel: K) -> K::Output {

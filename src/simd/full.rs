@@ -1,9 +1,10 @@
-//! Fully reduced residues in whole 64-bit lanes of AVX-512, for odd primes from 2^50.
+//! Fully reduced residues in whole 64-bit lanes of AVX-512, for odd moduli from 2^49.
 //!
 //! IFMA multiplies digits of 52 bits, so products are reduced by Montgomery's method in steps of
 //! 2^52. A twiddle's root is its value times 2^52, and its companion is the root times 2^32.
 
 use super::avx512::{Avx512, Reg};
+use super::digit_sums::{DIGIT_LIMIT, DigitSums};
 use super::{Isa, Lanes, Twiddle, WordLanes};
 use crate::field::modular::{self, word_inverse};
 
@@ -19,9 +20,9 @@ pub(crate) struct Full {
 
 impl Full {
     pub(super) fn new(isa: Avx512, p: u64) -> Self {
-        debug_assert!(p >= 1 << 50);
-        let half_word =
-            Twiddle { root: modular::pow(2, 84, p), companion: modular::pow(2, 116, p) };
+        debug_assert!(p >= DIGIT_LIMIT);
+        let root = modular::mul(1 << 32, 1 << 52, p);
+        let half_word = Twiddle { root, companion: modular::mul(root, 1 << 32, p) };
         Self { isa, p, inverse: word_inverse(p), half_word }
     }
 
@@ -32,7 +33,7 @@ impl Full {
         [low, self.isa.add_low(high, x, self.isa.shift_right(y, 52))]
     }
 
-    /// (low + high · 2^52) / 2^52 modulo p, where that quotient is below 2^50.
+    /// (low + high · 2^52) / 2^52 modulo p, where that quotient is below p.
     #[inline(always)]
     fn divide_by_digit(self, [low, high]: [Reg; 2]) -> Reg {
         let isa = self.isa;
@@ -170,5 +171,29 @@ impl WordLanes for Full {
             self.splat(self.p >> 52),
             52,
         ))
+    }
+}
+
+/// The places carry the 2^52 that the reduction takes out.
+impl DigitSums for Full {
+    type Digits = Reg;
+    type Place = u64;
+
+    #[inline(always)]
+    fn place(self, value: u64) -> u64 {
+        self.encode(value)
+    }
+
+    #[inline(always)]
+    fn sum<const N: usize>(self, digits: [Reg; N], places: &[u64; N]) -> Reg {
+        let (isa, mut sums) = (self.isa, [self.splat(0); 2]);
+        for term in 0..N {
+            let (digit, place) = (digits[term], places[term]);
+            debug_assert!(isa.less(digit, self.splat(DIGIT_LIMIT)) == u8::MAX);
+            let [low, high] = isa.split_product(sums, digit, self.splat(place), 52);
+            sums = [low, isa.add(high, isa.mul_low(digit, self.splat(place >> 52)))];
+        }
+        // The sum is below p · 2^51.
+        self.divide_by_digit(sums)
     }
 }

@@ -28,7 +28,12 @@ impl<const ROOMY: bool> Ifma<ROOMY> {
     pub(super) fn new(isa: Avx512, p: u64) -> Self {
         debug_assert!(p < VALUE_LIMIT / if ROOMY { 8 } else { 4 });
         let top_bit = p.ilog2();
-        let multiples = std::array::from_fn(|i| ((i as u64) << top_bit) / p * p);
+        // A step of 2^`top_bit` passes at most one multiple, so no entry needs a division.
+        let mut multiples = [0; 16];
+        for i in 1..16 {
+            let next = multiples[i - 1] + p;
+            multiples[i] = if next <= (i as u64) << top_bit { next } else { multiples[i - 1] };
+        }
         Self {
             isa,
             p,
@@ -71,32 +76,52 @@ impl<const ROOMY: bool> Lanes for Ifma<ROOMY> {
 
     #[inline(always)]
     fn sub(self, x: Reg, y: Reg) -> Reg {
-        self.isa.sub(self.add(x, self.splat(2 * self.p)), y)
-    }
-
-    #[inline(always)]
-    fn sub_heavy(self, x: Reg, y: Reg) -> Reg {
-        self.isa.sub(self.add(x, self.splat(4 * self.p)), y)
+        self.sub_offset(self.offset(x, 2), y)
     }
 
     #[inline(always)]
     fn mul(self, x: Reg, w: &Twiddle<Reg>) -> Reg {
-        let (isa, zero) = (self.isa, self.splat(0));
-        // The companion is ⌊root · 2^52 / p⌋, so the quotient is short by less than 2.
-        let quotient = isa.add_high(zero, x, w.companion);
-        isa.add_low(isa.add_low(zero, x, w.root), quotient, self.splat(self.p.wrapping_neg()))
+        self.mul_offset(x, w, 0)
     }
 
     #[inline(always)]
     fn reduce(self, x: Reg) -> Reg {
+        self.reduce_offset(x, 0)
+    }
+
+    #[inline(always)]
+    fn add_mul(self, sum: Reg, x: Reg, w: &Twiddle<Reg>) -> Reg {
+        let isa = self.isa;
+        // The companion is ⌊root · 2^52 / p⌋, so the quotient is short by less than 2.
+        let quotient = isa.add_high(self.splat(0), x, w.companion);
+        isa.add_low(isa.add_low(sum, x, w.root), quotient, self.splat(self.p.wrapping_neg()))
+    }
+
+    #[inline(always)]
+    fn offset(self, x: Reg, k: i64) -> Reg {
+        self.add(x, self.splat(self.p.wrapping_mul(k as u64)))
+    }
+
+    #[inline(always)]
+    fn mul_offset(self, x: Reg, w: &Twiddle<Reg>, k: i64) -> Reg {
+        self.add_mul(self.offset(self.splat(0), k), x, w)
+    }
+
+    #[inline(always)]
+    fn reduce_offset(self, x: Reg, k: i64) -> Reg {
         if ROOMY {
             // Four bits from `top_bit` cover 8p, and less than 2^`top_bit` + p is left.
             let index = self.isa.shift_right(x, self.top_bit);
-            let table = [load(&self.multiples, 0), load(&self.multiples, 8)];
-            self.isa.sub(x, self.isa.look_up(table, index))
+            let (low, high) = (load(&self.multiples, 0), load(&self.multiples, 8));
+            self.isa.sub(x, self.isa.look_up([self.offset(low, -k), self.offset(high, -k)], index))
         } else {
-            self.fold(self.masked(x), 2 * self.p)
+            self.offset(self.fold(self.masked(x), 2 * self.p), k)
         }
+    }
+
+    #[inline(always)]
+    fn sub_offset(self, x: Reg, y: Reg) -> Reg {
+        self.isa.sub(x, y)
     }
 
     #[inline(always)]
@@ -145,10 +170,10 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
         }
     }
 
-    /// The high sum starts at p, which keeps Montgomery's reduction positive.
+    /// The low sum starts just below 2^52, so that its top bits round up.
     #[inline(always)]
     fn empty_sum(self) -> [Reg; 2] {
-        [self.splat(0), self.splat(self.p)]
+        [self.splat(LOW_52), self.splat(0)]
     }
 
     #[inline(always)]
@@ -175,11 +200,11 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
 
     #[inline(always)]
     fn finish(self, [low, high]: [Reg; 2]) -> Reg {
-        let (isa, zero) = (self.isa, self.splat(0));
-        let quotient = isa.add_low(zero, low, self.splat(self.inverse));
-        let multiple = isa.add_high(zero, quotient, self.splat(self.p));
+        let (isa, minus_inverse) = (self.isa, self.splat(self.inverse.wrapping_neg()));
+        // The true low digit is one above that of `low`, and quotient · p completes it to 2^52.
+        let quotient = isa.add_low(minus_inverse, low, minus_inverse);
         // At most p + 8 · (2p)² / 2^52, which is below 5p in roomy lanes and 9p in the others.
-        let x = isa.sub(isa.add(high, isa.shift_right(low, 52)), multiple);
+        let x = isa.add_high(isa.add(high, isa.shift_right(low, 52)), quotient, self.splat(self.p));
         if ROOMY {
             self.reduce(x)
         } else {

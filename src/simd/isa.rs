@@ -1,5 +1,6 @@
 //! What splitting, recombination and carrying need of an instruction set.
 
+use super::digit_sums::DigitSums;
 use super::{LanesKernel, Shared, WordLanes, bit_fields};
 use bytemuck::Pod;
 
@@ -9,6 +10,8 @@ pub(crate) trait Isa: Copy + Shared {
     /// Roomy lanes for any modulus from 2 to below 2^49, whose `mul` takes any imported integer
     /// below 2^49. The portable ones reach 2^60.
     type Wide: WordLanes<Vector = Self::Reg, Word = u64>;
+    /// The fastest sums modulo an odd number that is too large for `Wide`.
+    type OddSums: DigitSums;
     /// Where evenly spaced bit fields lie.
     type Layout: Copy;
 
@@ -22,6 +25,8 @@ pub(crate) trait Isa: Copy + Shared {
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;
 
     fn wide(self, p: u64) -> Self::Wide;
+
+    fn odd_sums(self, m: u64) -> Self::OddSums;
 
     /// Runs `kernel` on the fastest lanes that hold the odd prime `p`.
     fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output;

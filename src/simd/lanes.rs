@@ -3,6 +3,11 @@
 //! Residues are reduced lazily, and their range is counted in *weight*. A value of weight w lies in
 //! [0, 2wp) in unsigned lanes, in (−2wp, 2wp) in signed ones, and in (−wp, wp) in floating-point
 //! ones. Sums and differences add weights. Lanes that are always fully reduced ignore weight.
+//!
+//! Unsigned lanes add 2p to keep a difference positive. Where products and reductions can add a
+//! multiple of p for free, a kernel plans for that instead: a value with an *offset* of k is kp above
+//! its range. Sums add offsets, and the methods that name none take and give an offset of 0. All other
+//! lanes ignore offsets.
 
 use super::load;
 use crate::field::word::Sealed;
@@ -24,12 +29,6 @@ pub(crate) trait Lanes: Copy {
     /// x − y, where y has weight 1.
     fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
 
-    /// x − y, where y has weight 2. Only for roomy lanes.
-    #[inline(always)]
-    fn sub_heavy(self, x: Self::Vector, y: Self::Vector) -> Self::Vector {
-        self.sub(x, y)
-    }
-
     /// x · w, from any weight that the lanes hold to weight 1.
     fn mul(self, x: Self::Vector, w: &Self::Twiddle) -> Self::Vector;
 
@@ -37,6 +36,37 @@ pub(crate) trait Lanes: Copy {
     #[inline(always)]
     fn reduce(self, x: Self::Vector) -> Self::Vector {
         x
+    }
+
+    /// sum + x · w, one heavier than `sum`.
+    #[inline(always)]
+    fn add_mul(self, sum: Self::Vector, x: Self::Vector, w: &Self::Twiddle) -> Self::Vector {
+        self.add(sum, self.mul(x, w))
+    }
+
+    /// x with k more of offset.
+    #[inline(always)]
+    fn offset(self, x: Self::Vector, _k: i64) -> Self::Vector {
+        x
+    }
+
+    /// `mul`, with an offset of k.
+    #[inline(always)]
+    fn mul_offset(self, x: Self::Vector, w: &Self::Twiddle, k: i64) -> Self::Vector {
+        self.offset(self.mul(x, w), k)
+    }
+
+    /// `reduce`, with an offset of k.
+    #[inline(always)]
+    fn reduce_offset(self, x: Self::Vector, k: i64) -> Self::Vector {
+        self.offset(self.reduce(x), k)
+    }
+
+    /// x − y, with the offset of x, less that of y and twice the weight of y. That weight is 1, or
+    /// up to 2 in roomy lanes.
+    #[inline(always)]
+    fn sub_offset(self, x: Self::Vector, y: Self::Vector) -> Self::Vector {
+        self.sub(x, y)
     }
 
     /// Whether every lane is within `weight`. For debug assertions.

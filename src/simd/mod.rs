@@ -9,6 +9,7 @@ mod avx2;
 mod avx512;
 pub(crate) mod bit_fields;
 mod detect;
+pub(crate) mod digit_sums;
 #[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
 mod float;
 #[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]

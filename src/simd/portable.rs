@@ -9,6 +9,7 @@ pub(crate) struct Portable;
 impl Isa for Portable {
     type Reg = u64;
     type Wide = Lazy;
+    type OddSums = Canonical;
     type Layout = u32;
 
     const DIGIT_BITS: u32 = 52;
@@ -25,6 +26,10 @@ impl Isa for Portable {
 
     fn wide(self, p: u64) -> Lazy {
         Lazy::new(p)
+    }
+
+    fn odd_sums(self, m: u64) -> Canonical {
+        Canonical::new(m)
     }
 
     fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {

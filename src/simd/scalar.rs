@@ -149,7 +149,7 @@ impl WordLanes for Lazy {
     }
 }
 
-/// Montgomery's product with full reduction, for any odd prime. Its leaves are single values, so
+/// Montgomery's product with full reduction, for any odd modulus. Its leaves are single values, so
 /// it also serves transforms shorter than a vector.
 #[derive(Clone, Copy)]
 pub(crate) struct Canonical {
@@ -162,7 +162,8 @@ pub(crate) struct Canonical {
 
 impl Canonical {
     pub(crate) fn new(p: u64) -> Self {
-        Self { p, inverse: word_inverse(p), radix_squared: modular::pow(2, 128, p) }
+        let radix = p.wrapping_neg();
+        Self { p, inverse: word_inverse(p), radix_squared: modular::mul(radix, radix, p) }
     }
 }
 

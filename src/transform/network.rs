@@ -171,10 +171,15 @@ fn forward_4<L: Lanes>(
 ) -> [L::Vector; 4] {
     // Each level adds weight 1. In roomy lanes a goes 1, 2, 3 and b goes 3, 4 into a product, so
     // one reduction serves four butterflies.
-    let (a, c) = split(lanes, top, lanes.reduce(checked(lanes, a, forward_weight::<L>())), c);
-    let (b, d) = split(lanes, top, reduce_if_tight(lanes, b), d);
-    let (a, b) = split(lanes, left, reduce_if_tight(lanes, a), b);
-    let (c, d) = split(lanes, right, reduce_if_tight(lanes, c), d);
+    let (a, b) =
+        (checked(lanes, a, forward_weight::<L>()), checked(lanes, b, forward_weight::<L>()));
+    let (a, c) = split(lanes, top, lanes.reduce_offset(a, if L::ROOMY { 2 } else { 1 }), c);
+    let b = if L::ROOMY { lanes.offset(b, 1) } else { lanes.reduce_offset(b, 1) };
+    let (b, d) = split(lanes, top, b, d);
+    let (a, c) =
+        if L::ROOMY { (a, c) } else { (lanes.reduce_offset(a, 1), lanes.reduce_offset(c, 1)) };
+    let (a, b) = split(lanes, left, a, b);
+    let (c, d) = split(lanes, right, c, d);
     [a, b, c, d]
 }
 
@@ -184,15 +189,19 @@ fn inverse_4<L: Lanes>(
     [top, left, right]: &[L::Twiddle; 3],
     [a, b, c, d]: [L::Vector; 4],
 ) -> [L::Vector; 4] {
-    let (a, b) = merge(lanes, left, a, b);
-    let (c, d) = merge(lanes, right, c, d);
-    let (b, d) = merge(lanes, top, b, d);
-    // a and c have weight 2, and roomy lanes hold their sum and difference as they are.
+    let (a, b) = (checked(lanes, a, 1), checked(lanes, b, 1));
+    let (c, d) = (checked(lanes, c, 1), checked(lanes, d, 1));
+    // The upper level's pairs get offsets of ±1 and ±2, which cancel in their sums.
+    let (raised, lowered) = (lanes.offset(a.clone(), 2), lanes.offset(d.clone(), -2));
+    let (left_sum, left_product) = merge(lanes, left, raised, b.clone(), 1);
+    let (right_sum, right_product) = merge(lanes, right, c.clone(), lowered, -1);
+    // The sums have weight 2, and roomy lanes hold their sum and difference as they are.
     let (a, c) = if L::ROOMY {
-        (lanes.add(a.clone(), c.clone()), lanes.mul(lanes.sub_heavy(a, c), top))
+        merge(lanes, top, left_sum, right_sum, 0)
     } else {
-        merge(lanes, top, lanes.reduce(a), lanes.reduce(c))
+        plain_merge(lanes, top, lanes.reduce(lanes.add(a, b)), lanes.reduce(lanes.add(c, d)))
     };
+    let (b, d) = merge(lanes, top, left_product, right_product, 0);
     [lanes.reduce(a), lanes.reduce(b), c, d]
 }
 
@@ -206,7 +215,7 @@ pub(super) fn forward_pairs<L: Lanes>(
 ) {
     for (x, y) in low.iter_mut().zip(high) {
         let heavy = checked(lanes, x.clone(), forward_weight::<L>());
-        (*x, *y) = split(lanes, root, lanes.reduce(heavy), y.clone());
+        (*x, *y) = split(lanes, root, lanes.reduce_offset(heavy, 1), y.clone());
     }
 }
 
@@ -219,33 +228,49 @@ pub(super) fn inverse_pairs<L: Lanes>(
     high: &mut [L::Vector],
 ) {
     for (x, y) in low.iter_mut().zip(high) {
-        let (sum, difference) = merge(lanes, root, x.clone(), y.clone());
+        let (sum, difference) = plain_merge(lanes, root, x.clone(), y.clone());
         (*x, *y) = (lanes.reduce(sum), difference);
     }
 }
 
-/// The forward butterfly x ± w·y, one heavier than x.
+/// The forward butterfly x ± w·y, one heavier than x and with one less of offset.
 #[inline(always)]
 fn split<L: Lanes>(lanes: L, w: &L::Twiddle, x: L::Vector, y: L::Vector) -> (L::Vector, L::Vector) {
-    let x = checked(lanes, x, if L::ROOMY { 3 } else { 1 });
-    let product = checked(
+    debug_assert!(lanes.weighs(&lanes.offset(x.clone(), -1), if L::ROOMY { 3 } else { 1 }));
+    let y = checked(lanes, y, forward_weight::<L>() + u64::from(L::ROOMY));
+    let product = lanes.mul_offset(y, w, -1);
+    debug_assert!(lanes.weighs(&lanes.offset(product.clone(), 1), 1));
+    (lanes.add(x.clone(), product.clone()), lanes.sub_offset(x, product))
+}
+
+/// The inverse butterfly: x + y, and (x − y)·w at weight 1 with an offset of k. The offset of x is
+/// above that of y by twice the weight of y.
+#[inline(always)]
+fn merge<L: Lanes>(
+    lanes: L,
+    w: &L::Twiddle,
+    x: L::Vector,
+    y: L::Vector,
+    k: i64,
+) -> (L::Vector, L::Vector) {
+    let difference = checked(
         lanes,
-        lanes.mul(checked(lanes, y, forward_weight::<L>() + u64::from(L::ROOMY)), w),
-        1,
+        lanes.sub_offset(x.clone(), y.clone()),
+        forward_weight::<L>() + u64::from(L::ROOMY),
     );
-    (lanes.add(x.clone(), product.clone()), lanes.sub(x, product))
+    (lanes.add(x, y), lanes.mul_offset(difference, w, k))
 }
 
-/// The inverse butterfly, from weight 1: x + y at weight 2, and (x − y)·w at weight 1.
+/// The inverse butterfly from weight 1, without offsets.
 #[inline(always)]
-fn merge<L: Lanes>(lanes: L, w: &L::Twiddle, x: L::Vector, y: L::Vector) -> (L::Vector, L::Vector) {
+fn plain_merge<L: Lanes>(
+    lanes: L,
+    w: &L::Twiddle,
+    x: L::Vector,
+    y: L::Vector,
+) -> (L::Vector, L::Vector) {
     let (x, y) = (checked(lanes, x, 1), checked(lanes, y, 1));
-    (lanes.add(x.clone(), y.clone()), lanes.mul(lanes.sub(x, y), w))
-}
-
-#[inline(always)]
-fn reduce_if_tight<L: Lanes>(lanes: L, x: L::Vector) -> L::Vector {
-    if L::ROOMY { x } else { lanes.reduce(x) }
+    (lanes.add(x.clone(), y.clone()), merge(lanes, w, lanes.offset(x, 2), y, 0).1)
 }
 
 /// x, which debug builds check to be within `weight`.

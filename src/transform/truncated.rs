@@ -45,7 +45,7 @@ pub(super) fn forward<L: WordLanes>(
                     let root = table.at(lanes, node);
                     for (x, &y) in low.iter_mut().zip(high) {
                         let light = lanes.reduce(checked(lanes, *x, forward_weight::<L>()));
-                        *x = lanes.add(light, lanes.mul(y, &root));
+                        *x = lanes.add_mul(light, y, &root);
                     }
                 },
             );
@@ -90,7 +90,7 @@ pub(super) fn inverse<L: WordLanes>(
                 if known < half {
                     let root = table.at(inner, node);
                     for (x, &y) in low[known..].iter_mut().zip(&high[known..]) {
-                        *x = inner.reduce(inner.add(checked(inner, *x, 1), inner.mul(y, &root)));
+                        *x = inner.reduce(inner.add_mul(checked(inner, *x, 1), y, &root));
                     }
                 } else {
                     network::inverse(lanes, inverse_table, low, cut.unit, 2 * node);

@@ -10,7 +10,13 @@ use bytemuck::cast_slice;
 enum Operation {
     Add,
     Sub,
-    SubHeavy,
+    /// x − y, for a y of this weight, with the offset that makes up for it.
+    SubOffset(i64),
+    /// x + y · y.
+    AddMul,
+    /// With this offset, and then without it again.
+    MulOffset(i64),
+    ReduceOffset(i64),
     Mul,
     /// By y · y, as a twiddle from `scaled`.
     MulScaled,
@@ -37,7 +43,10 @@ fn apply<L: WordLanes>(lanes: L, operation: Operation, xs: &[u64], ys: &[u64]) -
     let result = match operation {
         Add => lanes.add(x, y),
         Sub => lanes.sub(x, y),
-        SubHeavy => lanes.sub_heavy(x, y),
+        SubOffset(weight) => lanes.sub_offset(lanes.offset(x, 2 * weight), y),
+        AddMul => lanes.add_mul(x, lanes.import(y), &lanes.twiddle(roots())),
+        MulOffset(k) => lanes.offset(lanes.mul_offset(x, &lanes.twiddle(roots()), k), -k),
+        ReduceOffset(k) => lanes.offset(lanes.reduce_offset(x, k), -k),
         Mul => lanes.mul(x, &lanes.twiddle(roots())),
         MulScaled => lanes.mul(x, &lanes.scaled(roots(), &lanes.twiddle(roots()))),
         MulByDivision => lanes.mul(x, &lanes.constant_by_division(ys[0])),
@@ -216,13 +225,16 @@ impl Subject {
         for weight in 1..self.heaviest {
             let (xs, range) = (&self.at_weight(weight), self.range(weight + 1));
             self.check(Add, [xs, light], range.clone(), &|x, y| x + y);
-            self.check(Sub, [xs, light], range, &|x, y| x - y);
+            self.check(Sub, [xs, light], range.clone(), &|x, y| x - y);
+            self.check(SubOffset(1), [xs, light], range, &|x, y| x - y);
         }
         if self.heaviest == 4 {
             let heavy = &self.at_weight(2);
-            self.check(SubHeavy, [heavy, heavy], self.range(4), &|x, y| x - y);
+            self.check(SubOffset(2), [heavy, heavy], self.range(4), &|x, y| x - y);
         }
-        self.check(Reduce, [&self.at_weight(self.heaviest), unused], self.range(1), &|x, _| x);
+        for reduce in [Reduce, ReduceOffset(1), ReduceOffset(2)] {
+            self.check(reduce, [&self.at_weight(self.heaviest), unused], self.range(1), &|x, _| x);
+        }
         self.check(Import, [&self.integers(self.p), unused], self.range(1), &|x, _| x);
         self.check(Normalize, [light, unused], 0..self.p, &|x, _| x);
         self.each_pair(Export, [light, unused], &|x, _, bits| x.rem_euclid(self.p) == bits.into());
@@ -231,7 +243,11 @@ impl Subject {
     fn check_products(&self) {
         let (light, heavy) = (&self.at_weight(1), &self.at_weight(self.heaviest));
         let roots = &self.integers(self.p);
-        self.check(Mul, [heavy, roots], self.range(1), &|x, y| self.product(x, y));
+        for mul in [Mul, MulOffset(-1), MulOffset(1)] {
+            self.check(mul, [heavy, roots], self.range(1), &|x, y| self.product(x, y));
+        }
+        let (sums, range) = (&self.at_weight(self.heaviest - 1), self.range(self.heaviest));
+        self.check(AddMul, [sums, roots], range, &|x, y| x + self.product(y, y));
         let by_square = |x, y| self.product(x, self.product(y, y));
         self.check(MulScaled, [light, roots], self.range(1), &by_square);
         let pairs = self.leaf.div_ceil(2);
