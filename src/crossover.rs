@@ -251,7 +251,7 @@ impl TransformFrom {
 /// Set by `sweep limbs` on each back end. NEON takes the values of AVX2.
 pub(crate) const fn limb_methods(backend: Backend) -> (usize, TransformFrom) {
     match backend {
-        Backend::Avx512 => (64, TransformFrom::new(260, 110)),
+        Backend::Avx512 => (36, TransformFrom::new(260, 110)),
         Backend::Avx2 | Backend::Neon => (256, TransformFrom::new(175, 70)),
         Backend::Portable => (usize::MAX, TransformFrom::new(500, 120)),
     }

@@ -7,7 +7,7 @@ mod digits;
 mod karatsuba;
 pub(crate) mod product;
 mod recombine;
-mod register_square;
+mod registers;
 mod schoolbook;
 #[cfg(test)]
 mod tests;

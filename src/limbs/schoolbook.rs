@@ -3,7 +3,7 @@
 use super::carry::add_assign;
 use super::columns::{self, MOST_DIGITS, Padded};
 use super::digits::Carries;
-use super::register_square;
+use super::registers::{self, Digits, MOST_VECTORS};
 use crate::simd::memory::{Scratch, with_scratch};
 use crate::simd::{Isa, Kernel, dispatch};
 use bytemuck::cast_slice_mut;
@@ -40,25 +40,24 @@ impl Kernel for Job<'_> {
         if I::WIDTH == 1 {
             return super::karatsuba::mul(out, long, short);
         }
-        let digit_count = |limbs: &[u64]| (64 * limbs.len()).div_ceil(I::DIGIT_BITS as usize);
-        let (long_len, short_len) = (digit_count(long), digit_count(short));
+        let (long_len, short_len) = (digit_count::<I>(long), digit_count::<I>(short));
         debug_assert!(short_len <= MOST_DIGITS);
-        if I::WIDTH == 8 && std::ptr::eq(long, short) {
-            match long_len.div_ceil(I::WIDTH) {
-                ..=2 => return square_in_registers::<I, 2>(isa, out, long),
-                3 => return square_in_registers::<I, 3>(isa, out, long),
-                4 => return square_in_registers::<I, 4>(isa, out, long),
-                5 => return square_in_registers::<I, 5>(isa, out, long),
-                6 => return square_in_registers::<I, 6>(isa, out, long),
-                7 => return square_in_registers::<I, 7>(isa, out, long),
-                8 => return square_in_registers::<I, 8>(isa, out, long),
-                9 => return square_in_registers::<I, 9>(isa, out, long),
-                10 => return square_in_registers::<I, 10>(isa, out, long),
-                _ => {}
+        if I::WIDTH == 8 {
+            macro_rules! in_registers {
+                ($square:literal: $($vectors:literal)*) => {$(
+                    if long_len <= $vectors * I::WIDTH {
+                        return in_registers::<I, $vectors, $square>(isa, out, long, short);
+                    }
+                )*};
+            }
+            if std::ptr::eq(long, short) {
+                in_registers!(true: 2 3 4 5 6 7 8 9 10);
+            } else {
+                in_registers!(false: 2 3 4 5 6 7 8);
             }
         }
         let (long_room, short_room) = (Padded::room::<I>(long_len), Padded::room::<I>(short_len));
-        let vectors = digit_count(out).div_ceil(2 * I::WIDTH) * 2;
+        let vectors = digit_count::<I>(out).div_ceil(2 * I::WIDTH) * 2;
         with_scratch::<I::Reg>(
             long_room + short_room + vectors,
             #[inline(always)]
@@ -86,9 +85,7 @@ impl Kernel for Job<'_> {
                             );
                         }
                         // The factors' digits are spent, and their padding is the room that packing needs.
-                        let limbs = cast_slice_mut(factors);
-                        isa.pack(digits, I::DIGIT_BITS, limbs);
-                        out.copy_from_slice(&limbs[..out.len()]);
+                        isa.pack_exactly(digits, cast_slice_mut(factors), out);
                     },
                 );
             },
@@ -96,15 +93,28 @@ impl Kernel for Job<'_> {
     }
 }
 
-/// For a number whose digits fit `V` vectors.
-fn square_in_registers<I: Isa, const V: usize>(isa: I, out: &mut [u64], limbs: &[u64]) {
+#[inline(always)]
+fn digit_count<I: Isa>(limbs: &[u64]) -> usize {
+    (64 * limbs.len()).div_ceil(I::DIGIT_BITS as usize)
+}
+
+/// For numbers whose digits fit `V` vectors. If `SQUARE` is set, they are the same.
+#[inline(always)]
+fn in_registers<I: Isa, const V: usize, const SQUARE: bool>(
+    isa: I,
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+) {
     isa.enter(
         #[inline(always)]
         move || {
-            let mut x = [isa.splat(0); register_square::MOST_VECTORS];
-            write_digits(isa, limbs, &mut x[..V.next_multiple_of(2)]);
-            let sums =
-                register_square::columns::<I, V>(isa, x.first_chunk().expect("V is in range"));
+            let x = Digits { vectors: &to_vectors(isa, long), len: digit_count::<I>(long) };
+            let y = Digits {
+                vectors: &if SQUARE { *x.vectors } else { to_vectors(isa, short) },
+                len: digit_count::<I>(short),
+            };
+            let sums = registers::columns::<I, V, SQUARE>(isa, x, y);
             let mut digits = [[isa.splat(0); 2]; V];
             resolve(
                 isa,
@@ -113,12 +123,18 @@ fn square_in_registers<I: Isa, const V: usize>(isa: I, out: &mut [u64], limbs: &
                 |first| sums[first / (2 * I::WIDTH)],
             );
             // Limbs take less room than digits, and the difference is what packing needs to spare.
-            let mut room = [[isa.splat(0); 2]; register_square::MOST_VECTORS];
-            let limbs = cast_slice_mut(&mut room[..(V + 1).min(register_square::MOST_VECTORS)]);
-            isa.pack(digits.as_flattened(), I::DIGIT_BITS, limbs);
-            out.copy_from_slice(&limbs[..out.len()]);
+            let mut room = [[isa.splat(0); 2]; MOST_VECTORS];
+            let limbs = cast_slice_mut(&mut room[..(V + 1).min(MOST_VECTORS)]);
+            isa.pack_exactly(digits.as_flattened(), limbs, out);
         },
     );
+}
+
+#[inline(always)]
+fn to_vectors<I: Isa, const V: usize>(isa: I, limbs: &[u64]) -> [I::Reg; V] {
+    let mut digits = [isa.splat(0); MOST_VECTORS];
+    write_digits(isa, limbs, &mut digits[..V.next_multiple_of(2)]);
+    *digits.first_chunk().expect("V is in range")
 }
 
 #[inline(always)]

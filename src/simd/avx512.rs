@@ -9,7 +9,6 @@ use std::arch::x86_64::*;
 
 pub(super) type Reg = __m512i;
 pub(super) const LOW_52: u64 = (1 << 52) - 1;
-const LANE_INDICES: [u64; 8] = [0, 1, 2, 3, 4, 5, 6, 7];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512(());
@@ -51,6 +50,7 @@ impl Avx512 {
                 _ => _mm512_alignr_epi64::<7>(high, low),
             }
         }
+        fn lane_indices() -> Reg { _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7) }
         fn permute(x: Reg, index: Reg) -> Reg { _mm512_permutexvar_epi64(index, x) }
         fn or(x: Reg, y: Reg) -> Reg { _mm512_or_si512(x, y) }
         /// A count from 64 up gives zero.
@@ -88,6 +88,33 @@ impl Avx512 {
         let mask = ((1_u32 << words.len().min(8)) - 1) as u8;
         // SAFETY: the CPU has AVX-512, and the mask reads only words inside the slice.
         unsafe { _mm512_maskz_loadu_epi64(mask, words.as_ptr().cast()) }
+    }
+
+    /// Writes as much of x as `halves` holds.
+    #[inline(always)]
+    fn store_partial(self, halves: &mut [u32], x: Reg) {
+        let mask = ((1_u32 << halves.len().min(16)) - 1) as u16;
+        // SAFETY: the CPU has AVX-512, and the mask writes only inside the slice.
+        unsafe { _mm512_mask_storeu_epi32(halves.as_mut_ptr().cast(), mask, x) }
+    }
+
+    /// Eight digits of 32 to 52 `bits`, end to end in that many bytes.
+    #[inline(always)]
+    fn joined(self, x: Reg, bits: u32) -> Reg {
+        // Word j starts in digit ⌊64j / bits⌋ and meets at most three digits.
+        let (width, one) = (self.splat(bits.into()), self.splat(1));
+        let starts = self.shift_left(self.lane_indices(), 6);
+        let reciprocal = self.splat((1_u32 << 16).div_ceil(bits).into());
+        let first = self.shift_right(self.mul_even(starts, reciprocal), 16);
+        let second = self.add(first, one);
+        let third = self.add(second, one);
+        let skipped = self.sub(starts, self.mul_even(first, width));
+        let second_shift = self.sub(width, skipped);
+        let third_shift = self.add(width, second_shift);
+        let low = self.shift_right_each(self.permute(x, first), skipped);
+        let middle = self.shift_left_each(self.permute(x, second), second_shift);
+        let high = self.shift_left_each(self.permute(x, third), third_shift);
+        self.or(self.or(low, middle), high)
     }
 
     /// The 64 bits of `window` from each of `starts`.
@@ -157,7 +184,7 @@ impl Isa for Avx512 {
 
     #[inline(always)]
     fn layout(self, bits: u32) -> Layout {
-        let even = self.mul_even(load(&LANE_INDICES, 0), self.splat((2 * bits).into()));
+        let even = self.mul_even(self.lane_indices(), self.splat((2 * bits).into()));
         [even, self.add(even, self.splat(bits.into()))]
     }
 
@@ -181,23 +208,19 @@ impl Isa for Avx512 {
 
     #[inline(always)]
     fn pack(self, digits: &[Reg], bits: u32, out: &mut [u64]) {
-        // Word j starts in digit ⌊64j / bits⌋ and meets at most three digits.
-        let (width, one) = (self.splat(bits.into()), self.splat(1));
-        let starts = self.shift_left(load(&LANE_INDICES, 0), 6);
-        let reciprocal = self.splat((1_u32 << 16).div_ceil(bits).into());
-        let first = self.shift_right(self.mul_even(starts, reciprocal), 16);
-        let second = self.add(first, one);
-        let third = self.add(second, one);
-        let skipped = self.sub(starts, self.mul_even(first, width));
-        let second_shift = self.sub(width, skipped);
-        let third_shift = self.add(width, second_shift);
         let bytes: &mut [u8] = bytemuck::cast_slice_mut(out);
         for (group, &x) in digits.iter().enumerate() {
-            let low = self.shift_right_each(self.permute(x, first), skipped);
-            let middle = self.shift_left_each(self.permute(x, second), second_shift);
-            let high = self.shift_left_each(self.permute(x, third), third_shift);
-            // Eight digits are `bits` bytes. The next store covers the rest of this one.
-            store(bytes, group * bits as usize, self.or(self.or(low, middle), high));
+            // The next store covers the rest of this one.
+            store(bytes, group * bits as usize, self.joined(x, bits));
+        }
+    }
+
+    #[inline(always)]
+    fn pack_exactly(self, digits: &[Reg], _: &mut [u64], out: &mut [u64]) {
+        // A copy would wait until the overlapping stores of `pack` have reached the cache.
+        let pieces = bytemuck::cast_slice_mut(out).chunks_mut(Self::DIGIT_BITS as usize / 4);
+        for (&x, piece) in digits.iter().zip(pieces) {
+            self.store_partial(piece, self.joined(x, Self::DIGIT_BITS));
         }
     }
 
