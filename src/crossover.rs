@@ -202,6 +202,12 @@ pub(crate) const PREFETCH_PIECES: usize = 4;
 /// Wrapped coefficients up to which schoolbook separates them. Set by `cliffs`.
 pub(crate) const EXCESS_SCHOOLBOOK_WORDS: usize = 128;
 
+/// The most coefficients that may wrap around a transform before one of twice the length, truncated,
+/// is faster. Set by `cliffs`.
+pub(crate) const fn longest_excess(len: usize) -> usize {
+    len / 6
+}
+
 /// The shortest window of a sweep, in words. Set by `limbs-large` at its lopsided sizes.
 pub(crate) const SHORTEST_SWEEP: usize = 512;
 

@@ -3,7 +3,7 @@
 use super::roots::LONGEST_KEPT;
 use crate::crossover::{
     EXCESS_SCHOOLBOOK_WORDS, IN_PLACE_BYTES, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES,
-    SHORTEST_SWEEP,
+    SHORTEST_SWEEP, longest_excess,
 };
 use crate::simd::WordLanes;
 
@@ -164,7 +164,7 @@ impl Schedule {
         // A multiple of the short product's rows, so that its factors end where a row does.
         let grain = (len / 64).max(geometry.leaf);
         let excess = (self.count - len + grain - 1) & !(grain - 1);
-        if excess == 0 || excess > len / 4 || long > len || !geometry.reaches(len) {
+        if excess == 0 || excess > longest_excess(len) || long > len || !geometry.reaches(len) {
             return self;
         }
         let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
