@@ -172,7 +172,7 @@ pub(crate) const HORNER_TERMS: usize = 16;
 
 /// The largest block whose levels run breadth first, within the level 1 cache.
 /// Set by `sweep limbs`.
-pub(crate) const NETWORK_BLOCK_BYTES: usize = 32 << 10;
+pub(crate) const NETWORK_BLOCK_BYTES: usize = 16 << 10;
 
 /// The longest transform that is a single row.
 /// Set by `sweep limbs`.
