@@ -90,8 +90,7 @@ impl<L: WordLanes> Engine for Roots<L> {
         let factor =
             room.as_deref_mut().map_or(Factor::Same, |room| Factor::Coefficients(&b, room));
         parallel::within(shape.is_parallel(), || {
-            grid.multiply(&a, factor, &mut data);
-            unload(&self.lanes, &data, 0, grid.product_scale(), shape.is_parallel(), out);
+            grid.multiply_into(&a, factor, &mut data, out);
         });
     }
 

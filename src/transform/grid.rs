@@ -5,18 +5,16 @@
 //! transformed, multiplied and transformed back while it is in cache. Tiles and rows are
 //! independent, so they are also the units of parallel work.
 
-use super::excess;
 use super::leaf::{self, Product};
 use super::roots::{Direction, LONGEST_KEPT, Roots, Table, Tables, inverse_power_of_two};
 use super::schedule::Shape;
-use super::source::{Source, Span, lookahead};
+use super::source::{Source, Span, unload};
 use super::truncated::{self, Cut};
-use crate::crossover::{NARROWEST_TILE_BYTES, STREAM_BYTES, TILE_BYTES};
-use crate::field::modular;
+use super::{excess, tiles};
+use crate::field::{modular, word::WordsMut};
 use crate::parallel;
 use crate::simd::WordLanes;
 use crate::simd::memory::{HUGE_PAGE, Scratch};
-use crate::simd::transfer::{copy, prefetch, stream};
 use std::borrow::Cow;
 
 /// The second factor of a product.
@@ -102,6 +100,32 @@ impl<'a, L: WordLanes> Grid<'a, L> {
             _ => None,
         };
         debug_assert!(self.shape.excess == 0 || !matches!(factor, Factor::Values(_)));
+        self.multiply_rows(source, factor, data);
+        self.inverse_columns(data);
+        if self.shape.excess > 0 {
+            excess::separate(self.roots, self.shape, source, second, data);
+        }
+    }
+
+    /// As `multiply`, with the least residues of the first coefficients written until `out` is full.
+    pub(crate) fn multiply_into(
+        &self,
+        source: &dyn Source<L>,
+        factor: Factor<'_, L>,
+        data: &mut [L::Vector],
+        out: WordsMut<'_>,
+    ) {
+        // Tiles can go straight there, which spares a pass over memory that all threads share.
+        if self.shares_columns && self.shape.excess == 0 {
+            self.multiply_rows(source, factor, data);
+            return self.inverse_tiles(data, Some(out));
+        }
+        self.multiply(source, factor, data);
+        unload(&self.roots.lanes, data, 0, self.product_scale(), self.shape.is_parallel(), out);
+    }
+
+    /// All of a product but its last levels, those above the rows.
+    fn multiply_rows(&self, source: &dyn Source<L>, factor: Factor<'_, L>, data: &mut [L::Vector]) {
         let filled = self.forward_columns(source, data);
         let (other, other_filled, values) = match factor {
             Factor::Same => (None, 0, None),
@@ -125,10 +149,6 @@ impl<'a, L: WordLanes> Grid<'a, L> {
             }
             row.inverse(data);
         });
-        self.inverse_columns(data);
-        if self.shape.excess > 0 {
-            excess::separate(self.roots, self.shape, source, second, data);
-        }
     }
 
     /// out = x · y or, if `add` is set, out += x · y. All three are transforms.
@@ -172,17 +192,16 @@ impl<'a, L: WordLanes> Grid<'a, L> {
                 data[..self.shape.kept / L::WIDTH].chunks_mut(HUGE_PAGE / size_of::<L::Vector>());
             parallel::for_each(true, pages, |page| page[0] = bytemuck::Zeroable::zeroed());
         }
-        self.for_each_tile(data, &|tile, cut, column, rows, offset| {
-            let start = column * L::WIDTH;
+        tiles::for_each(lanes, self.shape, self.shares_columns, data, None, &|mut tile| {
+            let (start, cut) = (tile.start, tile.cut);
             let filled = source.len().saturating_sub(start).div_ceil(row) * cut.unit;
-            source.load(lanes, Span { start, stride: row, piece: cut.unit }, &mut tile[..filled]);
-            truncated::forward(lanes, self.tables.get(Direction::Forward), tile, filled, cut);
-            if self.shape.kept >= STREAM_BYTES / size_of::<L::Word>() {
-                let pieces = rows.iter_mut().map(|row| &mut row[offset..offset + cut.unit]);
-                stream(pieces.zip(tile.chunks_exact(cut.unit)));
-            } else {
-                self.copy_tile::<true>(tile, rows, offset, cut.unit);
-            }
+            source.load(
+                lanes,
+                Span { start, stride: row, piece: cut.unit },
+                &mut tile.data[..filled],
+            );
+            truncated::forward(lanes, self.tables.get(Direction::Forward), tile.data, filled, cut);
+            tile.overwrite();
         });
         row / L::WIDTH
     }
@@ -211,61 +230,19 @@ impl<'a, L: WordLanes> Grid<'a, L> {
                 cut,
             );
         } else if self.shape.row < self.shape.len {
-            self.for_each_tile(data, &|tile, cut, _, rows, offset| {
-                self.copy_tile::<false>(tile, rows, offset, cut.unit);
-                truncated::inverse(&self.roots.lanes, self.tables.both(), tile, cut);
-                self.copy_tile::<true>(tile, rows, offset, cut.unit);
-            });
+            self.inverse_tiles(data, None);
         }
     }
 
-    /// Copies between a tile and `width` vectors from `offset` in each row.
-    fn copy_tile<const TO_ROWS: bool>(
-        &self,
-        tile: &mut [L::Vector],
-        rows: &mut [&mut [L::Vector]],
-        offset: usize,
-        width: usize,
-    ) {
-        self.roots.lanes.enter(
-            #[inline(always)]
-            move |_| {
-                let stride = self.shape.row * size_of::<L::Word>();
-                let count = rows.len();
-                for (index, (piece, row)) in tile.chunks_exact_mut(width).zip(rows).enumerate() {
-                    let row = &mut row[offset..offset + width];
-                    let (start, ahead) =
-                        (row.as_ptr(), lookahead(index, count, stride, size_of_val(row)));
-                    let fetch = |index| prefetch(start.wrapping_add(index), ahead);
-                    if TO_ROWS { copy(row, piece, fetch) } else { copy(piece, row, fetch) }
-                }
-            },
-        );
-    }
-
-    fn for_each_tile(&self, data: &mut [L::Vector], work: &TileWork<'_, L::Vector>) {
-        let Shape { len, kept, row, node, .. } = self.shape;
-        let (height, row_vectors) = (len / row, row / L::WIDTH);
-        let width = ((TILE_BYTES / height).max(NARROWEST_TILE_BYTES) / size_of::<L::Vector>())
-            .min(row_vectors);
-        let cut = Cut { node, unit: width, kept: kept / row * width };
-        let share = self.shares_columns;
-        let strip_width = if share {
-            (row_vectors / (4 * parallel::threads()).next_power_of_two()).max(width)
-        } else {
-            row_vectors
-        };
-        let mut strips: Vec<_> =
-            (0..row_vectors / strip_width).map(|_| Vec::with_capacity(height)).collect();
-        for row in data[..kept / L::WIDTH].chunks_exact_mut(row_vectors) {
-            for (strip, piece) in strips.iter_mut().zip(row.chunks_exact_mut(strip_width)) {
-                strip.push(piece);
-            }
-        }
-        parallel::for_each(share, strips.into_iter().enumerate(), |(index, mut rows)| {
-            let mut tile = Scratch::new(height * width);
-            for offset in (0..strip_width).step_by(width) {
-                work(&mut tile, cut, index * strip_width + offset, &mut rows, offset);
+    /// Leaves the coefficients in `data` or, for a product, their least residues in `out`.
+    fn inverse_tiles(&self, data: &mut [L::Vector], out: Option<WordsMut<'_>>) {
+        let (lanes, scale) = (&self.roots.lanes, out.is_some().then(|| self.product_scale()));
+        tiles::for_each(lanes, self.shape, self.shares_columns, data, out, &|mut tile| {
+            tile.gather();
+            truncated::inverse(lanes, self.tables.both(), tile.data, tile.cut);
+            match scale {
+                Some(scale) => tile.unload(scale),
+                None => tile.scatter(),
             }
         });
     }
@@ -299,9 +276,6 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         });
     }
 }
-
-/// Takes the tile, its cut, its first column, and the rows and offset where it belongs.
-type TileWork<'a, V> = dyn Fn(&mut [V], Cut, usize, &mut [&mut [V]], usize) + Sync + 'a;
 
 /// Takes the row, its data, and the same row of a second buffer.
 type RowWork<'a, L> =

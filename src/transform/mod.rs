@@ -16,6 +16,7 @@ pub(crate) mod schedule;
 pub(crate) mod source;
 #[cfg(test)]
 pub(crate) mod tests;
+mod tiles;
 mod truncated;
 
 pub use fft::{fft, ifft};
