@@ -282,8 +282,8 @@ pub(crate) const PLAIN_CONVOLUTION_TERMS: usize = 24;
 pub(crate) fn modular_methods(backend: Backend) -> [TransformFrom; 3] {
     let from = TransformFrom::new;
     match backend {
-        Backend::Avx512 => [from(48, 8), from(176, 56), from(88, 28)],
-        Backend::Avx2 | Backend::Neon => [from(26, 6), from(130, 40), from(60, 18)],
+        Backend::Avx512 => [from(52, 8), from(192, 56), from(100, 28)],
+        Backend::Avx2 | Backend::Neon => [from(28, 6), from(140, 40), from(66, 18)],
         Backend::Portable => [from(40, 16), from(130, 56), from(48, 20)],
     }
 }

@@ -79,7 +79,7 @@ fn every_short_length_crosses_every_crossover() {
             check(&a[..long], &b[..short]);
         }
     }
-    for (long, short) in (1..50).flat_map(|long| (1..=long).map(move |short| (long, short))) {
+    for (long, short) in (1..=54).flat_map(|long| (1..=long).map(move |short| (long, short))) {
         check_all_ones(long, short);
     }
 }

@@ -108,7 +108,7 @@ proptest! {
 #[test]
 fn largest_residues_on_both_sides_of_every_crossover() {
     for m in MODULI {
-        for n in sampled(1..=180) {
+        for n in sampled(1..=200) {
             check_constant(m - 1, n, n, m);
         }
         let lopsided = sampled(2..60).map(|short| (1100, short));
