@@ -84,6 +84,18 @@ fn every_short_length_crosses_every_crossover() {
     }
 }
 
+/// Schoolbook takes a long factor in pieces of 650 limbs.
+#[test]
+fn the_last_piece_of_a_long_factor_may_be_the_shorter_one() {
+    let (a, b) = (random_words(3, 720), random_words(4, 70));
+    for (long, short) in
+        sampled(651..=720).flat_map(|long| [3, 14, 27, 53, 70].map(|short| (long, short)))
+    {
+        check_all_ones(long, short);
+        check(&a[..long], &b[..short]);
+    }
+}
+
 /// Chunks narrow by two bits, or gain a prime, as the count passes just under a power of 16.
 #[test]
 fn largest_values_at_each_change_of_chunk_width() {

@@ -230,6 +230,7 @@ pub(crate) struct Modulus {
 
 impl Modulus {
     pub(super) fn reducer<I: Isa>(self, isa: I, primes: usize) -> Reducer<I> {
+        debug_assert!(primes + usize::from(self.signed) <= MOST_PRIMES);
         let mut places = places_modulo(self.m, &PRIMES[..primes]);
         // A sign takes off the product of the primes.
         places[primes] = modular::sub(0, places[primes], self.m);

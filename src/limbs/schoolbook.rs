@@ -20,7 +20,10 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
     overlap.fill(0);
     for (start, piece) in (0..).step_by(PIECE).zip(long.chunks(PIECE)) {
         let out = &mut out[start..][..piece.len() + short.len()];
-        dispatch(Job { out, long: piece, short });
+        // The last piece can be the shorter factor.
+        let (long, short) =
+            if piece.len() >= short.len() { (piece, short) } else { (short, piece) };
+        dispatch(Job { out, long, short });
         add_assign(out, &overlap);
         overlap.copy_from_slice(&out[piece.len()..]);
     }
@@ -37,6 +40,7 @@ impl Kernel for Job<'_> {
 
     fn run<I: Isa>(self, isa: I) {
         let Self { out, long, short } = self;
+        debug_assert!(long.len() >= short.len());
         if I::WIDTH == 1 {
             return super::karatsuba::mul(out, long, short);
         }
@@ -98,7 +102,8 @@ fn digit_count<I: Isa>(limbs: &[u64]) -> usize {
     (64 * limbs.len()).div_ceil(I::DIGIT_BITS as usize)
 }
 
-/// For numbers whose digits fit `V` vectors. If `SQUARE` is set, they are the same.
+/// For numbers whose digits fit `V` vectors of 8 lanes, which pack without room. If `SQUARE` is
+/// set, they are the same.
 #[inline(always)]
 fn in_registers<I: Isa, const V: usize, const SQUARE: bool>(
     isa: I,
@@ -122,16 +127,14 @@ fn in_registers<I: Isa, const V: usize, const SQUARE: bool>(
                 #[inline(always)]
                 |first| sums[first / (2 * I::WIDTH)],
             );
-            // Limbs take less room than digits, and the difference is what packing needs to spare.
-            let mut room = [[isa.splat(0); 2]; MOST_VECTORS];
-            let limbs = cast_slice_mut(&mut room[..(V + 1).min(MOST_VECTORS)]);
-            isa.pack_exactly(digits.as_flattened(), limbs, out);
+            isa.pack_exactly(digits.as_flattened(), &mut [], out);
         },
     );
 }
 
 #[inline(always)]
 fn to_vectors<I: Isa, const V: usize>(isa: I, limbs: &[u64]) -> [I::Reg; V] {
+    debug_assert!(digit_count::<I>(limbs) <= V * I::WIDTH);
     let mut digits = [isa.splat(0); MOST_VECTORS];
     write_digits(isa, limbs, &mut digits[..V.next_multiple_of(2)]);
     *digits.first_chunk().expect("V is in range")

@@ -217,6 +217,7 @@ impl Isa for Avx512 {
 
     #[inline(always)]
     fn pack_exactly(self, digits: &[Reg], _: &mut [u64], out: &mut [u64]) {
+        debug_assert!(8 * out.len() <= digits.len() * Self::DIGIT_BITS as usize);
         // A copy would wait until the overlapping stores of `pack` have reached the cache.
         let pieces = bytemuck::cast_slice_mut(out).chunks_mut(Self::DIGIT_BITS as usize / 4);
         for (&x, piece) in digits.iter().zip(pieces) {

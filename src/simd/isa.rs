@@ -61,7 +61,8 @@ pub(crate) trait Isa: Copy + Shared {
         bit_fields::pack(bytemuck::cast_slice(digits), bits, out);
     }
 
-    /// As `pack` at `DIGIT_BITS`, into an `out` that the digits cover. `room` is what `pack` would need.
+    /// As `pack` at `DIGIT_BITS`, into an `out` that the digits cover. `room` is what `pack` would
+    /// need, unless the instruction set can store part of a register.
     #[inline(always)]
     fn pack_exactly(self, digits: &[Self::Reg], room: &mut [u64], out: &mut [u64]) {
         self.pack(digits, Self::DIGIT_BITS, room);

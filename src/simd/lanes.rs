@@ -63,7 +63,7 @@ pub(crate) trait Lanes: Copy {
     }
 
     /// x − y, with the offset of x, less that of y and twice the weight of y. That weight is 1, or
-    /// up to 2 in roomy lanes.
+    /// up to 2 in roomy lanes, which therefore override this if they are unsigned and lazy.
     #[inline(always)]
     fn sub_offset(self, x: Self::Vector, y: Self::Vector) -> Self::Vector {
         self.sub(x, y)
