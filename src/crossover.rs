@@ -203,9 +203,9 @@ pub(crate) const PREFETCH_PIECES: usize = 4;
 pub(crate) const EXCESS_SCHOOLBOOK_WORDS: usize = 128;
 
 /// The most coefficients that may wrap around a transform before one of twice the length, truncated,
-/// is faster. Set by `cliffs`.
+/// is faster. From 2^19 words, doubling also leaves the caches. Set by `cliffs`.
 pub(crate) const fn longest_excess(len: usize) -> usize {
-    len / 6
+    len / if len < 1 << 19 { 6 } else { 4 }
 }
 
 /// The shortest window of a sweep, in words. Set by `limbs-large` at its lopsided sizes.
