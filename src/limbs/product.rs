@@ -41,7 +41,9 @@ pub fn mul_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
     Ok(())
 }
 
-/// The square of a number, in exactly `2 * a.len()` limbs, in about 0.7 of the time of [`mul`].
+/// The square of a number, in exactly `2 * a.len()` limbs.
+///
+/// From about 50 limbs it takes 0.7 of the time of [`mul`].
 ///
 /// ```
 /// assert_eq!(exact_ntt::limbs::square(&[u64::MAX]), [1, u64::MAX - 1]);
