@@ -30,7 +30,7 @@ pub(super) fn columns<I: Isa, const V: usize, const SQUARE: bool>(
     let mut sums = Sums::<I, V, SQUARE> {
         isa,
         // Hidden from the optimiser, which would otherwise trade cheap loads for shuffles.
-        digits: cast_slice(std::hint::black_box(y.vectors)),
+        digits: cast_slice(std::hint::black_box::<&[_; V]>(y.vectors)),
         lens: [x.len, y.len],
         windows,
         halves: [[[zero; 2]; 2]; V],
