@@ -13,7 +13,6 @@ pub(crate) fn threads() -> usize {
 }
 
 /// Runs both closures, side by side if `share` says that they are long enough to repay a handover.
-#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) fn join<A: Send, B: Send>(
     share: bool,
     first: impl FnOnce() -> A + Send,

@@ -288,6 +288,25 @@ fn threads_that_measure_an_input_miss_no_piece() {
     }
 }
 
+/// The result holds most rows of the second factor's transform, or with two primes half of them.
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_share_a_transform_that_lies_partly_in_the_result() {
+    let _turn = alone();
+    for &(m, n) in
+        whole_or(&[(998_244_353, 400_000), (1_000_000_007, 700_000)][..], &[(998_244_353, 400_000)])
+    {
+        let [a, b] =
+            [14, 15].map(|seed| Vec::from_iter(random_words(seed, n).iter().map(|x| x % m)));
+        let [x, y] = [&a, &b].map(|words| Vec::from_iter(words.iter().map(|&word| word as u32)));
+        for threads in [1, 2] {
+            let product = in_pool(threads, || convolve_mod(&x, &y, m as u32).unwrap());
+            let product = Vec::from_iter(product.into_iter().map(u64::from));
+            check_product(&mut DefaultHasher::new(), [&a, &b, &product], 12_345, m);
+        }
+    }
+}
+
 /// Threads clear the buffers together, and share each prime's tiles.
 #[cfg(feature = "parallel")]
 #[test]

@@ -8,7 +8,6 @@ use super::split::{Input, Split};
 use crate::crossover::{PARALLEL_PRIMES_LONGEST, PARALLEL_PRIMES_WORDS};
 use crate::field::modular;
 use crate::parallel;
-use crate::simd::memory::{Scratch, aligned};
 use crate::simd::{Isa, Kernel, dispatch};
 use crate::transform::grid::{Factor, Grid};
 use crate::transform::schedule::{ALIGNMENT, Schedule};
@@ -146,7 +145,7 @@ fn multiply_once<I: Isa, T: Pod + Send>(
     });
 }
 
-/// `spare` is memory that is free meanwhile, and saves scratch space if it is large enough.
+/// `spare` is memory that is free meanwhile, and saves scratch space.
 #[inline(never)]
 fn fill<I: Isa>(
     Residues { isa, family, runs, scales }: &mut Residues<I>,
@@ -161,11 +160,13 @@ fn fill<I: Isa>(
         Second::Input(input) if !input.is(first) => Some(Split::new(*isa, input)),
         _ => None,
     };
-    let needed = if other.is_some() { shape.storage() / I::WIDTH } else { 0 };
-    let multiply = |prime, grid: Grid<'_, I::Wide>, run: &mut [I::Reg], room: &mut [I::Reg]| {
+    let multiply = |prime, grid: Grid<'_, _>, run: &mut _, room: &mut Option<_>, spare: &mut _| {
         let factor = match (second, &other) {
             (Second::Values(values), _) => Factor::Values(cast_slice(values.get(prime))),
-            (_, Some(other)) => Factor::Coefficients(other, room),
+            (_, Some(other)) => {
+                let room = room.get_or_insert_with(|| grid.room(spare));
+                Factor::Coefficients(other, room.parts(spare))
+            }
             (_, None) => Factor::Same,
         };
         grid.multiply(&source, factor, run);
@@ -176,17 +177,13 @@ fn fill<I: Isa>(
         return parallel::for_each(true, tasks, |(prime, (run, scale))| {
             let grid = Grid::new(&roots[prime], shape);
             let grid = if parallel::threads() <= roots.len() { grid.on_one_thread() } else { grid };
-            *scale = multiply(prime, grid, run, &mut Scratch::new(needed));
+            *scale = multiply(prime, grid, run, &mut None, &mut []);
         });
     }
     // One prime at a time, so that the second factor needs room only once.
-    let mut scratch = None;
-    let room = match aligned(spare).get_mut(..needed) {
-        Some(spare) => spare,
-        None => scratch.insert(Scratch::new(needed)),
-    };
+    let room = &mut None;
     for (prime, roots) in roots.iter().enumerate() {
-        scales[prime] = multiply(prime, Grid::new(roots, shape), runs.get_mut(prime), room);
+        scales[prime] = multiply(prime, Grid::new(roots, shape), runs.get_mut(prime), room, spare);
     }
 }
 

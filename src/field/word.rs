@@ -65,6 +65,13 @@ impl WordsMut<'_> {
         }
     }
 
+    pub(crate) fn bytes(&mut self) -> &mut [u8] {
+        match self {
+            Self::U32(words) => bytemuck::cast_slice_mut(words),
+            Self::U64(words) => bytemuck::cast_slice_mut(words),
+        }
+    }
+
     /// Splits off the first `count` words, or all that are left.
     pub(crate) fn take(&mut self, count: usize) -> Self {
         let count = count.min(self.words().len());

@@ -84,14 +84,7 @@ impl<L: WordLanes> Engine for Roots<L> {
     }
 
     fn multiply(&self, shape: Shape, a: Words<'_>, b: Words<'_>, out: WordsMut<'_>) {
-        let grid = Grid::new(self, shape);
-        let mut data = parallel::scratch(!shape.in_place, grid.vectors());
-        let mut room = (!a.is(b)).then(|| parallel::scratch(!shape.in_place, grid.vectors()));
-        let factor =
-            room.as_deref_mut().map_or(Factor::Same, |room| Factor::Coefficients(&b, room));
-        parallel::within(shape.is_parallel(), || {
-            grid.multiply_into(&a, factor, &mut data, out);
-        });
+        Grid::new(self, shape).multiply_into(&a, (!a.is(b)).then_some(&b), out);
     }
 
     fn evaluate(&self, shape: Shape, a: Words<'_>, values: &mut [u64]) {

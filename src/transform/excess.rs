@@ -68,7 +68,7 @@ fn by_transforms<L: WordLanes>(
     let (product, room) = scratch.split_at_mut(grid.vectors());
     grid.multiply(
         first,
-        second.map_or(Factor::Same, |source| Factor::Coefficients(source, room)),
+        second.map_or(Factor::Same, |source| Factor::Coefficients(source, [room, &mut []])),
         product,
     );
     (scratch, shape.len)

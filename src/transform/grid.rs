@@ -6,6 +6,7 @@
 //! independent, so they are also the units of parallel work.
 
 use super::leaf::{self, Product};
+use super::room::{Parts, Room, rows};
 use super::roots::{Direction, LONGEST_KEPT, Roots, Table, Tables, inverse_power_of_two};
 use super::schedule::Shape;
 use super::source::{Source, Span, unload};
@@ -22,7 +23,7 @@ pub(crate) enum Factor<'a, L: WordLanes> {
     /// The first factor again.
     Same,
     /// Coefficients, with room for their transform.
-    Coefficients(&'a dyn Source<L>, &'a mut [L::Vector]),
+    Coefficients(&'a dyn Source<L>, Parts<'a, L::Vector>),
     /// A result of [`Grid::evaluate`].
     Values(&'a [L::Vector]),
 }
@@ -55,6 +56,11 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         self.shape.storage() / L::WIDTH
     }
 
+    /// For a second factor, with what `result` can lend.
+    pub(crate) fn room(&self, result: &mut [u8]) -> Room<L> {
+        Room::new(self.shape, self.shape.row < self.shape.len && !self.runs_in_place(), result)
+    }
+
     /// The factor that makes the result of `interpolate` exact.
     pub(crate) fn interpolation_scale(&self) -> u64 {
         inverse_power_of_two((self.shape.len / L::LEAF).ilog2(), self.roots.lanes.modulus())
@@ -67,7 +73,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
 
     /// Writes the transform of `source`, which is no longer than the shape keeps.
     pub(crate) fn evaluate(&self, source: &dyn Source<L>, data: &mut [L::Vector]) {
-        let filled = self.forward_columns(source, data);
+        let filled = self.forward_columns(source, [data, &mut []]);
         self.for_each_row(data, None, &|row, data, _| row.forward([(data, filled)]));
     }
 
@@ -107,34 +113,45 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         }
     }
 
-    /// As `multiply`, with the least residues of the first coefficients written until `out` is full.
+    /// Fills `out` with the least residues of the first coefficients of `first` · `second`, or of
+    /// the square of `first`.
     pub(crate) fn multiply_into(
         &self,
-        source: &dyn Source<L>,
-        factor: Factor<'_, L>,
-        data: &mut [L::Vector],
-        out: WordsMut<'_>,
+        first: &dyn Source<L>,
+        second: Option<&dyn Source<L>>,
+        mut out: WordsMut<'_>,
     ) {
-        // Tiles can go straight there, which spares a pass over memory that all threads share.
-        if self.shares_columns && self.shape.excess == 0 {
-            self.multiply_rows(source, factor, data);
-            return self.inverse_tiles(data, Some(out));
-        }
-        self.multiply(source, factor, data);
-        unload(&self.roots.lanes, data, 0, self.product_scale(), self.shape.is_parallel(), out);
+        let (shape, share) = (self.shape, self.shape.is_parallel());
+        let data = &mut parallel::scratch(!shape.in_place, self.vectors())[..];
+        let mut second = second.map(|source| (source, self.room(out.bytes())));
+        parallel::within(share, || {
+            let factor = match &mut second {
+                Some((source, room)) => Factor::Coefficients(*source, room.parts(out.bytes())),
+                None => Factor::Same,
+            };
+            // Tiles can go straight there, which spares a pass over memory that all threads share.
+            if self.shares_columns && shape.excess == 0 {
+                self.multiply_rows(first, factor, data);
+                return self.inverse_tiles(data, Some(out));
+            }
+            self.multiply(first, factor, data);
+            unload(&self.roots.lanes, data, 0, self.product_scale(), share, out);
+        });
     }
 
     /// All of a product but its last levels, those above the rows.
     fn multiply_rows(&self, source: &dyn Source<L>, factor: Factor<'_, L>, data: &mut [L::Vector]) {
-        let filled = self.forward_columns(source, data);
-        let (other, other_filled, values) = match factor {
+        let first = || self.forward_columns(source, [data, &mut []]);
+        let second = || match factor {
             Factor::Same => (None, 0, None),
             Factor::Values(values) => (None, 0, Some(values)),
-            Factor::Coefficients(source, room) => {
-                let filled = self.forward_columns(source, room);
-                (Some(room), filled, None)
+            Factor::Coefficients(source, [head, tail]) => {
+                let filled = self.forward_columns(source, [head, tail]);
+                (Some([head, tail]), filled, None)
             }
         };
+        let (filled, (other, other_filled, values)) =
+            parallel::join(self.shares_columns, first, second);
         self.for_each_row(data, other, &|row, data, other| {
             if let Some(other) = other {
                 row.forward([(&mut *other, other_filled), (&mut *data, filled)]);
@@ -167,10 +184,10 @@ impl<'a, L: WordLanes> Grid<'a, L> {
     }
 
     /// Loads `source` and runs the levels above the rows. Returns how much of each row is filled.
-    fn forward_columns(&self, source: &dyn Source<L>, data: &mut [L::Vector]) -> usize {
+    fn forward_columns(&self, source: &dyn Source<L>, mut parts: Parts<'_, L::Vector>) -> usize {
         let (lanes, row) = (&self.roots.lanes, self.shape.row);
         if row == self.shape.len || self.runs_in_place() {
-            let filled = source.len().div_ceil(L::WIDTH);
+            let ([data, _], filled) = (parts, source.len().div_ceil(L::WIDTH));
             let whole = Span { start: 0, stride: row, piece: filled.max(1) };
             source.load(lanes, whole, &mut data[..filled]);
             if row == self.shape.len {
@@ -188,11 +205,11 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         }
         if self.shares_columns {
             // Every tile meets every page, and threads that fault on one page would each clear it.
-            let pages =
-                data[..self.shape.kept / L::WIDTH].chunks_mut(HUGE_PAGE / size_of::<L::Vector>());
+            let page = HUGE_PAGE / size_of::<L::Vector>();
+            let pages = parts.iter_mut().flat_map(|part| part.chunks_mut(page));
             parallel::for_each(true, pages, |page| page[0] = bytemuck::Zeroable::zeroed());
         }
-        tiles::for_each(lanes, self.shape, self.shares_columns, data, None, &|mut tile| {
+        tiles::for_each(lanes, self.shape, self.shares_columns, parts, None, &|mut tile| {
             let (start, cut) = (tile.start, tile.cut);
             let filled = source.len().saturating_sub(start).div_ceil(row) * cut.unit;
             source.load(
@@ -237,7 +254,8 @@ impl<'a, L: WordLanes> Grid<'a, L> {
     /// Leaves the coefficients in `data` or, for a product, their least residues in `out`.
     fn inverse_tiles(&self, data: &mut [L::Vector], out: Option<WordsMut<'_>>) {
         let (lanes, scale) = (&self.roots.lanes, out.is_some().then(|| self.product_scale()));
-        tiles::for_each(lanes, self.shape, self.shares_columns, data, out, &|mut tile| {
+        let parts = [data, &mut []];
+        tiles::for_each(lanes, self.shape, self.shares_columns, parts, out, &|mut tile| {
             tile.gather();
             truncated::inverse(lanes, self.tables.both(), tile.data, tile.cut);
             match scale {
@@ -250,7 +268,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
     fn for_each_row(
         &self,
         data: &mut [L::Vector],
-        other: Option<&mut [L::Vector]>,
+        other: Option<Parts<'_, L::Vector>>,
         work: &RowWork<'_, L>,
     ) {
         let Shape { len, kept, row, node, .. } = self.shape;
@@ -260,13 +278,13 @@ impl<'a, L: WordLanes> Grid<'a, L> {
             return work(
                 &mut Row { grid: self, start: 0, cut, own: None },
                 &mut data[..row_vectors],
-                other.map(|other| &mut other[..row_vectors]),
+                other.map(|[other, _]| &mut other[..row_vectors]),
             );
         }
-        let mut others = other.map(|other| other.chunks_exact_mut(row_vectors));
+        let mut others = other.map(|other| rows(other, row_vectors));
+        let mut next_other = || others.as_mut().map(|rows| rows.next().expect("the room is whole"));
         let rows = data[..kept / L::WIDTH].chunks_exact_mut(row_vectors).enumerate();
-        let tasks =
-            rows.map(|(index, data)| (index, data, others.as_mut().and_then(Iterator::next)));
+        let tasks = rows.map(|(index, data)| (index, data, next_other()));
         parallel::for_each(self.shape.is_parallel(), tasks, |(index, data, other)| {
             let (node, leaves) = (node * (len / row) + index, row / L::LEAF);
             let shared = (node + 1) * leaves / 2 <= self.tables.get(Direction::Forward).len();

@@ -11,6 +11,7 @@ pub(crate) mod network;
 mod plan;
 mod point_values;
 pub(crate) mod prime_cache;
+pub(crate) mod room;
 pub(crate) mod roots;
 pub(crate) mod schedule;
 pub(crate) mod source;

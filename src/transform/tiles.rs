@@ -1,5 +1,6 @@
 //! Visits a grid a tile at a time: a few columns of every row, gathered within the caches.
 
+use super::room::{Parts, rows};
 use super::schedule::Shape;
 use super::source::{lookahead, unload};
 use super::truncated::Cut;
@@ -35,7 +36,7 @@ pub(super) fn for_each<L: WordLanes>(
     lanes: &L,
     shape: Shape,
     share: bool,
-    grid: &mut [L::Vector],
+    grid: Parts<'_, L::Vector>,
     mut out: Option<WordsMut<'_>>,
     work: &(dyn Fn(Tile<'_, '_, L>) + Sync),
 ) {
@@ -44,14 +45,15 @@ pub(super) fn for_each<L: WordLanes>(
     let width =
         ((TILE_BYTES / height).max(NARROWEST_TILE_BYTES) / size_of::<L::Vector>()).min(row_vectors);
     let cut = Cut { node, unit: width, kept: kept / row * width };
+    // Narrow strips end close together, so that no thread waits long enough to fall asleep.
     let strip_width = if share {
-        (row_vectors / (4 * parallel::threads()).next_power_of_two()).max(width)
+        (row_vectors / (16 * parallel::threads()).next_power_of_two()).max(width)
     } else {
         row_vectors
     };
     let empty = |_| Strip { rows: Vec::with_capacity(height), results: Vec::new() };
     let mut strips: Vec<_> = (0..row_vectors / strip_width).map(empty).collect();
-    for row in grid[..kept / L::WIDTH].chunks_exact_mut(row_vectors) {
+    for row in rows(grid, row_vectors).take(kept / row) {
         for (strip, piece) in strips.iter_mut().zip(row.chunks_exact_mut(strip_width)) {
             strip.rows.push(piece);
             strip.results.extend(out.as_mut().map(|out| out.take(strip_width * L::WIDTH)));
