@@ -10,6 +10,9 @@ use std::fmt::Debug;
 /// Operands are usually up to 2^13 words long.
 const USUAL: u32 = 13;
 
+/// This prime has lanes of its own on AVX2.
+const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+
 /// Reads the length of an operand.
 type Length = fn(&mut Unstructured) -> Result<usize>;
 type Check = fn(&mut Unstructured, Length) -> Result<()>;
@@ -86,6 +89,9 @@ fn wrapping(bytes: &mut Unstructured, length: Length) -> Result<()> {
 
 /// A prime c·2^k + 1 just below a power of two, where lanes change width, or anywhere else.
 fn prime_with_roots(bytes: &mut Unstructured, order: u64, largest: u64) -> Result<u64> {
+    if largest >= GOLDILOCKS && bytes.arbitrary::<u8>()? % 8 == 7 {
+        return Ok(GOLDILOCKS);
+    }
     let ceiling = largest >> bytes.int_in_range(0..=largest.ilog2())?;
     let ceiling = if bytes.arbitrary()? { bytes.int_in_range(0..=ceiling)? } else { ceiling };
     let below = (1..=ceiling.saturating_sub(1) / order).rev();

@@ -1,14 +1,15 @@
 //! The AVX2 instruction set, with FMA.
 
-use super::float::FloatIsa;
+use super::float::{self, FloatIsa};
 use super::float_digits::float_isa_members;
+use super::goldilocks::{self, Goldilocks};
 use super::isa::instructions;
 use super::narrow::NarrowIsa;
-use super::{Backend, Isa, backend};
+use super::{Backend, Isa, LanesKernel, backend};
 use bytemuck::cast;
 use std::arch::x86_64::*;
 
-type Reg = __m256i;
+pub(super) type Reg = __m256i;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(());
@@ -19,6 +20,35 @@ impl Avx2 {
     pub(super) fn chosen() -> Option<Self> {
         (backend() == Backend::Avx2).then_some(Self(()))
     }
+
+    instructions! {
+        /// All ones where x < y. Only signed words can be compared, so both are moved by 2^63.
+        pub(super) fn less(x: Reg, y: Reg) -> Reg {
+            let sign = _mm256_set1_epi64x(i64::MIN);
+            _mm256_cmpgt_epi64(_mm256_xor_si256(y, sign), _mm256_xor_si256(x, sign))
+        }
+        /// As `mul_even`, and always one instruction.
+        pub(super) fn mul_halves(x: Reg, y: Reg) -> Reg { opaque_mul_even(x, y) }
+    }
+}
+
+/// The optimiser reads the intrinsic as two masks and a 64-bit product. Where it moves a mask out of
+/// a loop, it then pays for the whole product.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn opaque_mul_even(x: Reg, y: Reg) -> Reg {
+    let product;
+    // SAFETY: this function's feature includes the instruction, which touches only these registers.
+    unsafe {
+        std::arch::asm!(
+            "vpmuludq {}, {}, {}",
+            lateout(ymm_reg) product,
+            in(ymm_reg) x,
+            in(ymm_reg) y,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    product
 }
 
 impl Isa for Avx2 {
@@ -34,6 +64,14 @@ impl Isa for Avx2 {
         }
         // SAFETY: `self` exists only on a CPU that has these features.
         unsafe { trampoline(body) }
+    }
+
+    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
+        if p == goldilocks::PRIME {
+            kernel.run(Goldilocks(self))
+        } else {
+            float::with_lanes(self, p, kernel)
+        }
     }
 
     instructions! {

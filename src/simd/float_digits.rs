@@ -23,10 +23,6 @@ macro_rules! float_isa_members {
             Self::OddSums::new(m)
         }
 
-        fn with_lanes<K: $crate::simd::LanesKernel>(self, p: u64, kernel: K) -> K::Output {
-            $crate::simd::float::with_lanes(self, p, kernel)
-        }
-
         #[inline(always)]
         fn layout(self, bits: u32) -> Self::Layout {
             Self::Layout::new(bits)

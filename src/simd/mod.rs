@@ -1,7 +1,7 @@
 //! Lanes of residues, one file per instruction set, and all of the crate's `unsafe`.
 //!
 //! An instruction set (`avx512`, `avx2`, `neon`, `portable`) supplies registers. An arithmetic
-//! (`narrow`, `float`, `ifma`, `full`, `scalar`) makes residues modulo a prime out of them.
+//! (`narrow`, `float`, `ifma`, `full`, `goldilocks`, `scalar`) makes residues out of them.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -16,6 +16,8 @@ mod float;
 mod float_digits;
 #[cfg(target_arch = "x86_64")]
 mod full;
+#[cfg(target_arch = "x86_64")]
+mod goldilocks;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod isa;

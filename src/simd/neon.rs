@@ -1,11 +1,11 @@
 //! The NEON instruction set. Two registers act as one, which keeps four pipelines busy.
 
-use super::Isa;
-use super::float::FloatIsa;
+use super::float::{self, FloatIsa};
 use super::float_digits::float_isa_members;
 use super::isa::instructions;
 use super::narrow::NarrowIsa;
 use super::portable::Portable;
+use super::{Isa, LanesKernel};
 use bytemuck::cast;
 use std::arch::aarch64::*;
 
@@ -30,6 +30,10 @@ impl Isa for Neon {
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
         Portable.enter(body)
+    }
+
+    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
+        float::with_lanes(self, p, kernel)
     }
 
     #[inline(always)]

@@ -106,7 +106,7 @@ impl LanesKernel for Describe {
             Some("Lazy") => Form::Signed,
             Some("Ifma") => Form::Low52,
             Some("Float") => Form::Float,
-            Some("Full" | "Canonical") => Form::Reduced,
+            Some("Full" | "Goldilocks" | "Canonical") => Form::Reduced,
             _ => panic!("{name} needs a form here"),
         };
         Subject {
@@ -160,6 +160,8 @@ impl Subject {
     /// The ends, the neighbours of each multiple of p/2 and of p's top bit, and a few at random.
     fn edges(&self, range: Range) -> Vec<i128> {
         let marks = (-16..16).flat_map(|k| [k * self.p / 2, k << self.p.ilog2()]);
+        // Some lanes multiply in halves of 32 bits.
+        let marks = marks.chain([1 << 32, 2 << 32].into_iter().flat_map(|x| [x, self.p - x]));
         let near = marks.chain([range.start + 1, range.end - 1]).flat_map(|x| [x - 1, x, x + 1]);
         let spread = |word| range.start + i128::from(word) % (range.end - range.start);
         let mut values: Vec<_> = near.chain(random_words(1).take(12).map(spread)).collect();

@@ -1,0 +1,124 @@
+//! Fully reduced residues modulo p = φ² − φ + 1, with φ = 2^32, in the four lanes of AVX2.
+//!
+//! Modulo p, 1/φ = 1 − φ, so a step of Montgomery's reduction is almost free. A twiddle's root is its
+//! value times φ², and its companion repeats the root's high half. docs/exactness.md has the bounds.
+
+use super::avx2::{Avx2, Reg};
+use super::float::FloatIsa;
+use super::narrow::NarrowIsa;
+use super::{Isa, Lanes, Twiddle, WordLanes};
+use crate::field::modular;
+
+pub(super) const PRIME: u64 = 0xffff_ffff_0000_0001;
+/// φ − 1, which is also 2^64 − p.
+const LOW_HALF: u64 = u32::MAX as u64;
+
+// A product of halves has room for two more halves, and with one more it is below p.
+const _: () = assert!((LOW_HALF * LOW_HALF).checked_add(2 * LOW_HALF).is_some());
+const _: () = assert!(LOW_HALF * LOW_HALF + LOW_HALF < PRIME);
+
+#[derive(Clone, Copy)]
+pub(crate) struct Goldilocks(pub(super) Avx2);
+
+impl Goldilocks {
+    #[inline(always)]
+    fn halves(self, x: Reg) -> [Reg; 2] {
+        [self.0.and(x, self.splat(LOW_HALF)), self.0.shift_right(x, 32)]
+    }
+}
+
+impl Lanes for Goldilocks {
+    type Vector = Reg;
+    type Twiddle = Twiddle<Reg>;
+    const ROOMY: bool = true;
+
+    #[inline(always)]
+    fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
+        self.0.enter(
+            #[inline(always)]
+            move || body(*self),
+        )
+    }
+
+    #[inline(always)]
+    fn add(self, x: Reg, y: Reg) -> Reg {
+        self.sub(x, self.0.sub(self.splat(PRIME), y))
+    }
+
+    #[inline(always)]
+    fn sub(self, x: Reg, y: Reg) -> Reg {
+        let isa = self.0;
+        isa.sub(isa.sub(x, y), isa.and(isa.less(x, y), self.splat(LOW_HALF)))
+    }
+
+    #[inline(always)]
+    fn mul(self, x: Reg, w: &Twiddle<Reg>) -> Reg {
+        let (isa, x_high) = (self.0, self.0.odd_lanes(x));
+        // Each step drops a low half d, and adds d/φ = d − d·φ to what remains.
+        let [first, carry] = self.halves(isa.mul_halves(x, w.root));
+        let [low, high] = self.halves(isa.add(isa.mul_halves(x, w.companion), carry));
+        let second = isa.add(isa.mul_halves(x_high, w.root), isa.add(low, first));
+        let carries = isa.add(high, isa.shift_right(second, 32));
+        let top = isa.add(isa.mul_halves(x_high, w.companion), carries);
+        debug_assert!(self.weighs(&top, 1));
+        self.sub(top, isa.add(isa.mul_halves(second, self.splat(LOW_HALF)), first))
+    }
+
+    #[inline(always)]
+    fn weighs(self, &x: &Reg, _: u64) -> bool {
+        !self.0.intersects(self.0.less(self.splat(PRIME - 1), x), self.splat(1))
+    }
+}
+
+impl WordLanes for Goldilocks {
+    type Word = u64;
+    /// Reduced after each product, which costs little more than the carries of a wider sum.
+    type Sum = Reg;
+    const RADIX_BITS: u32 = 64;
+
+    #[inline(always)]
+    fn modulus(self) -> u64 {
+        PRIME
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> Reg {
+        self.0.splat(word)
+    }
+
+    #[inline(always)]
+    fn normalize(self, x: Reg) -> Reg {
+        x
+    }
+
+    #[inline(always)]
+    fn encode(self, value: u64) -> u64 {
+        modular::mul(value, LOW_HALF, PRIME)
+    }
+
+    #[inline(always)]
+    fn companion(self, root: Reg) -> Reg {
+        self.0.odd_lanes(root)
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> Reg {
+        self.splat(0)
+    }
+
+    #[inline(always)]
+    fn accumulate(self, sum: Reg, x: Reg, y: Reg) -> Reg {
+        self.add_mul(sum, x, &self.twiddle(y))
+    }
+
+    #[inline(always)]
+    fn transpose(self, rows: &mut [Reg]) {
+        let rows = rows.first_chunk_mut().expect("there is a row for each lane");
+        *rows = self.0.transposed(*rows);
+    }
+
+    #[inline(always)]
+    fn finish(self, sum: Reg) -> Reg {
+        sum
+    }
+}
