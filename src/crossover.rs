@@ -6,11 +6,11 @@ use crate::simd::Backend;
 
 /// Limbs in the shorter factor from which Karatsuba beats word-by-word schoolbook.
 /// Set by `sweep limbs` on the portable back end.
-pub(crate) const KARATSUBA_LIMBS: usize = 24;
+pub(crate) const KARATSUBA_LIMBS: usize = 32;
 
 /// Limbs from which a word-by-word square gains by computing each product once.
 /// Set by `cost-square` on the portable back end.
-pub(crate) const HALVED_SQUARE_LIMBS: usize = 6;
+pub(crate) const HALVED_SQUARE_LIMBS: usize = 9;
 
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) use big::*;
@@ -252,14 +252,14 @@ impl TransformFrom {
     }
 }
 
-/// The product of both lengths from which schoolbook in lanes beats single limbs, and where
-/// transforms take over.
+/// The shorter length and the product of both lengths from which schoolbook in lanes beats single
+/// limbs, and where transforms take over.
 /// Set by `sweep limbs` on each back end. NEON takes the values of AVX2.
-pub(crate) const fn limb_methods(backend: Backend) -> (usize, TransformFrom) {
+pub(crate) const fn limb_methods(backend: Backend) -> (usize, usize, TransformFrom) {
     match backend {
-        Backend::Avx512 => (36, TransformFrom::new(260, 110)),
-        Backend::Avx2 | Backend::Neon => (256, TransformFrom::new(175, 70)),
-        Backend::Portable => (usize::MAX, TransformFrom::new(500, 120)),
+        Backend::Avx512 => (3, 36, TransformFrom::new(260, 110)),
+        Backend::Avx2 | Backend::Neon => (9, 500, TransformFrom::new(175, 70)),
+        Backend::Portable => (usize::MAX, usize::MAX, TransformFrom::new(500, 120)),
     }
 }
 

@@ -20,10 +20,10 @@ pub(super) enum Method {
 impl Method {
     #[inline]
     pub(super) fn choose(long: usize, short: usize, backend: Backend) -> Self {
-        let (columns, transform) = crossover::limb_methods(backend);
+        let (columns_limbs, columns_work, transform) = crossover::limb_methods(backend);
         if transform.pays(long, short) {
             Self::Transform
-        } else if short >= 3 && long.saturating_mul(short) >= columns {
+        } else if short >= columns_limbs && long.saturating_mul(short) >= columns_work {
             Self::Columns
         } else {
             Self::Words

@@ -1,51 +1,15 @@
-//! Products of short numbers, one word at a time: schoolbook and Karatsuba.
+//! Karatsuba's product of short numbers, over schoolbook one word at a time.
 
-use super::carry::{add_assign, add_with_carry, sub_assign, trimmed};
-use crate::crossover::{HALVED_SQUARE_LIMBS, KARATSUBA_LIMBS};
+use super::bands;
+use super::carry::{add_assign, sub_assign, trimmed};
+use crate::crossover::KARATSUBA_LIMBS;
 
 /// out = long · short, where `out` has exactly the limbs of both. The same slice twice is a square.
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
     if short.len() < KARATSUBA_LIMBS {
-        return schoolbook(out, long, short);
+        return bands::mul(out, long, short);
     }
     recurse(out, long, short, &mut vec![0; 12 * short.len() + 256]);
-}
-
-fn schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
-    if std::ptr::eq(long, short) && long.len() >= HALVED_SQUARE_LIMBS {
-        return schoolbook_square(out, long);
-    }
-    out[..long.len()].fill(0);
-    for (row, &factor) in short.iter().enumerate() {
-        out[row + long.len()] = add_multiple(&mut out[row..], long, factor);
-    }
-}
-
-/// Each product of unlike limbs once, then their sum doubled, with the limbs' own squares.
-fn schoolbook_square(out: &mut [u64], x: &[u64]) {
-    out[..x.len()].fill(0);
-    for (row, &factor) in x.iter().enumerate() {
-        out[row + x.len()] = add_multiple(&mut out[2 * row + 1..], &x[row + 1..], factor);
-    }
-    let (mut top_bit, mut carry) = (0, false);
-    for ([low, high], &limb) in out.as_chunks_mut().0.iter_mut().zip(x) {
-        let square = u128::from(limb) * u128::from(limb);
-        let doubled = [*low << 1 | top_bit, *high << 1 | *low >> 63];
-        top_bit = *high >> 63;
-        (*low, carry) = add_with_carry(doubled[0], square as u64, carry);
-        (*high, carry) = add_with_carry(doubled[1], (square >> 64) as u64, carry);
-    }
-}
-
-/// Adds x · `factor` to as many limbs of `sum` as x has, and returns the limb above those.
-#[inline(always)]
-fn add_multiple(sum: &mut [u64], x: &[u64], factor: u64) -> u64 {
-    let mut carry = 0;
-    for (sum, &limb) in sum.iter_mut().zip(x) {
-        let wide = u128::from(limb) * u128::from(factor) + u128::from(*sum) + u128::from(carry);
-        (*sum, carry) = (wide as u64, (wide >> 64) as u64);
-    }
-    carry
 }
 
 /// A level takes at most 4·short + 4 limbs of `spare`, and the levels below it 4·short + O(log).
@@ -53,7 +17,7 @@ fn recurse(out: &mut [u64], a: &[u64], b: &[u64], spare: &mut [u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let half = long.len().div_ceil(2);
     if short.len() < KARATSUBA_LIMBS {
-        return schoolbook(out, long, short);
+        return bands::mul(out, long, short);
     }
     if short.len() <= half {
         out.fill(0);

@@ -1,5 +1,6 @@
 //! Arithmetic on natural numbers held as `u64` limbs, lowest first.
 
+mod bands;
 pub(crate) mod carry;
 mod chunking;
 pub(crate) mod columns;

@@ -126,6 +126,9 @@ fn no_crossover_sends_too_many_digits_down_a_column() {
         let too_long = MOST_DIGITS * digit_bits / 64 + 1;
         assert_eq!(Method::choose(2, 2, backend), Method::Words);
         assert_eq!(Method::choose(1000, 2, backend), Method::Words);
+        let (shortest, ..) = crate::crossover::limb_methods(backend);
+        assert_eq!(Method::choose(1000, shortest - 1, backend), Method::Words);
+        assert_eq!(Method::choose(1000, shortest, backend), Method::Columns);
         assert_eq!(Method::choose(30, 30, backend), Method::Columns);
         let squares = crate::crossover::square_transform_limbs(backend);
         assert_eq!(Method::for_square(squares - 1, backend), Method::Columns);
