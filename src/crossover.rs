@@ -8,6 +8,12 @@ use crate::simd::Backend;
 /// Set by `sweep limbs` on the portable back end.
 pub(crate) const KARATSUBA_LIMBS: usize = 32;
 
+/// The same over schoolbook in `f64` lanes. Set by `sweep limbs-small` on AVX2.
+pub(crate) const FLOAT_KARATSUBA_LIMBS: usize = 60;
+
+/// The same for a square. Set by `squares` on AVX2.
+pub(crate) const FLOAT_KARATSUBA_SQUARE_LIMBS: usize = 90;
+
 /// Limbs from which a word-by-word square gains by computing each product once.
 /// Set by `cost-square` on the portable back end.
 pub(crate) const HALVED_SQUARE_LIMBS: usize = 9;
@@ -258,7 +264,7 @@ impl TransformFrom {
 pub(crate) const fn limb_methods(backend: Backend) -> (usize, usize, TransformFrom) {
     match backend {
         Backend::Avx512 => (3, 36, TransformFrom::new(260, 110)),
-        Backend::Avx2 | Backend::Neon => (9, 500, TransformFrom::new(175, 70)),
+        Backend::Avx2 | Backend::Neon => (2, 48, TransformFrom::new(420, 100)),
         Backend::Portable => (usize::MAX, usize::MAX, TransformFrom::new(500, 120)),
     }
 }
@@ -268,7 +274,7 @@ pub(crate) const fn limb_methods(backend: Backend) -> (usize, usize, TransformFr
 pub(crate) const fn square_transform_limbs(backend: Backend) -> usize {
     match backend {
         Backend::Avx512 => 335,
-        Backend::Avx2 | Backend::Neon => 230,
+        Backend::Avx2 | Backend::Neon => 520,
         Backend::Portable => 0,
     }
 }

@@ -44,6 +44,13 @@ mod error;
 mod field;
 mod parallel;
 #[allow(unsafe_code)]
+#[cfg_attr(
+    not(any(
+        target_arch = "x86_64",
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    )),
+    allow(dead_code, reason = "without a vector instruction set, most lanes are never built")
+)]
 mod simd;
 mod transform;
 

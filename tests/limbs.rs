@@ -84,6 +84,32 @@ fn every_short_length_crosses_every_crossover() {
     }
 }
 
+/// Karatsuba multiplies the differences of halves, which can have either sign, or be 0 or all ones.
+#[test]
+fn halves_may_differ_in_any_way() {
+    let patterns = |len: usize, cut: usize| {
+        let halves = |low: u64, high: u64| {
+            let mut x = vec![low; cut];
+            x.resize(len, high);
+            // Zeros at either end would be skipped.
+            (x[0], x[len - 1]) = (x[0] | 1, x[len - 1] | 1);
+            x
+        };
+        let repeated = Vec::from_iter(random_words(1, cut).into_iter().cycle().take(len));
+        [halves(u64::MAX, 0), halves(0, u64::MAX), halves(1, 1), repeated]
+    };
+    for len in sampled((32..132_usize).chain([240, 419, 519])) {
+        for cut in [len.div_ceil(2), 3 * len.div_ceil(6)] {
+            for a in &patterns(len, cut) {
+                check(a, a);
+                for short in [len, (cut + 4).min(len)] {
+                    patterns(short, cut).iter().for_each(|b| check(a, b));
+                }
+            }
+        }
+    }
+}
+
 /// Schoolbook takes a long factor in pieces of 650 limbs.
 #[test]
 fn the_last_piece_of_a_long_factor_may_be_the_shorter_one() {

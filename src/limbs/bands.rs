@@ -1,10 +1,12 @@
-//! Schoolbook one word at a time, in bands of a few rows.
+//! Schoolbook one word at a time, in bands of a few rows, and its use under Karatsuba.
 //!
 //! A band is summed down its columns in registers, so it reads and writes each limb of the result
 //! once for all of its rows.
 
-use super::carry::add_with_carry;
-use crate::crossover::HALVED_SQUARE_LIMBS;
+use super::carry::{add_assign, add_with_carry, sub_from};
+use super::karatsuba::{self, Sums, room};
+use crate::crossover::{HALVED_SQUARE_LIMBS, KARATSUBA_LIMBS};
+use crate::simd::memory::Scratch;
 
 /// Rows in a band. More gain nothing, for want of registers.
 const ROWS: usize = 4;
@@ -12,6 +14,50 @@ const _: () = assert!(HALVED_SQUARE_LIMBS >= ROWS);
 
 /// out = long · short, where `out` has exactly the limbs of both. The same slice twice is a square.
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
+    if short.len() < KARATSUBA_LIMBS {
+        return schoolbook(out, long, short);
+    }
+    karatsuba::mul(Limbs, out, long, short, &mut Scratch::new(room::<Limbs>(long, short)));
+}
+
+/// Products as plain limbs, with every carry resolved.
+#[derive(Clone, Copy)]
+struct Limbs;
+
+impl Sums for Limbs {
+    type Item = u64;
+    const LIMBS: usize = 1;
+
+    fn shortest_split(self, _: bool) -> usize {
+        KARATSUBA_LIMBS
+    }
+
+    fn schoolbook(self, out: &mut [u64], long: &[u64], short: &[u64], _: &mut [u64]) {
+        schoolbook(out, long, short);
+    }
+
+    fn add(self, x: &mut [u64], y: &[u64]) {
+        add_assign(x, y);
+    }
+
+    fn join(self, out: &mut [u64], middle: &mut [u64], subtract: bool) {
+        // The limb above `middle`. It ends at 0 or 1, as the sum is that of two products.
+        let ((low, high), mut top) = (out.split_at(middle.len()), 0);
+        if subtract {
+            top -= i64::from(sub_from(middle, low));
+        } else {
+            top += i64::from(add_assign(middle, low));
+        }
+        top += i64::from(add_assign(middle, high));
+        let upper = &mut out[middle.len() / 2..];
+        add_assign(upper, middle);
+        if top != 0 {
+            add_assign(&mut upper[middle.len()..], &[1]);
+        }
+    }
+}
+
+fn schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
     if std::ptr::eq(long, short) && long.len() >= HALVED_SQUARE_LIMBS {
         return square(out, long);
     }

@@ -1,4 +1,4 @@
-//! Linear passes over limbs that propagate a carry.
+//! Linear passes over limbs that propagate a carry, and comparison.
 
 /// x + y + carry, and the carry out.
 #[inline(always)]
@@ -49,6 +49,35 @@ pub(crate) fn add_assign(x: &mut [u64], y: &[u64]) -> bool {
 /// x −= y, where y is no longer than x. Returns the borrow out of x.
 pub(crate) fn sub_assign(x: &mut [u64], y: &[u64]) -> bool {
     ripple(x, y, sub_with_borrow)
+}
+
+/// x = y − x, for equal lengths. Returns the borrow.
+pub(super) fn sub_from(x: &mut [u64], y: &[u64]) -> bool {
+    debug_assert_eq!(x.len(), y.len());
+    ripple(x, y, |x, y, borrow| sub_with_borrow(y, x, borrow))
+}
+
+/// out = x − y, all of one length. Returns the borrow.
+pub(super) fn write_difference(out: &mut [u64], x: &[u64], y: &[u64]) -> bool {
+    let ((x_groups, x_rest), (y_groups, y_rest)) = (x.as_chunks::<8>(), y.as_chunks::<8>());
+    let (out_groups, out_rest) = out.as_chunks_mut::<8>();
+    let mut borrow = false;
+    let mut subtract = |out: &mut [u64], x: &[u64], y: &[u64]| {
+        for (out, (&x, &y)) in out.iter_mut().zip(x.iter().zip(y)) {
+            (*out, borrow) = sub_with_borrow(x, y, borrow);
+        }
+    };
+    for (out, (x, y)) in out_groups.iter_mut().zip(x_groups.iter().zip(y_groups)) {
+        subtract(out, x, y);
+    }
+    subtract(out_rest, x_rest, y_rest);
+    borrow
+}
+
+/// Whether x < y. Either may have high zeros.
+pub(super) fn is_less(x: &[u64], y: &[u64]) -> bool {
+    let (x, y) = (trimmed(x), trimmed(y));
+    x.len().cmp(&y.len()).then_with(|| x.iter().rev().cmp(y.iter().rev())).is_lt()
 }
 
 /// x without its high zero limbs.

@@ -12,19 +12,21 @@ use crate::transform::schedule::{Geometry, Schedule};
 pub(super) enum Method {
     /// Schoolbook and Karatsuba, one limb at a time.
     Words,
-    /// Schoolbook in lanes.
+    /// Schoolbook in integer lanes.
     Columns,
+    /// Schoolbook and Karatsuba in `f64` lanes.
+    Floats,
     Transform,
 }
 
 impl Method {
     #[inline]
     pub(super) fn choose(long: usize, short: usize, backend: Backend) -> Self {
-        let (columns_limbs, columns_work, transform) = crossover::limb_methods(backend);
+        let (lanes_limbs, lanes_work, transform) = crossover::limb_methods(backend);
         if transform.pays(long, short) {
             Self::Transform
-        } else if short >= columns_limbs && long.saturating_mul(short) >= columns_work {
-            Self::Columns
+        } else if short >= lanes_limbs && long.saturating_mul(short) >= lanes_work {
+            Self::in_lanes(backend)
         } else {
             Self::Words
         }
@@ -33,9 +35,16 @@ impl Method {
     #[inline]
     pub(super) fn for_square(len: usize, backend: Backend) -> Self {
         match Self::choose(len, len, backend) {
-            Self::Transform if len < crossover::square_transform_limbs(backend) => Self::Columns,
+            Self::Transform if len < crossover::square_transform_limbs(backend) => {
+                Self::in_lanes(backend)
+            }
             method => method,
         }
+    }
+
+    #[inline]
+    fn in_lanes(backend: Backend) -> Self {
+        if backend == Backend::Avx512 { Self::Columns } else { Self::Floats }
     }
 }
 

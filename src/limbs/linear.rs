@@ -1,4 +1,4 @@
-//! Linear passes over limbs: comparison, shifts, and products by one word.
+//! Linear passes over limbs: shifts, and products by one word.
 
 use super::carry::{add_with_carry, sub_with_borrow, trimmed};
 
@@ -6,12 +6,6 @@ use super::carry::{add_with_carry, sub_with_borrow, trimmed};
 pub(super) fn bit_len(x: &[u64]) -> u64 {
     let x = trimmed(x);
     x.last().map_or(0, |top| 64 * x.len() as u64 - u64::from(top.leading_zeros()))
-}
-
-/// Whether x < y. Either may have high zeros.
-pub(super) fn is_less(x: &[u64], y: &[u64]) -> bool {
-    let (x, y) = (trimmed(x), trimmed(y));
-    x.len().cmp(&y.len()).then_with(|| x.iter().rev().cmp(y.iter().rev())).is_lt()
 }
 
 /// Drops the high zero limbs.

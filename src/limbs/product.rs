@@ -2,7 +2,7 @@
 
 use super::carry::trimmed;
 use super::chunking::Method;
-use super::{karatsuba, schoolbook, transformed};
+use super::{bands, float_sums, schoolbook, transformed};
 use crate::parallel::zeroed;
 use crate::simd::backend;
 use crate::{Error, Result};
@@ -71,8 +71,9 @@ pub(crate) fn write_product(out: &mut [u64], a: &[u64], b: &[u64]) {
         Method::choose(long.len(), short.len(), backend())
     };
     match method {
-        Method::Words => karatsuba::mul(out, long, short),
+        Method::Words => bands::mul(out, long, short),
         Method::Columns => schoolbook::mul(out, long, short),
+        Method::Floats => float_sums::mul(out, long, short),
         Method::Transform => transformed::mul(out, long, short),
     }
 }

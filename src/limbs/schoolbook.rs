@@ -1,32 +1,16 @@
-//! Products of short numbers by schoolbook in lanes: to digits, down the columns, and back.
+//! Products of short numbers by schoolbook in integer lanes: to digits, down the columns, and back.
 
-use super::carry::add_assign;
 use super::columns::{self, MOST_DIGITS, Padded};
 use super::digits::Carries;
+use super::pieces;
 use super::registers::{self, Digits, MOST_VECTORS};
-use crate::simd::memory::{Scratch, with_scratch};
+use crate::simd::memory::with_scratch;
 use crate::simd::{Isa, Kernel, dispatch};
 use bytemuck::cast_slice_mut;
 
-/// A long factor is taken in pieces of this many limbs, which keep the work in the level 1 cache.
-const PIECE: usize = 650;
-
-/// out = long · short, where `out` has exactly the limbs of both. Only for vector back ends.
+/// out = long · short, where `out` has exactly the limbs of both. Chosen only on AVX-512.
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
-    if long.len() <= PIECE {
-        return dispatch(Job { out, long, short });
-    }
-    let mut overlap = Scratch::new(short.len());
-    overlap.fill(0);
-    for (start, piece) in (0..).step_by(PIECE).zip(long.chunks(PIECE)) {
-        let out = &mut out[start..][..piece.len() + short.len()];
-        // The last piece can be the shorter factor.
-        let (long, short) =
-            if piece.len() >= short.len() { (piece, short) } else { (short, piece) };
-        dispatch(Job { out, long, short });
-        add_assign(out, &overlap);
-        overlap.copy_from_slice(&out[piece.len()..]);
-    }
+    pieces::mul(out, long, short, |out, long, short| dispatch(Job { out, long, short }));
 }
 
 struct Job<'a> {
@@ -42,7 +26,7 @@ impl Kernel for Job<'_> {
         let Self { out, long, short } = self;
         debug_assert!(long.len() >= short.len());
         if I::WIDTH == 1 {
-            return super::karatsuba::mul(out, long, short);
+            return super::bands::mul(out, long, short);
         }
         let (long_len, short_len) = (digit_count::<I>(long), digit_count::<I>(short));
         debug_assert!(short_len <= MOST_DIGITS);

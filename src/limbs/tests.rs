@@ -3,7 +3,10 @@
 use super::chunking::{Chunking, Method, Target};
 use super::columns::MOST_DIGITS;
 use super::digits::Carries;
+use super::karatsuba::{self, Sums, items, room};
+use super::pieces::PIECE;
 use super::recombine::narrowest_chunk;
+use crate::crossover::{self, FLOAT_KARATSUBA_LIMBS, FLOAT_KARATSUBA_SQUARE_LIMBS};
 use crate::crt::primes::{Family, LOG_ORDER, geometry};
 use crate::crt::tests::family_modulus;
 use crate::simd::{Backend, Isa, Kernel, backend, dispatch, load};
@@ -121,25 +124,96 @@ fn a_product_past_the_primes_reach_gets_no_recipe() {
 }
 
 #[test]
-fn no_crossover_sends_too_many_digits_down_a_column() {
-    for (backend, digit_bits) in [(Backend::Avx512, 52), (Backend::Avx2, 50), (Backend::Neon, 50)] {
-        let too_long = MOST_DIGITS * digit_bits / 64 + 1;
+fn short_products_go_to_the_lanes_of_their_back_end() {
+    use Method::{Columns, Floats};
+    for (backend, lanes) in
+        [(Backend::Avx512, Columns), (Backend::Avx2, Floats), (Backend::Neon, Floats)]
+    {
         assert_eq!(Method::choose(2, 2, backend), Method::Words);
-        assert_eq!(Method::choose(1000, 2, backend), Method::Words);
-        let (shortest, ..) = crate::crossover::limb_methods(backend);
+        let (shortest, ..) = crossover::limb_methods(backend);
         assert_eq!(Method::choose(1000, shortest - 1, backend), Method::Words);
-        assert_eq!(Method::choose(1000, shortest, backend), Method::Columns);
-        assert_eq!(Method::choose(30, 30, backend), Method::Columns);
-        let squares = crate::crossover::square_transform_limbs(backend);
-        assert_eq!(Method::for_square(squares - 1, backend), Method::Columns);
+        assert_eq!(Method::choose(1000, shortest, backend), lanes);
+        assert_eq!(Method::choose(30, 30, backend), lanes);
+        let squares = crossover::square_transform_limbs(backend);
+        assert_eq!(Method::for_square(squares - 1, backend), lanes);
         assert_eq!(Method::for_square(squares, backend), Method::Transform);
-        for short in too_long..2 * too_long {
-            assert_eq!(Method::choose(short, short, backend), Method::Transform);
-            assert_eq!(Method::for_square(short, backend), Method::Transform);
+    }
+    for len in 1..1000 {
+        let method = Method::for_square(len, Backend::Portable);
+        assert!(matches!(method, Method::Words | Method::Transform));
+    }
+}
+
+/// Follows Karatsuba's steps with the largest magnitude that each vector of columns can have.
+#[derive(Clone, Copy)]
+struct LargestColumns;
+
+impl Sums for LargestColumns {
+    type Item = [u64; 4];
+    const LIMBS: usize = 3;
+
+    fn shortest_split(self, square: bool) -> usize {
+        if square { FLOAT_KARATSUBA_SQUARE_LIMBS } else { FLOAT_KARATSUBA_LIMBS }
+    }
+
+    fn schoolbook(self, out: &mut [[u64; 4]], long: &[u64], short: &[u64], spare: &mut [[u64; 4]]) {
+        assert!(
+            out.len() == items::<Self>(long) + items::<Self>(short) && spare.len() >= out.len() + 2
+        );
+        let len = out.len();
+        for (index, item) in out.iter_mut().enumerate() {
+            // A term gives a column at most 2^47, and the next one at most 2^48.
+            let terms = 4 * (index + 1).min(len - index).min(items::<Self>(short));
+            item[0] = 3 * terms as u64 * (1 << 47);
         }
     }
+
+    fn add(self, x: &mut [[u64; 4]], y: &[[u64; 4]]) {
+        x.iter_mut().zip(y).for_each(|(x, y)| x[0] = x[0].saturating_add(y[0]));
+    }
+
+    fn join(self, out: &mut [[u64; 4]], middle: &mut [[u64; 4]], _: bool) {
+        let (low, high) = out.split_at(middle.len());
+        self.add(middle, low);
+        self.add(middle, high);
+        self.add(&mut out[middle.len() / 2..], middle);
+    }
+}
+
+#[test]
+fn no_crossover_lets_a_column_outgrow_its_carries_under_karatsuba() {
+    let (x, y) = (vec![0; PIECE], vec![0; PIECE]);
+    let check = |long: &[u64], short: &[u64]| {
+        let mut out = vec![[0; 4]; long.len().div_ceil(3) + short.len().div_ceil(3)];
+        let room = room::<LargestColumns>(long, short).max(out.len() + 2);
+        karatsuba::mul(LargestColumns, &mut out, long, short, &mut vec![[0; 4]; room]);
+        assert!(out.iter().all(|item| item[0] < 1 << 62), "{} by {}", long.len(), short.len());
+    };
+    for backend in [Backend::Avx2, Backend::Neon] {
+        // A longer factor is cut into pieces, and goes to transforms no later.
+        assert_eq!(Method::for_square(PIECE, backend), Method::Transform);
+        for long in (3..=PIECE + 1).step_by(3).map(|long| long.min(PIECE)) {
+            for short in 1..=long {
+                if Method::choose(long, short, backend) == Method::Floats {
+                    check(&x[..long], &y[..short]);
+                }
+            }
+            if Method::for_square(long - 2, backend) == Method::Floats {
+                check(&x[..long], &x[..long]);
+            }
+        }
+    }
+}
+
+#[test]
+fn no_crossover_sends_too_many_digits_down_a_column() {
+    let too_long = MOST_DIGITS * 52 / 64 + 1;
+    for short in too_long..2 * too_long {
+        assert_eq!(Method::choose(short, short, Backend::Avx512), Method::Transform);
+        assert_eq!(Method::for_square(short, Backend::Avx512), Method::Transform);
+    }
     for backend in [Backend::Avx512, Backend::Avx2, Backend::Neon, Backend::Portable] {
-        let methods = crate::crossover::modular_methods(backend);
+        let methods = crossover::modular_methods(backend);
         assert!(methods.iter().all(|transform| transform.pays(MOST_DIGITS + 1, MOST_DIGITS + 1)));
     }
 }
@@ -157,6 +231,21 @@ fn the_tallest_columns_are_exact() {
         let mut out = vec![7; expected.len()];
         super::schoolbook::mul(&mut out, long, &short);
         assert!(out == expected, "{} limbs", long.len());
+    }
+}
+
+/// Only AVX-512 chooses them, but any lanes can check their indices.
+#[test]
+fn columns_agree_with_single_words() {
+    let mixed = Vec::from_iter((1..200_u64).map(|i| (i * i).wrapping_mul(0x9e37_79b9_7f4a_7c15)));
+    for len in 1..100 {
+        let long = &mixed[..len];
+        for short in [long, &mixed[len..][..len], &mixed[len..][..len.div_ceil(3)]] {
+            let [mut expected, mut out] = [0, 7].map(|fill| vec![fill; len + short.len()]);
+            super::bands::mul(&mut expected, long, short);
+            super::schoolbook::mul(&mut out, long, short);
+            assert_eq!(out, expected);
+        }
     }
 }
 

@@ -51,6 +51,29 @@ fn opaque_mul_even(x: Reg, y: Reg) -> Reg {
     product
 }
 
+/// Keeps two shuffles apart. The optimiser would merge them into full permutations, which take
+/// twice as long on AMD.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn opaque(mut x: Reg) -> Reg {
+    // SAFETY: there is no instruction, and this function's feature includes the register.
+    unsafe {
+        std::arch::asm!("/* {} */", inout(ymm_reg) x, options(pure, nomem, nostack, preserves_flags))
+    };
+    x
+}
+
+/// As `opaque`, and stays in its place among other such calls.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn pinned(mut x: Reg) -> Reg {
+    // SAFETY: there is no instruction, and this function's feature includes the register.
+    unsafe {
+        std::arch::asm!("/* {} */", inout(ymm_reg) x, options(nomem, nostack, preserves_flags))
+    };
+    x
+}
+
 impl Isa for Avx2 {
     type Reg = Reg;
 
@@ -82,10 +105,10 @@ impl Isa for Avx2 {
         fn shift_right(x: Reg, bits: u32) -> Reg { _mm256_srlv_epi64(x, _mm256_set1_epi64x((bits % 64).into())) }
         fn intersects(x: Reg, mask: Reg) -> bool { _mm256_testz_si256(x, mask) == 0 }
         fn slide(before: Reg, x: Reg) -> Reg {
-            _mm256_alignr_epi8::<8>(x, _mm256_permute2x128_si256::<0x21>(before, x))
+            _mm256_alignr_epi8::<8>(x, opaque(_mm256_permute2x128_si256::<0x21>(before, x)))
         }
         fn interleave(even: Reg, odd: Reg) -> [Reg; 2] {
-            let (low, high) = (_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd));
+            let (low, high) = (opaque(_mm256_unpacklo_epi64(even, odd)), opaque(_mm256_unpackhi_epi64(even, odd)));
             [_mm256_permute2x128_si256::<0x20>(low, high), _mm256_permute2x128_si256::<0x31>(low, high)]
         }
     }
@@ -130,6 +153,10 @@ impl FloatIsa for Avx2 {
                 _mm256_permute2x128_si256::<0x31>(upper_odd, lower_odd),
             ]
         }
+        fn xor(x: Reg, y: Reg) -> Reg { _mm256_xor_si256(x, y) }
+        fn join_halves(low: [u64; 2], high: [u64; 2]) -> Reg { _mm256_setr_m128i(cast(low), cast(high)) }
+        fn shuffle_bytes(x: Reg, indices: Reg) -> Reg { _mm256_shuffle_epi8(x, indices) }
+        fn pin(x: Reg) -> Reg { pinned(x) }
         fn unzip(pairs: [&[u8; 16]; 4]) -> [Reg; 2] {
             let even = _mm256_setr_m128i(cast(*pairs[0]), cast(*pairs[2]));
             let odd = _mm256_setr_m128i(cast(*pairs[1]), cast(*pairs[3]));

@@ -40,11 +40,26 @@ pub(crate) trait FloatIsa: NarrowIsa {
     fn transposed(self, rows: [Self::Reg; 4]) -> [Self::Reg; 4];
     /// The first words of four pairs, and their second words.
     fn unzip(self, pairs: [&[u8; 16]; 4]) -> [Self::Reg; 2];
+    fn xor(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn join_halves(self, low: [u64; 2], high: [u64; 2]) -> Self::Reg;
+    /// Picks bytes within each half of x. An index of 128 gives zero.
+    fn shuffle_bytes(self, x: Self::Reg, indices: Self::Reg) -> Self::Reg;
+
+    /// x, computed here. The optimiser would put off a chain of sums and spill all its terms.
+    #[inline(always)]
+    fn pin(self, x: Self::Reg) -> Self::Reg {
+        x
+    }
 
     #[inline(always)]
     fn splat_f(self, value: f64) -> Self::Reg {
         self.splat(value.to_bits())
     }
+}
+
+/// Work that only an instruction set with `f64` lanes does.
+pub(crate) trait FloatKernel {
+    fn run<I: FloatIsa>(self, isa: I);
 }
 
 pub(super) fn with_lanes<I: FloatIsa, K: LanesKernel>(isa: I, p: u64, kernel: K) -> K::Output {

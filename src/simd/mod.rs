@@ -10,10 +10,10 @@ mod avx512;
 pub(crate) mod bit_fields;
 mod detect;
 pub(crate) mod digit_sums;
-#[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
 mod float;
 #[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
 mod float_digits;
+pub(crate) mod float_triples;
 #[cfg(target_arch = "x86_64")]
 mod full;
 #[cfg(target_arch = "x86_64")]
@@ -23,7 +23,6 @@ mod ifma;
 mod isa;
 mod lanes;
 pub(crate) mod memory;
-#[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
 mod narrow;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
@@ -34,6 +33,7 @@ mod tests;
 pub(crate) mod transfer;
 
 pub use detect::{Backend, backend};
+pub(crate) use float::{FloatIsa, FloatKernel};
 pub(crate) use isa::{Isa, Kernel};
 pub(crate) use lanes::{Lanes, LanesKernel, Shared, Twiddle, WordLanes};
 pub(crate) use scalar::Canonical;
@@ -52,6 +52,21 @@ pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
         return kernel.run(neon::Neon);
     }
     kernel.run(portable::Portable)
+}
+
+/// Runs `kernel` on this process's back end, which is AVX2 or NEON.
+#[inline(always)]
+pub(crate) fn dispatch_float(kernel: impl FloatKernel) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(isa) = avx2::Avx2::chosen() {
+        return kernel.run(isa);
+    }
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    if backend() == Backend::Neon {
+        return kernel.run(neon::Neon);
+    }
+    drop(kernel);
+    unreachable!("{} has no floating-point lanes", backend())
 }
 
 /// Runs `kernel` on the fastest lanes of this process's back end that hold the odd prime `p`.

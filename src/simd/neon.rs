@@ -95,6 +95,9 @@ impl FloatIsa for Neon {
             let (even, odd) = ([*pairs[0], *pairs[2]], [*pairs[1], *pairs[3]]);
             [both!(vzip1q_u64(even, odd)), both!(vzip2q_u64(even, odd))]
         }
+        fn xor(x: Reg, y: Reg) -> Reg { both!(veorq_u64(x, y)) }
+        fn join_halves(low: [u64; 2], high: [u64; 2]) -> Reg { [vld1q_u64(low.as_ptr()), vld1q_u64(high.as_ptr())] }
+        fn shuffle_bytes(x: Reg, indices: Reg) -> Reg { both!(vqtbl1q_u8(x, indices)) }
         fn shift_right_each(x: Reg, counts: Reg) -> Reg {
             // NEON shifts right by a negative count.
             let negated: Reg = both!(vnegq_s64(counts));

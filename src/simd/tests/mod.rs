@@ -2,6 +2,7 @@
 
 #[path = "../../../tests/common/backends.rs"]
 mod backends;
+mod float_triples;
 mod isa;
 mod lanes;
 
