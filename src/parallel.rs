@@ -68,7 +68,7 @@ pub(crate) fn scan<T: Sync, R: Send>(
 }
 
 /// A zeroed vector for a result that threads may share.
-#[inline]
+#[inline(always)]
 pub(crate) fn zeroed<T: Pod + Send>(len: usize) -> Vec<T> {
     #[cfg(feature = "parallel")]
     if crate::crossover::PARALLEL_CLEARING_BYTES.contains(&len.saturating_mul(size_of::<T>()))

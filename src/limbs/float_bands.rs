@@ -138,17 +138,18 @@ impl<'a, I: FloatIsa, const N: usize, const SQUARE: bool> Band<'a, I, N, SQUARE>
         let steps = x.len() - 1;
         let (sums, top) = sums[..steps + N - 1].split_at_mut(steps);
         let near = if SQUARE { N + 1 } else { 0 };
+        let ((near_sums, sums), near_x) = (sums.split_at_mut(near), &x[..near + 1]);
         // Written out, because the compiler unrolls only short loops.
         macro_rules! near_diagonal {
             ($($step:literal)*) => {$(
                 if $step < near {
-                    self.add_near_diagonal::<$step>(cast_slice(&x[$step..][..2]));
-                    self.finish_run(&mut sums[$step]);
+                    self.add_near_diagonal::<$step>(cast_slice(&near_x[$step..][..2]));
+                    self.finish_run(&mut near_sums[$step]);
                 }
             )*};
         }
         near_diagonal!(0 1 2 3 4);
-        if let Some((last, sums)) = sums[near..].split_last_mut() {
+        if let Some((last, sums)) = sums.split_last_mut() {
             for (sum, pair) in sums.iter_mut().zip(x[near..].windows(2)) {
                 let pair = cast_slice(pair);
                 self.add_window(pair, 0);

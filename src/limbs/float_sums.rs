@@ -9,8 +9,15 @@ use crate::simd::memory::with_scratch;
 use crate::simd::{FloatIsa, FloatKernel, dispatch_float};
 
 /// out = long · short, where `out` has exactly the limbs of both. The same slice twice is a square.
+#[inline(never)]
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
-    pieces::mul(out, long, short, |out, long, short| dispatch_float(Job { out, long, short }));
+    pieces::mul(
+        out,
+        long,
+        short,
+        #[inline(always)]
+        |out, long, short| dispatch_float(Job { out, long, short }),
+    );
 }
 
 struct Job<'a> {

@@ -30,8 +30,10 @@ pub(super) trait Sums: Copy {
 }
 
 #[inline(always)]
+#[allow(clippy::manual_div_ceil)]
 pub(super) fn items<S: Sums>(limbs: &[u64]) -> usize {
-    limbs.len().div_ceil(S::LIMBS)
+    // A slice is too short to overflow, and `div_ceil` takes twice the instructions.
+    (limbs.len() + S::LIMBS - 1) / S::LIMBS
 }
 
 /// The items of `spare` that `mul` needs. A level takes twice its long factor, rounded up.

@@ -54,17 +54,11 @@ pub fn square(a: &[u64]) -> Vec<u64> {
 
 /// out = a · b, where `out` has exactly the limbs of both. The same slice twice is a square.
 pub(crate) fn write_product(out: &mut [u64], a: &[u64], b: &[u64]) {
-    let ((a_zeros, a), (b_zeros, b)) = (significant(a), significant(b));
+    let is_tight = |x: &[u64]| x.first().is_some_and(|&low| low != 0) && x.last() != Some(&0);
+    if !(is_tight(a) && is_tight(b)) {
+        return skip_zeros(out, a, b);
+    }
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if short.is_empty() {
-        return out.fill(0);
-    }
-    let (below, rest) = out.split_at_mut(a_zeros + b_zeros);
-    let (out, above) = rest.split_at_mut(a.len() + b.len());
-    if below.len() + above.len() > 0 {
-        below.fill(0);
-        above.fill(0);
-    }
     let method = if std::ptr::eq(long, short) {
         Method::for_square(long.len(), backend())
     } else {
@@ -76,6 +70,20 @@ pub(crate) fn write_product(out: &mut [u64], a: &[u64], b: &[u64]) {
         Method::Floats => float_sums::mul(out, long, short),
         Method::Transform => transformed::mul(out, long, short),
     }
+}
+
+/// Multiplies only what lies between the zeros at the ends of the factors.
+#[inline(never)]
+fn skip_zeros(out: &mut [u64], a: &[u64], b: &[u64]) {
+    let ((a_zeros, a), (b_zeros, b)) = (significant(a), significant(b));
+    if a.is_empty() || b.is_empty() {
+        return out.fill(0);
+    }
+    let (below, rest) = out.split_at_mut(a_zeros + b_zeros);
+    let (out, above) = rest.split_at_mut(a.len() + b.len());
+    below.fill(0);
+    above.fill(0);
+    write_product(out, a, b);
 }
 
 /// The number of low zero limbs, and the limbs between those and the high zeros.

@@ -9,8 +9,15 @@ use crate::simd::{Isa, Kernel, dispatch};
 use bytemuck::cast_slice_mut;
 
 /// out = long · short, where `out` has exactly the limbs of both. Chosen only on AVX-512.
+#[inline(never)]
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
-    pieces::mul(out, long, short, |out, long, short| dispatch(Job { out, long, short }));
+    pieces::mul(
+        out,
+        long,
+        short,
+        #[inline(always)]
+        |out, long, short| dispatch(Job { out, long, short }),
+    );
 }
 
 struct Job<'a> {

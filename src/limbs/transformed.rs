@@ -9,6 +9,7 @@ use crate::simd::{Isa, Kernel, dispatch};
 use std::sync::{Mutex, PoisonError};
 
 /// out = long · short, where `out` has exactly the limbs of both.
+#[inline(never)]
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
     // The primes reach any length that memory holds.
     let chunking =

@@ -2,6 +2,7 @@
 
 use bytemuck::{Pod, cast_slice_mut};
 use std::cell::RefCell;
+use std::mem::MaybeUninit;
 
 /// The most scratch space that a thread keeps between calls.
 const RETAINED_BYTES: usize = 32 << 20;
@@ -179,14 +180,12 @@ pub(crate) fn with_scratch<T: Pod>(count: usize, body: impl FnOnce(&mut [T])) {
     thread_local! {
         static NEAR: RefCell<Near> = const { RefCell::new(Near([0; 512])) };
     }
-    NEAR.with(
-        #[inline(always)]
-        |near| {
-            let (mut near, mut pooled) = (near.try_borrow_mut().ok(), None);
-            let room = near.as_mut().and_then(|near| cast_slice_mut(&mut near.0).get_mut(..count));
-            body(room.unwrap_or_else(|| pooled.insert(Scratch::new(count))));
-        },
-    );
+    // SAFETY: a thread's constant without a destructor lives as long as the thread, and this
+    // reference ends with the call. Inside `with`, `body` would not be inlined.
+    let near = unsafe { &*NEAR.with(std::ptr::from_ref) };
+    let (mut near, mut pooled) = (near.try_borrow_mut().ok(), None);
+    let room = near.as_mut().and_then(|near| cast_slice_mut(&mut near.0).get_mut(..count));
+    body(room.unwrap_or_else(|| pooled.insert(Scratch::new(count))));
 }
 
 /// The part of `bytes` that can stand in for scratch space, which starts on a cache line.
@@ -196,14 +195,22 @@ pub(crate) fn aligned<T: Pod>(bytes: &mut [u8]) -> &mut [T] {
 }
 
 /// A zeroed vector for a result, backed by huge pages if it is large.
-#[inline]
+#[inline(always)]
 pub(crate) fn zeroed<T: Pod>(len: usize) -> Vec<T> {
-    if len <= 1024 / size_of::<T>() {
-        // Allocators serve small plain requests faster than zeroed ones.
-        let mut values = Vec::with_capacity(len);
-        values.resize(std::hint::black_box(len), T::zeroed());
-        return values;
+    if len > 1024 / size_of::<T>() {
+        return long_zeroed(len);
     }
+    // Allocators serve small plain requests faster than zeroed ones, which this would become if
+    // the optimiser saw both steps.
+    let mut values = Vec::with_capacity(len);
+    std::hint::black_box(&mut values.spare_capacity_mut()[..len]).fill(MaybeUninit::zeroed());
+    // SAFETY: the first `len` values are now zero bytes, which are valid for a `Pod` type.
+    unsafe { values.set_len(len) };
+    values
+}
+
+#[inline(never)]
+fn long_zeroed<T: Pod>(len: usize) -> Vec<T> {
     let values = bytemuck::zeroed_vec(len);
     advise_huge_pages(&values);
     values
@@ -217,7 +224,7 @@ pub(crate) fn zeroed_by_all<T: Pod + Send>(len: usize) -> Vec<T> {
     let room = &mut values.spare_capacity_mut()[..len];
     advise_huge_pages(room);
     let pieces = room.par_chunks_mut(HUGE_PAGE / size_of::<T>());
-    pieces.for_each(|piece| piece.fill(std::mem::MaybeUninit::zeroed()));
+    pieces.for_each(|piece| piece.fill(MaybeUninit::zeroed()));
     // SAFETY: the first `len` values are now zero bytes, which are valid for a `Pod` type.
     unsafe { values.set_len(len) };
     values
