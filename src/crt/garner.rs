@@ -5,7 +5,8 @@
 use super::primes::{Family, MOST_PRIMES, PRIMES};
 use super::runs::Runs;
 use crate::simd::memory::Scratch;
-use crate::simd::transfer::{by_lines, prefetch};
+use crate::simd::stages::fill_in_stages;
+use crate::simd::transfer::prefetch;
 use crate::simd::{Isa, Lanes, WordLanes, vectorized};
 use crate::transform::network::checked;
 
@@ -53,22 +54,26 @@ impl<I: Isa> Residues<I> {
                     (&mut out[..residues.len()], &earlier[..PRIME * BATCH / I::WIDTH]);
                 let fetch =
                     |index| prefetch(residues.as_ptr().wrapping_add(index), 2 * 8 * BATCH as isize);
-                by_lines(
+                fill_in_stages::<I::Wide, _>(
                     out,
                     fetch,
                     #[inline(always)]
-                    |index, out| {
+                    |index| {
                         // At most four terms of weight 1. A digit of a larger prime is below twice this one.
                         let mut sum = lanes.mul(checked(lanes, residues[index], 1), &own);
                         for (prime, factor) in factors.iter().enumerate() {
                             let digit = lanes.import(earlier[prime * BATCH / I::WIDTH + index]);
                             sum = lanes.add_mul(sum, checked(lanes, digit, 2), factor);
                         }
-                        *out = lanes.export(if PRIME == 0 {
+                        sum
+                    },
+                    #[inline(always)]
+                    |sum| {
+                        lanes.export(if PRIME == 0 {
                             sum
                         } else {
                             lanes.reduce(checked(lanes, sum, 4))
-                        });
+                        })
                     },
                 );
             },

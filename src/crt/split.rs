@@ -90,12 +90,6 @@ impl<I: Isa> Source<I::Wide> for Split<'_, I> {
     }
 }
 
-/// low + high · `place`, at weight 2. Both parts are below 2^48, and so below the prime.
-#[inline(always)]
-fn join<L: WordLanes>(lanes: L, low: L::Vector, high: L::Vector, place: &L::Twiddle) -> L::Vector {
-    lanes.add_mul(lanes.import(low), lanes.import(high), place)
-}
-
 fn load_wide<I: Isa>(
     isa: I,
     lanes: &I::Wide,
@@ -150,7 +144,7 @@ fn wide_residue<I: Isa>(
     minus_wrap: I::Reg,
 ) -> I::Reg {
     let unsigned =
-        join(lanes, isa.and(x, isa.splat(u32::MAX.into())), isa.shift_right(x, 32), place);
+        lanes.join(isa.and(x, isa.splat(u32::MAX.into())), isa.shift_right(x, 32), place);
     let top_bit_mask = isa.sub(isa.splat(0), isa.shift_right(x, 63));
     lanes.add(unsigned, lanes.import(isa.and(top_bit_mask, minus_wrap)))
 }
@@ -183,7 +177,7 @@ fn load_chunks<I: Isa>(
                     #[inline(always)]
                     |index, x| {
                         let [low, high] = isa.fields(&layout, limbs, position(index));
-                        *x = join(lanes, isa.and(low, mask), isa.and(high, mask), &place);
+                        *x = lanes.join(isa.and(low, mask), isa.and(high, mask), &place);
                     },
                 );
             }

@@ -111,6 +111,7 @@ impl<I: FloatIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
     type Vector = I::Reg;
     type Twiddle = Twiddle<I::Reg>;
     const ROOMY: bool = ROOMY;
+    const RUNS_AHEAD: bool = true;
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
@@ -172,6 +173,14 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
     #[inline(always)]
     fn import(self, integers: I::Reg) -> I::Reg {
         from_integers(self.isa, integers)
+    }
+
+    #[inline(always)]
+    fn join(self, low: I::Reg, high: I::Reg, place: &Self::Twiddle) -> I::Reg {
+        // A larger bias imports high · place at once. Its quotient is below p, so within range.
+        let isa = self.isa;
+        let bias = isa.mul_f(place.root, isa.splat_f(INTEGER_BIAS));
+        self.add(self.import(low), self.reduce(self.sub(isa.add(high, bias), bias)))
     }
 
     #[inline(always)]

@@ -31,6 +31,7 @@ impl Lanes for Goldilocks {
     type Vector = Reg;
     type Twiddle = Twiddle<Reg>;
     const ROOMY: bool = true;
+    const RUNS_AHEAD: bool = true;
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {

@@ -20,6 +20,8 @@ pub(crate) trait Lanes: Copy {
 
     /// Whether the lanes hold weight 4. Otherwise they hold weight 2.
     const ROOMY: bool;
+    /// Whether loops gain by running their first [stage](super::stages) ahead.
+    const RUNS_AHEAD: bool = false;
 
     /// Calls `body` with this instruction set enabled. Only code inlined into `body` gains it.
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R;
@@ -109,6 +111,13 @@ pub(crate) trait WordLanes:
     #[inline(always)]
     fn import(self, integers: Self::Vector) -> Self::Vector {
         integers
+    }
+
+    /// low + high · `place` at weight 2, from integers below p. `place` is the constant of a power of
+    /// two below p.
+    #[inline(always)]
+    fn join(self, low: Self::Vector, high: Self::Vector, place: &Self::Twiddle) -> Self::Vector {
+        self.add_mul(self.import(low), self.import(high), place)
     }
 
     /// From weight 1 to the least residue, still in the lanes' own form.

@@ -28,6 +28,7 @@ mod narrow;
 mod neon;
 mod portable;
 mod scalar;
+pub(crate) mod stages;
 #[cfg(test)]
 mod tests;
 pub(crate) mod transfer;

@@ -171,6 +171,7 @@ impl Lanes for Canonical {
     type Vector = u64;
     type Twiddle = Twiddle<u64>;
     const ROOMY: bool = true;
+    const RUNS_AHEAD: bool = true;
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {

@@ -5,7 +5,7 @@
 //! So a block has one twiddle, one table T serves every length, and nothing is permuted.
 
 use crate::crossover::NETWORK_BLOCK_BYTES;
-use crate::simd::Lanes;
+use crate::simd::{Lanes, stages::in_stages};
 
 /// The table T, or its inverses.
 pub(crate) trait Twiddles<L: Lanes>: Copy {
@@ -117,10 +117,16 @@ fn pass<L: Lanes, const FORWARD: bool>(
     first: usize,
 ) {
     if quarter == 1 {
-        for (node, block) in (first..).zip(data.as_chunks_mut::<4>().0) {
-            radix_4::<L, FORWARD>(lanes, &family(lanes, twiddles, node), block.each_mut());
-        }
-        return;
+        let blocks = data.as_chunks_mut::<4>().0.iter_mut().map(<[_; 4]>::each_mut);
+        return in_stages::<L, _, _>(
+            (first..).zip(blocks),
+            #[inline(always)]
+            |(node, slots)| {
+                (node, start_4::<L, FORWARD>(lanes, &family(lanes, twiddles, node), slots))
+            },
+            #[inline(always)]
+            |(node, begun)| finish_4::<L, FORWARD>(lanes, &family(lanes, twiddles, node), begun),
+        );
     }
     let mut node = first;
     while let Some(block) = data.split_off_mut(..4 * quarter) {
@@ -128,9 +134,13 @@ fn pass<L: Lanes, const FORWARD: bool>(
         let (a, rest) = block.split_at_mut(quarter);
         let (b, rest) = rest.split_at_mut(quarter);
         let (c, d) = rest.split_at_mut(quarter);
-        for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-            radix_4::<L, FORWARD>(lanes, &roots, [a, b, c, d]);
-        }
+        in_stages::<L, _, _>(
+            a.iter_mut().zip(b).zip(c).zip(d),
+            #[inline(always)]
+            |(((a, b), c), d)| start_4::<L, FORWARD>(lanes, &roots, [a, b, c, d]),
+            #[inline(always)]
+            |begun| finish_4::<L, FORWARD>(lanes, &roots, begun),
+        );
         node += 1;
     }
 }
@@ -142,40 +152,72 @@ fn family<L: Lanes>(lanes: L, twiddles: impl Twiddles<L>, node: usize) -> [L::Tw
     [twiddles.at(lanes, node), twiddles.at(lanes, 2 * node), right]
 }
 
+/// The places of four values, and the second and fourth values between the two levels.
+type Begun<'a, V> = ([&'a mut V; 4], (V, V));
+
+/// The first stage of two levels. Within a stage, no product waits for another.
 #[inline(always)]
-fn radix_4<L: Lanes, const FORWARD: bool>(
+fn start_4<'a, L: Lanes, const FORWARD: bool>(
     lanes: L,
     roots: &[L::Twiddle; 3],
-    slots: [&mut L::Vector; 4],
+    [a, b, c, d]: [&'a mut L::Vector; 4],
+) -> Begun<'a, L::Vector> {
+    let between = framed(
+        lanes,
+        #[inline(always)]
+        |lanes| {
+            if FORWARD {
+                start_forward(lanes, roots, b.clone(), d.clone())
+            } else {
+                start_inverse(lanes, roots, [a, b, c, d])
+            }
+        },
+    );
+    ([a, b, c, d], between)
+}
+
+#[inline(always)]
+fn finish_4<L: Lanes, const FORWARD: bool>(
+    lanes: L,
+    roots: &[L::Twiddle; 3],
+    ([a, b, c, d], (second, fourth)): Begun<'_, L::Vector>,
 ) {
-    let [a, b, c, d] = slots;
     framed(
         lanes,
         #[inline(always)]
         |lanes| {
-            let values = [a.clone(), b.clone(), c.clone(), d.clone()];
-            [*a, *b, *c, *d] = if FORWARD {
-                forward_4(lanes, roots, values)
+            if FORWARD {
+                [*a, *b, *c, *d] =
+                    finish_forward(lanes, roots, [a.clone(), second, c.clone(), fourth]);
             } else {
-                inverse_4(lanes, roots, values)
-            };
+                let (sum, product) = merge(lanes, &roots[0], second, fourth, 0);
+                (*b, *d) = (lanes.reduce(sum), product);
+            }
         },
     );
 }
 
+/// Each level adds weight 1. In roomy lanes a goes 1, 2, 3 and b goes 3, 4 into a product, so one
+/// reduction serves four butterflies.
 #[inline(always)]
-fn forward_4<L: Lanes>(
+fn start_forward<L: Lanes>(
+    lanes: L,
+    [top, ..]: &[L::Twiddle; 3],
+    b: L::Vector,
+    d: L::Vector,
+) -> (L::Vector, L::Vector) {
+    let b = checked(lanes, b, forward_weight::<L>());
+    split(lanes, top, if L::ROOMY { lanes.offset(b, 1) } else { lanes.reduce_offset(b, 1) }, d)
+}
+
+#[inline(always)]
+fn finish_forward<L: Lanes>(
     lanes: L,
     [top, left, right]: &[L::Twiddle; 3],
     [a, b, c, d]: [L::Vector; 4],
 ) -> [L::Vector; 4] {
-    // Each level adds weight 1. In roomy lanes a goes 1, 2, 3 and b goes 3, 4 into a product, so
-    // one reduction serves four butterflies.
-    let (a, b) =
-        (checked(lanes, a, forward_weight::<L>()), checked(lanes, b, forward_weight::<L>()));
+    let a = checked(lanes, a, forward_weight::<L>());
     let (a, c) = split(lanes, top, lanes.reduce_offset(a, if L::ROOMY { 2 } else { 1 }), c);
-    let b = if L::ROOMY { lanes.offset(b, 1) } else { lanes.reduce_offset(b, 1) };
-    let (b, d) = split(lanes, top, b, d);
     let (a, c) =
         if L::ROOMY { (a, c) } else { (lanes.reduce_offset(a, 1), lanes.reduce_offset(c, 1)) };
     let (a, b) = split(lanes, left, a, b);
@@ -183,26 +225,27 @@ fn forward_4<L: Lanes>(
     [a, b, c, d]
 }
 
+/// Writes the first and third results, and returns the lower level's products.
 #[inline(always)]
-fn inverse_4<L: Lanes>(
+fn start_inverse<L: Lanes>(
     lanes: L,
     [top, left, right]: &[L::Twiddle; 3],
-    [a, b, c, d]: [L::Vector; 4],
-) -> [L::Vector; 4] {
-    let (a, b) = (checked(lanes, a, 1), checked(lanes, b, 1));
-    let (c, d) = (checked(lanes, c, 1), checked(lanes, d, 1));
+    [first, second, third, fourth]: [&mut L::Vector; 4],
+) -> (L::Vector, L::Vector) {
+    let (a, b) = (checked(lanes, first.clone(), 1), checked(lanes, second.clone(), 1));
+    let (c, d) = (checked(lanes, third.clone(), 1), checked(lanes, fourth.clone(), 1));
     // The upper level's pairs get offsets of ±1 and ±2, which cancel in their sums.
     let (raised, lowered) = (lanes.offset(a.clone(), 2), lanes.offset(d.clone(), -2));
     let (left_sum, left_product) = merge(lanes, left, raised, b.clone(), 1);
     let (right_sum, right_product) = merge(lanes, right, c.clone(), lowered, -1);
     // The sums have weight 2, and roomy lanes hold their sum and difference as they are.
-    let (a, c) = if L::ROOMY {
+    let (sum, product) = if L::ROOMY {
         merge(lanes, top, left_sum, right_sum, 0)
     } else {
         plain_merge(lanes, top, lanes.reduce(lanes.add(a, b)), lanes.reduce(lanes.add(c, d)))
     };
-    let (b, d) = merge(lanes, top, left_product, right_product, 0);
-    [lanes.reduce(a), lanes.reduce(b), c, d]
+    (*first, *third) = (lanes.reduce(sum), product);
+    (left_product, right_product)
 }
 
 /// One forward level on a node's two halves.
@@ -283,6 +326,6 @@ pub(crate) fn checked<L: Lanes>(lanes: L, x: L::Vector, weight: u64) -> L::Vecto
 /// Calls `body`, in debug builds in a frame of its own. Unoptimised code never reuses a stack slot,
 /// so a whole kernel in one frame would overflow a small stack.
 #[inline(always)]
-pub(super) fn framed<L: Lanes>(lanes: L, body: impl FnOnce(L)) {
+pub(super) fn framed<L: Lanes, R>(lanes: L, body: impl FnOnce(L) -> R) -> R {
     if cfg!(debug_assertions) { lanes.enter(body) } else { body(lanes) }
 }

@@ -23,6 +23,8 @@ enum Operation {
     MulByDivision,
     Reduce,
     Import,
+    /// x + y · 2^this.
+    Join(u32),
     Normalize,
     Export,
     /// The sum of this many products.
@@ -52,6 +54,7 @@ fn apply<L: WordLanes>(lanes: L, operation: Operation, xs: &[u64], ys: &[u64]) -
         MulByDivision => lanes.mul(x, &lanes.constant_by_division(ys[0])),
         Reduce => lanes.reduce(x),
         Import => lanes.import(x),
+        Join(bits) => lanes.join(x, y, &lanes.constant(1 << bits)),
         Normalize => lanes.normalize(x),
         Export => lanes.export(x),
         Sum(terms) => {
@@ -250,6 +253,11 @@ impl Subject {
         }
         let (sums, range) = (&self.at_weight(self.heaviest - 1), self.range(self.heaviest));
         self.check(AddMul, [sums, roots], range, &|x, y| x + self.product(y, y));
+        for bits in [0, self.p.ilog2() / 2, self.p.ilog2()] {
+            self.check(Join(bits), [roots, roots], self.range(2), &|x, y| {
+                x + self.product(y, 1 << bits)
+            });
+        }
         let by_square = |x, y| self.product(x, self.product(y, y));
         self.check(MulScaled, [light, roots], self.range(1), &by_square);
         let pairs = self.leaf.div_ceil(2);
