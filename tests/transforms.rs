@@ -23,7 +23,7 @@ fn default_root(n: usize, p: u64) -> u64 {
 fn primes() -> Vec<u64> {
     let is_prime = |&p: &u64| [2, 3, 5, 7, 11].iter().all(|&base| pow(base, p - 1, p) == 1);
     let mut primes = vec![3, 17, 641, 12289, 998_244_353, 2_013_265_921, 0xffff_ffff_0000_0001];
-    for bits in [30, 32, 49, 50, 60, 64] {
+    for bits in [30, 31, 32, 49, 50, 60, 62, 63, 64] {
         let limit = 1_u64 << (bits - 12);
         primes.extend((1..limit).rev().map(|k| k << 12 | 1).find(is_prime));
         primes.extend((limit..1 << 52).map(|k| k << 12 | 1).find(is_prime));
@@ -112,9 +112,12 @@ fn every_length_and_kind_for_primes_at_each_width() {
 
 #[test]
 fn transforms_that_are_grids_of_rows() {
-    for (p, n) in
-        [(998_244_353, 1 << 19), (0x3_ffff_fd90_0001, 1 << 17), (0xffff_ffff_0000_0001, 1 << 17)]
-    {
+    for (p, n) in [
+        (998_244_353, 1 << 19),
+        (0x3_ffff_fd90_0001, 1 << 17),
+        (29 << 57 | 1, 1 << 17),
+        (0xffff_ffff_0000_0001, 1 << 17),
+    ] {
         let words: Vec<_> = random_words(p, n + 1000).into_iter().map(|x| x % p).collect();
         check_plan::<u64>(p, true, &words[..n], &words[n..]);
     }

@@ -211,7 +211,9 @@ fn a_zero_modulus_is_an_error_even_for_empty_inputs() {
 fn squares_are_exact_in_each_kind_of_lanes() {
     let primes =
         [998_244_353, 8181 << 36 | 1, 63 << 44 | 1, 16_777_210 << 36 | 1, 0xffff_ffff_0000_0001];
-    for m in primes.into_iter().chain([1_000_000_007, u64::MAX - 58]) {
+    let others =
+        [2_130_706_433, 29 << 57 | 1, 9_223_372_036_737_335_297, 1_000_000_007, u64::MAX - 58];
+    for m in primes.into_iter().chain(others) {
         for n in [64, 129, 330, 1100, 2500] {
             let largest = vec![m - 1; n];
             let expected = Vec::from_iter((0..2 * n - 1).map(|i| terms(i, n, n) as u64));

@@ -3,9 +3,10 @@
 use super::float::{self, FloatIsa};
 use super::float_digits::float_isa_members;
 use super::goldilocks::{self, Goldilocks};
+use super::halves::{self, Halves};
 use super::isa::instructions;
 use super::narrow::NarrowIsa;
-use super::{Backend, Isa, LanesKernel, backend};
+use super::{Backend, Canonical, Isa, LanesKernel, backend};
 use bytemuck::cast;
 use std::arch::x86_64::*;
 
@@ -26,6 +27,14 @@ impl Avx2 {
         pub(super) fn less(x: Reg, y: Reg) -> Reg {
             let sign = _mm256_set1_epi64x(i64::MIN);
             _mm256_cmpgt_epi64(_mm256_xor_si256(y, sign), _mm256_xor_si256(x, sign))
+        }
+        pub(super) fn where_negative(test: Reg, then: Reg, otherwise: Reg) -> Reg {
+            cast(_mm256_blendv_pd(cast(otherwise), cast(then), cast(test)))
+        }
+        pub(super) fn swap_halves(x: Reg) -> Reg { _mm256_shuffle_epi32::<0b10_11_00_01>(x) }
+        /// The low and the high 32 bits of each word.
+        pub(super) fn halves(x: Reg) -> [Reg; 2] {
+            [_mm256_and_si256(x, _mm256_set1_epi64x(u32::MAX.into())), _mm256_srli_epi64::<32>(x)]
         }
         /// As `mul_even`, and always one instruction.
         pub(super) fn mul_halves(x: Reg, y: Reg) -> Reg { opaque_mul_even(x, y) }
@@ -90,10 +99,16 @@ impl Isa for Avx2 {
     }
 
     fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
-        if p == goldilocks::PRIME {
+        if p < float::LIMIT {
+            float::with_lanes(self, p, kernel)
+        } else if p < halves::LIMIT {
+            kernel.run(Halves::<true>::new(self, p))
+        } else if p < 2 * halves::LIMIT {
+            kernel.run(Halves::<false>::new(self, p))
+        } else if p == goldilocks::PRIME {
             kernel.run(Goldilocks(self))
         } else {
-            float::with_lanes(self, p, kernel)
+            kernel.run(Canonical::new(p))
         }
     }
 

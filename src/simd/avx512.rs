@@ -156,7 +156,7 @@ impl Isa for Avx512 {
 
     fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
         if p < narrow::LIMIT {
-            kernel.run(Narrow::new(self, p))
+            kernel.run(Narrow::<Self, true>::new(self, p))
         } else if p < ifma::VALUE_LIMIT / 8 {
             kernel.run(self.wide(p))
         } else if p < ifma::VALUE_LIMIT / 4 {

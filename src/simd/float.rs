@@ -3,11 +3,12 @@
 //! docs/exactness.md derives the rounding bounds.
 
 use super::narrow::{self, Narrow, NarrowIsa};
-use super::portable::Portable;
-use super::{Isa, Lanes, LanesKernel, Twiddle, WordLanes};
+use super::{Lanes, LanesKernel, Twiddle, WordLanes};
 
 /// The largest magnitude that `mul` takes: weight 4 below 2^49, and weight 2 below 2^50.
 pub(super) const MAGNITUDE_LIMIT: u64 = 1 << 51;
+/// Primes below this have weight 2.
+pub(super) const LIMIT: u64 = MAGNITUDE_LIMIT / 2;
 /// Adding this rounds a value of magnitude up to 2^51 to an integer.
 pub(super) const ROUNDER: f64 = (3_u64 << 51) as f64;
 /// Adding this moves an integer below 2^52 into the low bits.
@@ -62,15 +63,16 @@ pub(crate) trait FloatKernel {
     fn run<I: FloatIsa>(self, isa: I);
 }
 
+/// For p below [`LIMIT`].
 pub(super) fn with_lanes<I: FloatIsa, K: LanesKernel>(isa: I, p: u64, kernel: K) -> K::Output {
     if p < narrow::LIMIT {
-        kernel.run(Narrow::new(isa, p))
-    } else if p < MAGNITUDE_LIMIT / 4 {
+        kernel.run(Narrow::<I, true>::new(isa, p))
+    } else if p < 2 * narrow::LIMIT {
+        kernel.run(Narrow::<I, false>::new(isa, p))
+    } else if p < LIMIT / 2 {
         kernel.run(Float::<I, true>::new(isa, p))
-    } else if p < MAGNITUDE_LIMIT / 2 {
-        kernel.run(Float::<I, false>::new(isa, p))
     } else {
-        Portable.with_lanes(p, kernel)
+        kernel.run(Float::<I, false>::new(isa, p))
     }
 }
 

@@ -20,13 +20,6 @@ const _: () = assert!(LOW_HALF * LOW_HALF + LOW_HALF < PRIME);
 #[derive(Clone, Copy)]
 pub(crate) struct Goldilocks(pub(super) Avx2);
 
-impl Goldilocks {
-    #[inline(always)]
-    fn halves(self, x: Reg) -> [Reg; 2] {
-        [self.0.and(x, self.splat(LOW_HALF)), self.0.shift_right(x, 32)]
-    }
-}
-
 impl Lanes for Goldilocks {
     type Vector = Reg;
     type Twiddle = Twiddle<Reg>;
@@ -56,8 +49,8 @@ impl Lanes for Goldilocks {
     fn mul(self, x: Reg, w: &Twiddle<Reg>) -> Reg {
         let (isa, x_high) = (self.0, self.0.odd_lanes(x));
         // Each step drops a low half d, and adds d/φ = d − d·φ to what remains.
-        let [first, carry] = self.halves(isa.mul_halves(x, w.root));
-        let [low, high] = self.halves(isa.add(isa.mul_halves(x, w.companion), carry));
+        let [first, carry] = isa.halves(isa.mul_halves(x, w.root));
+        let [low, high] = isa.halves(isa.add(isa.mul_halves(x, w.companion), carry));
         let second = isa.add(isa.mul_halves(x_high, w.root), isa.add(low, first));
         let carries = isa.add(high, isa.shift_right(second, 32));
         let top = isa.add(isa.mul_halves(x_high, w.companion), carries);

@@ -1,7 +1,7 @@
 //! Lanes of residues, one file per instruction set, and all of the crate's `unsafe`.
 //!
 //! An instruction set (`avx512`, `avx2`, `neon`, `portable`) supplies registers. An arithmetic
-//! (`narrow`, `float`, `ifma`, `full`, `goldilocks`, `scalar`) makes residues out of them.
+//! (`narrow`, `float`, `ifma`, `full`, `halves`, `goldilocks`, `scalar`) makes residues of them.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -18,6 +18,8 @@ pub(crate) mod float_triples;
 mod full;
 #[cfg(target_arch = "x86_64")]
 mod goldilocks;
+#[cfg(target_arch = "x86_64")]
+mod halves;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod isa;

@@ -1,10 +1,10 @@
-//! Residues in 32-bit lanes, with Shoup's product, for odd primes below 2^30.
+//! Residues in 32-bit lanes, with Shoup's product, for odd primes below 2^31.
 
 use super::scalar::shoup;
 use super::{Isa, Lanes, Twiddle, WordLanes, load};
 use crate::field::modular::word_inverse;
 
-/// Weight 2 is 4p, which must fit 32 bits.
+/// Of lazy lanes: weight 2 is 4p, which must fit 32 bits. The others reach twice as far.
 pub(super) const LIMIT: u64 = 1 << 30;
 // That also keeps a leaf's 16 products below 4p · 2^32.
 const _: () = assert!(4 * LIMIT <= 1 << 32);
@@ -24,8 +24,9 @@ pub(crate) trait NarrowIsa: Isa {
     fn high_halves(self, even: Self::Reg, odd: Self::Reg) -> Self::Reg;
 }
 
+/// Unless they are `LAZY`, every value is a least residue.
 #[derive(Clone, Copy)]
-pub(crate) struct Narrow<I> {
+pub(crate) struct Narrow<I, const LAZY: bool> {
     isa: I,
     p: u32,
     /// 1/p modulo 2^32.
@@ -34,9 +35,9 @@ pub(crate) struct Narrow<I> {
     radix: Twiddle<u64>,
 }
 
-impl<I: NarrowIsa> Narrow<I> {
+impl<I: NarrowIsa, const LAZY: bool> Narrow<I, LAZY> {
     pub(super) fn new(isa: I, p: u64) -> Self {
-        debug_assert!(p < LIMIT);
+        debug_assert!(p < if LAZY { LIMIT } else { 2 * LIMIT });
         Self { isa, p: p as u32, inverse: word_inverse(p) as u32, radix: shoup(1 << 32, p, 32) }
     }
 
@@ -45,12 +46,35 @@ impl<I: NarrowIsa> Narrow<I> {
     fn fold(self, x: I::Reg, amount: u32) -> I::Reg {
         self.isa.min_32(x, self.isa.sub_32(x, self.splat(amount)))
     }
+
+    /// From (−p, p) to the least residue. In lazy lanes, [p, 2p) stays as it is.
+    #[inline(always)]
+    fn lift(self, difference: I::Reg) -> I::Reg {
+        self.isa.min_32(difference, self.isa.add_32(difference, self.splat(self.p)))
+    }
+
+    /// From below 2p to weight 1.
+    #[inline(always)]
+    fn settled(self, x: I::Reg) -> I::Reg {
+        if LAZY { x } else { self.fold(x, self.p) }
+    }
+
+    /// Adds the products of the even lanes. Lanes that are not lazy keep a sum below p · 2^32.
+    #[inline(always)]
+    fn add_even(self, sum: I::Reg, x: I::Reg, y: I::Reg) -> I::Reg {
+        let (isa, sum) = (self.isa, self.isa.add(sum, self.isa.mul_even(x, y)));
+        if LAZY {
+            sum
+        } else {
+            isa.min_32(sum, isa.sub_32(sum, isa.splat(u64::from(self.p) << 32)))
+        }
+    }
 }
 
-impl<I: NarrowIsa> Lanes for Narrow<I> {
+impl<I: NarrowIsa, const LAZY: bool> Lanes for Narrow<I, LAZY> {
     type Vector = I::Reg;
     type Twiddle = Twiddle<I::Reg>;
-    const ROOMY: bool = false;
+    const ROOMY: bool = !LAZY;
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
@@ -62,12 +86,16 @@ impl<I: NarrowIsa> Lanes for Narrow<I> {
 
     #[inline(always)]
     fn add(self, x: I::Reg, y: I::Reg) -> I::Reg {
-        self.isa.add_32(x, y)
+        self.settled(self.isa.add_32(x, y))
     }
 
     #[inline(always)]
     fn sub(self, x: I::Reg, y: I::Reg) -> I::Reg {
-        self.isa.sub_32(self.add(x, self.splat(2 * self.p)), y)
+        if LAZY {
+            self.isa.sub_32(self.add(x, self.splat(2 * self.p)), y)
+        } else {
+            self.lift(self.isa.sub_32(x, y))
+        }
     }
 
     #[inline(always)]
@@ -77,23 +105,23 @@ impl<I: NarrowIsa> Lanes for Narrow<I> {
         let even = isa.mul_even(x, w.companion);
         let odd = isa.mul_even(isa.odd_lanes(x), isa.odd_lanes(w.companion));
         let multiple = isa.mul_low_32(isa.high_halves(even, odd), self.splat(self.p));
-        isa.sub_32(isa.mul_low_32(x, w.root), multiple)
+        self.settled(isa.sub_32(isa.mul_low_32(x, w.root), multiple))
     }
 
     #[inline(always)]
     fn reduce(self, x: I::Reg) -> I::Reg {
-        self.fold(x, 2 * self.p)
+        if LAZY { self.fold(x, 2 * self.p) } else { x }
     }
 
     #[inline(always)]
     fn weighs(self, x: &I::Reg, weight: u64) -> bool {
-        let largest = self.splat((2 * weight as u32) * self.p - 1);
+        let largest = self.splat(if LAZY { 2 * weight as u32 } else { 1 } * self.p - 1);
         let excess = self.isa.sub_32(*x, self.isa.min_32(*x, largest));
         !self.isa.intersects(excess, excess)
     }
 }
 
-impl<I: NarrowIsa> WordLanes for Narrow<I> {
+impl<I: NarrowIsa, const LAZY: bool> WordLanes for Narrow<I, LAZY> {
     type Word = u32;
     /// The sums of the even lanes and of the odd lanes.
     type Sum = [I::Reg; 2];
@@ -112,7 +140,7 @@ impl<I: NarrowIsa> WordLanes for Narrow<I> {
 
     #[inline(always)]
     fn normalize(self, x: I::Reg) -> I::Reg {
-        self.fold(x, self.p)
+        if LAZY { self.fold(x, self.p) } else { x }
     }
 
     #[inline(always)]
@@ -139,11 +167,8 @@ impl<I: NarrowIsa> WordLanes for Narrow<I> {
 
     #[inline(always)]
     fn accumulate(self, [even, odd]: Self::Sum, x: I::Reg, y: I::Reg) -> Self::Sum {
-        let isa = self.isa;
-        [
-            isa.add(even, isa.mul_even(x, y)),
-            isa.add(odd, isa.mul_even(isa.odd_lanes(x), isa.odd_lanes(y))),
-        ]
+        let (x_odd, y_odd) = (self.isa.odd_lanes(x), self.isa.odd_lanes(y));
+        [self.add_even(even, x, y), self.add_even(odd, x_odd, y_odd)]
     }
 
     /// A second load is cheaper than a shuffle.
@@ -156,10 +181,10 @@ impl<I: NarrowIsa> WordLanes for Narrow<I> {
         factor: u32,
     ) -> Self::Sum {
         let words: &[u32] = bytemuck::cast_slice(window);
-        let (isa, factor) = (self.isa, self.splat(factor));
+        let factor = self.splat(factor);
         [
-            isa.add(even, isa.mul_even(load(words, start), factor)),
-            isa.add(odd, isa.mul_even(load(words, start + 1), factor)),
+            self.add_even(even, load(words, start), factor),
+            self.add_even(odd, load(words, start + 1), factor),
         ]
     }
 
@@ -168,9 +193,8 @@ impl<I: NarrowIsa> WordLanes for Narrow<I> {
         let (isa, p, inverse) = (self.isa, self.splat(self.p), self.splat(self.inverse));
         let even_multiple = isa.mul_even(isa.mul_even(even, inverse), p);
         let odd_multiple = isa.mul_even(isa.mul_even(odd, inverse), p);
-        // The high halves are below 16p² / 2^32 < 4p, so the difference lies in (−p, 2p).
+        // Lazy high halves are below 16p² / 2^32 < 4p, so the difference lies in (−p, 2p).
         let high = self.reduce(isa.high_halves(even, odd));
-        let difference = isa.sub_32(high, isa.high_halves(even_multiple, odd_multiple));
-        isa.min_32(difference, isa.add_32(difference, p))
+        self.lift(isa.sub_32(high, isa.high_halves(even_multiple, odd_multiple)))
     }
 }

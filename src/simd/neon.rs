@@ -33,7 +33,11 @@ impl Isa for Neon {
     }
 
     fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
-        float::with_lanes(self, p, kernel)
+        if p < float::LIMIT {
+            float::with_lanes(self, p, kernel)
+        } else {
+            Portable.with_lanes(p, kernel)
+        }
     }
 
     #[inline(always)]

@@ -154,7 +154,7 @@ fn lengths_near_the_address_space_are_refused_and_never_wrap() {
 fn every_short_shape_runs_in_every_kind_of_lanes() {
     // The first three have so few roots that their longest transforms are among these.
     let primes = [5, 17, 97, 998_244_353, 8181 << 36 | 1, 63 << 44 | 1, 29 << 57 | 1, GOLDILOCKS];
-    for p in primes {
+    for p in primes.into_iter().chain([2_130_706_433, 9_223_372_036_737_335_297]) {
         let engine = &Prime::cached(p).unwrap().fastest;
         let geometry = engine.geometry();
         for count in (1..200).chain((200..2700).step_by(13)) {

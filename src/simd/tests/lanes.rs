@@ -105,7 +105,8 @@ impl LanesKernel for Describe {
     fn run<L: WordLanes>(self, lanes: L) -> Subject {
         let name = std::any::type_name::<L>();
         let form = match name.split('<').next().and_then(|path| path.rsplit("::").next()) {
-            Some("Narrow") => Form::Unsigned,
+            Some("Narrow" | "Halves") if name.ends_with("false>") => Form::Reduced,
+            Some("Narrow" | "Halves") => Form::Unsigned,
             Some("Lazy") => Form::Signed,
             Some("Ifma") => Form::Low52,
             Some("Float") => Form::Float,
@@ -292,7 +293,8 @@ fn primes_at_the_limits() -> Vec<u64> {
         [(0..limit).rev().find(|&n| is_prime(n)), (limit..).find(|&n| is_prime(n))]
             .map(Option::unwrap)
     };
-    let limits = [30, 32, 49, 50, 52, 60, 63].into_iter().flat_map(|bits| beside(1 << bits));
+    let limits =
+        [30, 31, 32, 49, 50, 52, 60, 62, 63].into_iter().flat_map(|bits| beside(1 << bits));
     limits.chain([3, 5, 998_244_353, 0xffff_ffff_0000_0001, u64::MAX - 58]).collect()
 }
 
