@@ -42,16 +42,16 @@ mod big {
 
     /// Limbs in a divisor from which division by halves beats long division.
     /// Set by `sweep big-divide`.
-    pub(crate) const RECURSIVE_DIVISOR_LIMBS: ByBackend = ByBackend(40, 64, 96);
+    pub(crate) const RECURSIVE_DIVISOR_LIMBS: ByBackend = ByBackend(40, 36, 96);
     /// Limbs in the quotient that division by halves also needs.
     /// Set by `sweep big-divide`.
-    pub(crate) const RECURSIVE_QUOTIENT_LIMBS: ByBackend = ByBackend(4, 8, 16);
+    pub(crate) const RECURSIVE_QUOTIENT_LIMBS: ByBackend = ByBackend(4, 4, 16);
     /// Limbs in a quotient from which it repays an inverse of the divisor.
     /// Set by `sweep big-divide`.
-    pub(crate) const NEWTON_QUOTIENT_LIMBS: ByBackend = ByBackend(130, 300, 900);
+    pub(crate) const NEWTON_QUOTIENT_LIMBS: ByBackend = ByBackend(130, 380, 900);
     /// Limbs in the divisor that an inverse also needs.
     /// Set by `sweep big-divide`.
-    pub(crate) const NEWTON_DIVISOR_LIMBS: ByBackend = ByBackend(24, 64, 500);
+    pub(crate) const NEWTON_DIVISOR_LIMBS: ByBackend = ByBackend(24, 24, 500);
     /// Limbs of an inverse from which a Newton step beats a division. At least 3.
     /// Set by `sweep big-divide`.
     pub(crate) const NEWTON_INVERSE_LIMBS: usize = 40;
@@ -60,10 +60,10 @@ mod big {
     pub(crate) const PRINT_TREE_LIMBS: usize = 34;
     /// The most words of digits in a leaf of that tree.
     /// Set by `sweep big-print`.
-    pub(crate) const PRINT_LEAF_WORDS: ByBackend = ByBackend(56, 80, 160);
+    pub(crate) const PRINT_LEAF_WORDS: ByBackend = ByBackend(56, 56, 160);
     /// Words of digits from which a tree parses faster than one pass for each word.
     /// Set by `sweep big-parse`.
-    pub(crate) const PARSE_TREE_WORDS: ByBackend = ByBackend(80, 200, 400);
+    pub(crate) const PARSE_TREE_WORDS: ByBackend = ByBackend(80, 96, 400);
     /// The most words of digits in a leaf of that tree.
     /// Set by `sweep big-parse`.
     pub(crate) const PARSE_LEAF_WORDS: usize = 48;
@@ -84,9 +84,9 @@ mod big {
     // by its job in `num`.
 
     /// Limbs in the shorter factor.
-    pub(crate) const BIG_MUL_LIMBS: ByBackend = ByBackend(10, 16, 64);
+    pub(crate) const BIG_MUL_LIMBS: ByBackend = ByBackend(10, 5, 64);
     /// The product of both lengths, which must be reached too.
-    pub(crate) const BIG_MUL_WORK: ByBackend = ByBackend(400, 800, 0);
+    pub(crate) const BIG_MUL_WORK: ByBackend = ByBackend(400, 160, 0);
     /// Limbs in all the factors of `product` but the longest.
     pub(crate) const BIG_PRODUCT_LIMBS: ByBackend = ByBackend(64, 80, 200);
     /// Limbs in the shorter of divisor and quotient.
@@ -98,7 +98,7 @@ mod big {
     /// Limbs under the root. Up to 16, num-bigint starts from an `f64`.
     pub(crate) const BIG_SQRT_LIMBS: usize = 17;
     /// Limbs in a power.
-    pub(crate) const BIG_POW_LIMBS: ByBackend = ByBackend(24, 56, 160);
+    pub(crate) const BIG_POW_LIMBS: ByBackend = ByBackend(24, 20, 160);
     /// Limbs to print.
     pub(crate) const BIG_PRINT_LIMBS: usize = 6;
     /// Bytes to parse.
