@@ -294,6 +294,12 @@ pub(crate) fn modular_methods(backend: Backend) -> [TransformFrom; 3] {
     }
 }
 
+/// Whether three primes of 30 bits beat two of 49. With IFMA they cost the same. Set by `sweep mod`.
+#[inline]
+pub(crate) fn prefers_narrow_primes(backend: Backend) -> bool {
+    matches!(backend, Backend::Avx2 | Backend::Neon)
+}
+
 /// Coefficients in the shorter factor from which transforms beat plain loops over the integers,
 /// for each prime that they need. Set by `sweep integers`.
 pub(crate) const INTEGER_TRANSFORM_LENGTH: usize = 12;

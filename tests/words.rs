@@ -7,7 +7,7 @@ use exact_ntt::{Error, convolve, convolve_mod, convolve_wrapping};
 use proptest::prelude::*;
 
 /// Odd and even, with and without roots, and on both sides of each width of lanes and digits.
-const MODULI: [u64; 26] = [
+const MODULI: [u64; 30] = [
     1,
     2,
     3,
@@ -15,7 +15,11 @@ const MODULI: [u64; 26] = [
     65537,
     998_244_353,
     1_000_000_007,
+    1 << 25,
     0x3fff_c001,
+    (1 << 30) - 2,
+    (1 << 30) - 1,
+    1 << 30,
     0x4002_0001,
     2_013_265_921,
     (1 << 31) + 11,
@@ -169,6 +173,28 @@ fn at_and_past_a_primes_longest_transform() {
             .enumerate()
             .all(|(i, &x)| u128::from(x) == terms(i, ones.len(), ones.len()))
     );
+}
+
+/// AVX2 and NEON take these for a modulus below 2^30.
+#[test]
+fn the_last_length_before_a_third_narrow_prime() {
+    for value in [(1 << 24) - 1, (1 << 25) + 2] {
+        let last = (998_244_353 * 897_581_057 / (value * value)) as usize;
+        for n in [last, last + 1] {
+            check_constant(value, n, n, value + 1);
+            check_constant(value, 20 * n, n, (1 << 30) - 1);
+        }
+    }
+}
+
+/// Lanes that take words up to twice their prime reduce only the others.
+#[test]
+fn words_beside_each_small_multiple_of_a_prime() {
+    for p in [65537, 998_244_353, 0x3fff_c001, 2_013_265_921] {
+        for value in (1..=4).flat_map(|k| [k * p - 1, k * p]) {
+            check_constant(value, 300, 300, p);
+        }
+    }
 }
 
 #[test]

@@ -2,7 +2,8 @@
 
 use super::bound::{Bound, Measured};
 use super::short;
-use crate::crossover::{PLAIN_CONVOLUTION_TERMS, modular_methods};
+use crate::crossover::{PLAIN_CONVOLUTION_TERMS, modular_methods, prefers_narrow_primes};
+use crate::crt::narrow;
 use crate::crt::product::{Coefficients, Digits, Modulus};
 use crate::field::prime::two_adicity;
 use crate::field::reciprocal::Reciprocal;
@@ -46,7 +47,7 @@ pub fn convolve_mod<W: Word>(a: &[W], b: &[W], modulus: W) -> Result<Vec<W>> {
 #[inline(never)]
 pub(crate) fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u64) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let [direct, narrow, wide] = modular_methods(backend());
+    let [direct, small, large] = modular_methods(backend());
     // No lanes have leaves above 16, so this spares most moduli the primality test.
     if direct.pays(long.len(), short.len())
         && m > 2
@@ -57,7 +58,7 @@ pub(crate) fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u6
         let schedule = schedule.or_wrapped(long.len(), prime.fastest.geometry());
         return prime.fastest.convolve(&schedule, long, short, out);
     }
-    let is_short = !if m <= 1 << 50 { narrow } else { wide }.pays(long.len(), short.len());
+    let is_short = !if m <= 1 << 50 { small } else { large }.pays(long.len(), short.len());
     match (out, long, short) {
         (WordsMut::U32(out), Words::U32(long), Words::U32(short)) => {
             any_modulus(out, long, short, m, is_short)
@@ -90,6 +91,12 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
         return short::in_lanes(out, long, short, m);
     }
     let (factors, bound) = balanced_if_better([first, second], m.into());
+    if bound.primes() > 1
+        && prefers_narrow_primes(backend())
+        && let Some(recipe) = narrow::recipe(long.len(), short.len(), bound.magnitude, m)
+    {
+        return narrow::multiply_modulo(&recipe, out, [long, short].map(W::words), m);
+    }
     let (primes, factors) = (bound.primes(), factors.map(Measured::input));
     let finish = &|digits: &Digits, out: &mut [W]| short::narrow_into(out, &digits[0]);
     let reduce_by = Some(Modulus { m, signed: bound.signed });

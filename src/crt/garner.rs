@@ -2,45 +2,46 @@
 //!
 //! The integer with given residues is `Σ digit[i] · places[i]`, where digit i is below prime i.
 
+use super::basis::{Basis, Vector};
 use super::primes::{Family, MOST_PRIMES, PRIMES};
 use super::runs::Runs;
 use crate::simd::memory::Scratch;
 use crate::simd::stages::fill_in_stages;
 use crate::simd::transfer::prefetch;
-use crate::simd::{Isa, Lanes, WordLanes, vectorized};
+use crate::simd::{Lanes, WordLanes, vectorized};
 use crate::transform::network::checked;
 
 /// How many coefficients are recombined at a time, within the level 1 cache.
 pub(crate) const BATCH: usize = 512;
 
 /// A product modulo each of its primes.
-pub(crate) struct Residues<I: Isa> {
-    pub(super) isa: I,
+pub(crate) struct Residues<B: Basis> {
+    pub(super) basis: B,
     pub(super) family: Family,
     /// At weight 1.
-    pub(super) runs: Runs<I::Reg>,
+    pub(super) runs: Runs<Vector<B>>,
     /// What each run must be multiplied by.
     pub(super) scales: [u64; MOST_PRIMES],
 }
 
-impl<I: Isa> Residues<I> {
+impl<B: Basis> Residues<B> {
     /// Room for the digits of one batch: `BATCH` words for each prime.
-    pub(crate) fn batch_room() -> Scratch<I::Reg> {
-        Scratch::new(MOST_PRIMES * BATCH / I::WIDTH)
+    pub(crate) fn batch_room() -> Scratch<Vector<B>> {
+        Scratch::new(MOST_PRIMES * BATCH / B::Lanes::WIDTH)
     }
 
     /// Writes the digits of at most `BATCH` coefficients from `start`, a whole number of vectors in.
-    pub(crate) fn digits(&self, start: usize, count: usize, room: &mut [I::Reg]) {
-        let range = start / I::WIDTH..(start + count).div_ceil(I::WIDTH);
+    pub(crate) fn digits(&self, start: usize, count: usize, room: &mut [Vector<B>]) {
+        let range = start / B::Lanes::WIDTH..(start + count).div_ceil(B::Lanes::WIDTH);
         let passes = [Self::digit::<0>, Self::digit::<1>, Self::digit::<2>, Self::digit::<3>];
         for (prime, pass) in passes.iter().enumerate().take(self.runs.primes()) {
             pass(self, &self.runs.get(prime)[range.clone()], room);
         }
     }
 
-    fn digit<const PRIME: usize>(&self, residues: &[I::Reg], room: &mut [I::Reg]) {
+    fn digit<const PRIME: usize>(&self, residues: &[Vector<B>], room: &mut [Vector<B>]) {
         let (scale, row) = (self.scales[PRIME], &self.family.constants().factors[PRIME]);
-        self.family.roots(self.isa)[PRIME].lanes.enter(
+        self.basis.roots(self.family)[PRIME].lanes.enter(
             #[inline(always)]
             move |lanes| {
                 let own =
@@ -49,12 +50,12 @@ impl<I: Isa> Residues<I> {
                 for (factor, &value) in factors.iter_mut().zip(row) {
                     *factor = lanes.constant(value);
                 }
-                let (earlier, out) = room.split_at_mut(PRIME * BATCH / I::WIDTH);
+                let (earlier, out) = room.split_at_mut(PRIME * BATCH / B::Lanes::WIDTH);
                 let (out, earlier) =
-                    (&mut out[..residues.len()], &earlier[..PRIME * BATCH / I::WIDTH]);
+                    (&mut out[..residues.len()], &earlier[..PRIME * BATCH / B::Lanes::WIDTH]);
                 let fetch =
                     |index| prefetch(residues.as_ptr().wrapping_add(index), 2 * 8 * BATCH as isize);
-                fill_in_stages::<I::Wide, _>(
+                fill_in_stages::<B::Lanes, _>(
                     out,
                     fetch,
                     #[inline(always)]
@@ -62,8 +63,9 @@ impl<I: Isa> Residues<I> {
                         // At most four terms of weight 1. A digit of a larger prime is below twice this one.
                         let mut sum = lanes.mul(checked(lanes, residues[index], 1), &own);
                         for (prime, factor) in factors.iter().enumerate() {
-                            let digit = lanes.import(earlier[prime * BATCH / I::WIDTH + index]);
-                            sum = lanes.add_mul(sum, checked(lanes, digit, 2), factor);
+                            let digit =
+                                lanes.import(earlier[prime * BATCH / B::Lanes::WIDTH + index]);
+                            sum = lanes.add_term(prime + 1, sum, checked(lanes, digit, 2), factor);
                         }
                         sum
                     },
@@ -72,7 +74,7 @@ impl<I: Isa> Residues<I> {
                         lanes.export(if PRIME == 0 {
                             sum
                         } else {
-                            lanes.reduce(checked(lanes, sum, 4))
+                            lanes.reduce(checked(lanes, sum, if B::Lanes::ROOMY { 4 } else { 2 }))
                         })
                     },
                 );

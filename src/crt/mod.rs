@@ -2,8 +2,10 @@
 //!
 //! Words and chunks of limbs take up to four built-in primes, and wide coefficients take [`many`].
 
+mod basis;
 pub(crate) mod garner;
 pub(crate) mod many;
+pub(crate) mod narrow;
 pub(crate) mod primes;
 pub(crate) mod product;
 pub(crate) mod reducer;

@@ -1,14 +1,14 @@
 //! The built-in primes, and how many of them a product needs.
 
 use crate::field::{modular, prime::root_of_two_power_order};
-use crate::simd::{Backend, Isa, Kernel, dispatch};
+use crate::simd::{Backend, Isa, Kernel, WordLanes, dispatch};
 use crate::transform::roots::Roots;
 use crate::transform::schedule::Geometry;
 use std::{any::Any, sync::OnceLock};
 
 pub(crate) const MOST_PRIMES: usize = 4;
 
-/// Every prime has roots of order 2 to this power. One transform of that length takes 2 TiB.
+/// Every wide prime has roots of order 2 to this power. One transform of that length takes 2 TiB.
 pub(crate) const LOG_ORDER: u32 = 36;
 
 const fn prime(multiple: u64) -> u64 {
@@ -21,8 +21,11 @@ pub(crate) const PRIMES: [u64; MOST_PRIMES] = [prime(8181), prime(8167), prime(8
 /// The largest below 2^60, which only the portable back end's wide lanes hold.
 const LONG_PRIMES: [u64; 3] = [prime(16_777_210), prime(16_777_198), prime(16_777_197)];
 
+/// The largest below 2^30 with roots of order 2^23.
+const NARROW_PRIMES: [u64; 3] = [119 << 23 | 1, 107 << 23 | 1, 105 << 23 | 1];
+
 /// The [`Constants::places`] of [`PRIMES`].
-pub(crate) const PLACES: [[u64; 4]; MOST_PRIMES + 1] = Constants::new(&PRIMES).places;
+pub(crate) const PLACES: [[u64; 4]; MOST_PRIMES + 1] = Constants::new(&PRIMES, LOG_ORDER).places;
 
 /// Primes that serve one product together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +34,8 @@ pub(crate) enum Family {
     Common,
     /// [`LONG_PRIMES`]. One word holds either kind, and three of these carry almost as much as four.
     Long,
+    /// [`NARROW_PRIMES`], which have twice the lanes.
+    Narrow,
 }
 
 impl Family {
@@ -40,9 +45,18 @@ impl Family {
         if backend == Backend::Portable { Self::Long } else { Self::Common }
     }
 
+    /// Every prime has roots of order 2 to this power.
+    pub(crate) const fn log_order(self) -> u32 {
+        if matches!(self, Self::Narrow) { 23 } else { LOG_ORDER }
+    }
+
     #[inline]
     pub(crate) fn constants(self) -> &'static Constants {
-        static ALL: [Constants; 2] = [Constants::new(&PRIMES), Constants::new(&LONG_PRIMES)];
+        static ALL: [Constants; 3] = [
+            Constants::new(&PRIMES, LOG_ORDER),
+            Constants::new(&LONG_PRIMES, LOG_ORDER),
+            Constants::new(&NARROW_PRIMES, Family::Narrow.log_order()),
+        ];
         &ALL[self as usize]
     }
 
@@ -53,14 +67,13 @@ impl Family {
         span < self.constants().capacities[primes]
     }
 
-    /// The lanes and roots of every prime.
-    pub(super) fn roots<I: Isa>(self, isa: I) -> &'static [Roots<I::Wide>] {
+    /// The roots of every prime, in its `lanes`.
+    pub(super) fn roots<L: WordLanes>(self, lanes: impl Fn(u64) -> L) -> &'static [Roots<L>] {
         // A static cannot be generic, but a process has only one back end.
-        static ROOTS: [OnceLock<Box<dyn Any + Send + Sync>>; 2] = [const { OnceLock::new() }; 2];
+        static ROOTS: [OnceLock<Box<dyn Any + Send + Sync>>; 3] = [const { OnceLock::new() }; 3];
         let roots = ROOTS[self as usize].get_or_init(|| {
-            assert!(self == Self::Common || I::WIDTH == 1, "vector lanes hold no long primes");
             let Constants { primes, generators, .. } = self.constants();
-            let build = |(&p, &generator)| Roots::new(isa.wide(p), generator, LOG_ORDER);
+            let build = |(&p, &generator)| Roots::new(lanes(p), generator, self.log_order());
             Box::new(primes.iter().zip(generators).map(build).collect::<Vec<_>>())
         });
         roots.downcast_ref::<Vec<_>>().expect("a process has only one back end")
@@ -78,12 +91,12 @@ pub(crate) struct Constants {
     /// Entry i is just below the product of the first i primes, or zero if there are fewer. The
     /// margin of 2^−30 covers the rounding of a bound in `f64`, and the residue that a sign costs.
     capacities: [f64; MOST_PRIMES + 1],
-    /// Of order 2^[`LOG_ORDER`].
+    /// Of order 2^[`Family::log_order`].
     generators: [u64; MOST_PRIMES],
 }
 
 impl Constants {
-    const fn new(primes: &'static [u64]) -> Self {
+    const fn new(primes: &'static [u64], log_order: u32) -> Self {
         let mut all = Self {
             primes,
             places: [[1, 0, 0, 0]; MOST_PRIMES + 1],
@@ -99,7 +112,7 @@ impl Constants {
             all.places[i + 1] = times(all.places[i], p);
             all.factors[i] = garner_factors(primes, i);
             all.capacities[i + 1] = all.capacities[i] * p as f64;
-            all.generators[i] = root_of_two_power_order(LOG_ORDER, p);
+            all.generators[i] = root_of_two_power_order(log_order, p);
             i += 1;
         }
         all

@@ -1,10 +1,11 @@
 //! Runs a product over its primes, and hands the residues on in ranges.
 
+use super::basis::Basis;
 use super::garner::{BATCH, Residues, append_signs};
 use super::primes::{Family, MOST_PRIMES, PRIMES, geometry};
 use super::reducer::{Reducer, places_modulo};
 use super::runs::Runs;
-use super::split::{Input, Split};
+use super::split::Input;
 use crate::crossover::{PARALLEL_PRIMES_LONGEST, PARALLEL_PRIMES_WORDS};
 use crate::field::modular;
 use crate::parallel;
@@ -51,8 +52,8 @@ pub(crate) enum Second<'a> {
 }
 
 /// A range of a product's coefficients, ready to be recombined.
-pub(crate) struct Part<'a, I: Isa> {
-    pub(crate) residues: &'a Residues<I>,
+pub(crate) struct Part<'a, B: Basis> {
+    pub(crate) residues: &'a Residues<B>,
     /// Where they lie in `residues`.
     pub(crate) range: Range<usize>,
     /// Where their share of the output starts.
@@ -61,40 +62,40 @@ pub(crate) struct Part<'a, I: Isa> {
 
 /// Where a product goes. Every 64 coefficients own `items_per_64` items of `out`, and the last
 /// part owns all that are left.
-pub(crate) struct Sink<'a, I: Isa, T> {
+pub(crate) struct Sink<'a, B: Basis, T> {
     pub(crate) out: &'a mut [T],
     pub(crate) items_per_64: usize,
-    pub(crate) write: &'a (dyn Fn(Part<'_, I>, &mut [T]) + Sync),
+    pub(crate) write: &'a (dyn Fn(Part<'_, B>, &mut [T]) + Sync),
 }
 
 /// The transforms of `input` modulo each prime.
-pub(crate) fn evaluate<I: Isa>(isa: I, recipe: &Recipe, input: Input<'_>) -> Runs<u64> {
-    let (shape, source) = (recipe.schedule.shape, Split::new(isa, input));
-    let mut values = Runs::new(shape, recipe.primes, false);
-    for (prime, roots) in recipe.family.roots(isa).iter().enumerate().take(recipe.primes) {
+pub(crate) fn evaluate<B: Basis>(basis: B, recipe: &Recipe, input: Input<'_>) -> Runs<u64> {
+    let (shape, source) = (recipe.schedule.shape, basis.source(input));
+    let mut values = Runs::new::<B::Lanes>(shape, recipe.primes, false);
+    for (prime, roots) in basis.roots(recipe.family).iter().enumerate().take(recipe.primes) {
         Grid::new(roots, shape).evaluate(&source, cast_slice_mut(values.get_mut(prime)));
     }
     values
 }
 
 /// Multiplies and writes to `sink`. In a sweep, `first` is the long factor.
-pub(crate) fn multiply<I: Isa, T: Pod + Send>(
-    isa: I,
+pub(crate) fn multiply<B: Basis, T: Pod + Send>(
+    basis: B,
     recipe: &Recipe,
     first: Input<'_>,
     second: Second<'_>,
-    sink: Sink<'_, I, T>,
+    sink: Sink<'_, B, T>,
 ) {
     let schedule = recipe.schedule;
     let (count, step) = (schedule.count, schedule.step());
     if schedule.overlap.is_none() {
-        return multiply_once(isa, recipe, first, second, 0..count, 0, sink);
+        return multiply_once(basis, recipe, first, second, 0..count, 0, sink);
     }
     let evaluated;
     let values = match second {
         Second::Values(values) => values,
         Second::Input(short) => {
-            evaluated = evaluate(isa, recipe, short);
+            evaluated = evaluate(basis, recipe, short);
             &evaluated
         }
     };
@@ -108,7 +109,7 @@ pub(crate) fn multiply<I: Isa, T: Pod + Send>(
             let (first, second) = (first.slice(window.input), Second::Values(values));
             let range = window.skip..window.skip + step.min(count - index * step);
             let sink = Sink { out, items_per_64, write };
-            multiply_once(isa, recipe, first, second, range, index * items, sink);
+            multiply_once(basis, recipe, first, second, range, index * items, sink);
         },
     );
 }
@@ -126,18 +127,18 @@ fn shares<T>(
 }
 
 /// One cyclic product, whose coefficients in `range` are the output from `offset`.
-fn multiply_once<I: Isa, T: Pod + Send>(
-    isa: I,
+fn multiply_once<B: Basis, T: Pod + Send>(
+    basis: B,
     recipe: &Recipe,
     first: Input<'_>,
     second: Second<'_>,
     range: Range<usize>,
     offset: usize,
-    sink: Sink<'_, I, T>,
+    sink: Sink<'_, B, T>,
 ) {
     let (shape, shares_primes) = (recipe.schedule.shape, recipe.shares_primes(first));
-    let runs = Runs::new(shape, recipe.primes, shares_primes);
-    let mut residues = Residues { isa, family: recipe.family, runs, scales: [0; MOST_PRIMES] };
+    let runs = Runs::new::<B::Lanes>(shape, recipe.primes, shares_primes);
+    let mut residues = Residues { basis, family: recipe.family, runs, scales: [0; MOST_PRIMES] };
     let share = shares_primes || shape.is_parallel();
     parallel::within(share, || {
         fill(&mut residues, recipe, first, second, cast_slice_mut(sink.out));
@@ -147,17 +148,17 @@ fn multiply_once<I: Isa, T: Pod + Send>(
 
 /// `spare` is memory that is free meanwhile, and saves scratch space.
 #[inline(never)]
-fn fill<I: Isa>(
-    Residues { isa, family, runs, scales }: &mut Residues<I>,
+fn fill<B: Basis>(
+    Residues { basis, family, runs, scales }: &mut Residues<B>,
     recipe: &Recipe,
     first: Input<'_>,
     second: Second<'_>,
     spare: &mut [u8],
 ) {
-    let (shape, roots) = (recipe.schedule.shape, &family.roots(*isa)[..recipe.primes]);
-    let source = Split::new(*isa, first);
+    let (shape, roots) = (recipe.schedule.shape, &basis.roots(*family)[..recipe.primes]);
+    let source = basis.source(first);
     let other = match second {
-        Second::Input(input) if !input.is(first) => Some(Split::new(*isa, input)),
+        Second::Input(input) if !input.is(first) => Some(basis.source(input)),
         _ => None,
     };
     let multiply = |prime, grid: Grid<'_, _>, run: &mut _, room: &mut Option<_>, spare: &mut _| {
@@ -187,12 +188,12 @@ fn fill<I: Isa>(
     }
 }
 
-fn deliver<I: Isa, T: Send>(
-    residues: &Residues<I>,
+fn deliver<B: Basis, T: Send>(
+    residues: &Residues<B>,
     range: Range<usize>,
     offset: usize,
     share: bool,
-    sink: Sink<'_, I, T>,
+    sink: Sink<'_, B, T>,
 ) {
     let Sink { out, items_per_64, write } = sink;
     if !share || parallel::threads() == 1 {

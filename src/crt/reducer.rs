@@ -4,7 +4,7 @@ use super::garner::BATCH;
 use super::primes::MOST_PRIMES;
 use crate::field::{modular, reciprocal::Reciprocal};
 use crate::simd::Isa;
-use crate::simd::digit_sums::{DIGIT_LIMIT, DigitSums, InWideLanes};
+use crate::simd::digit_sums::{DIGIT_LIMIT, DigitSums, InLanes};
 use bytemuck::cast_slice_mut;
 
 /// The place values modulo m of a first digit, and of one more for each of `bases`.
@@ -19,7 +19,7 @@ pub(crate) fn places_modulo(m: u64, bases: &[u64]) -> [u64; MOST_PRIMES + 1] {
 
 /// The fastest arithmetic for a modulus, with the place values in its form.
 pub(crate) enum Reducer<I: Isa> {
-    Short(Terms<InWideLanes<I::Wide>>),
+    Short(Terms<InLanes<I::Wide>>),
     Odd(Terms<I::OddSums>),
     Even(Terms<Reciprocal>),
 }
@@ -32,7 +32,7 @@ impl<I: Isa> Reducer<I> {
             #[inline(always)]
             move || {
                 if m < DIGIT_LIMIT {
-                    Self::Short(Terms::new(InWideLanes(isa.wide(m)), places))
+                    Self::Short(Terms::new(InLanes(isa.wide(m)), places))
                 } else if m % 2 == 1 {
                     Self::Odd(Terms::new(isa.odd_sums(m), places))
                 } else {
@@ -61,7 +61,7 @@ pub(crate) struct Terms<S: DigitSums> {
 
 impl<S: DigitSums> Terms<S> {
     #[inline(always)]
-    fn new(sums: S, values: &[u64]) -> Self {
+    pub(super) fn new(sums: S, values: &[u64]) -> Self {
         let mut places = [sums.place(values[0]); MOST_PRIMES];
         for term in 1..values.len() {
             places[term] = sums.place(values[term]);
@@ -69,7 +69,7 @@ impl<S: DigitSums> Terms<S> {
         Self { sums, places, len: values.len() }
     }
 
-    fn reduce<I: Isa>(&self, isa: I, count: usize, rows: &mut [I::Reg]) {
+    pub(super) fn reduce<I: Isa>(&self, isa: I, count: usize, rows: &mut [I::Reg]) {
         let passes =
             [Self::pass::<I, 1>, Self::pass::<I, 2>, Self::pass::<I, 3>, Self::pass::<I, 4>];
         passes[self.len - 1](self, isa, count, cast_slice_mut(rows));
@@ -79,7 +79,7 @@ impl<S: DigitSums> Terms<S> {
         isa.enter(
             #[inline(always)]
             move || {
-                let width = size_of::<S::Digits>() / 8;
+                let width = S::WIDTH;
                 let (sums, places) =
                     (self.sums, *self.places.first_chunk().expect("N is in range"));
                 let rows = &mut rows[..N * BATCH / width];

@@ -2,11 +2,11 @@
 
 use super::primes::MOST_PRIMES;
 use crate::parallel;
-use crate::simd::memory::Scratch;
+use crate::simd::{WordLanes, memory::Scratch};
 use crate::transform::schedule::Shape;
 use bytemuck::Pod;
 
-/// Runs of vectors of 64-bit words. Unless they lie apart, they must be written in order.
+/// Runs of vectors. Unless they lie apart, they must be written in order.
 pub(crate) struct Runs<V> {
     buffers: [Option<Scratch<V>>; MOST_PRIMES],
     primes: usize,
@@ -15,8 +15,8 @@ pub(crate) struct Runs<V> {
 }
 
 impl<V: Pod> Runs<V> {
-    pub(super) fn new(shape: Shape, primes: usize, apart: bool) -> Self {
-        let width = size_of::<V>() / 8;
+    pub(super) fn new<L: WordLanes>(shape: Shape, primes: usize, apart: bool) -> Self {
+        let width = size_of::<V>() / size_of::<L::Word>();
         let (mut buffers, storage) = ([const { None }; MOST_PRIMES], shape.storage() / width);
         // Long ones lie apart, so that a thread can keep some, and time has no step at that limit.
         if apart || shape.row < shape.len {

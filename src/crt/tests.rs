@@ -1,7 +1,9 @@
 //! The primes, their capacity and Garner's digits, in exact arithmetic.
 
+use super::basis::Basis;
 use super::garner::{BATCH, Residues, append_signs, for_each_value};
-use super::primes::{Family, LOG_ORDER, MOST_PRIMES, PRIMES, geometry, needed, suffice};
+use super::narrow;
+use super::primes::{Family, MOST_PRIMES, PRIMES, geometry, needed, suffice};
 use super::product::Modulus;
 use super::reducer::Reducer;
 use super::runs::Runs;
@@ -15,7 +17,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use num_bigint::{BigInt, BigUint};
 use num_traits::FromPrimitive;
 
-const FAMILIES: [Family; 2] = [Family::Common, Family::Long];
+const FAMILIES: [Family; 3] = [Family::Common, Family::Long, Family::Narrow];
 
 /// The product of the first `primes` primes.
 pub(crate) fn family_modulus(family: Family, primes: usize) -> BigInt {
@@ -40,10 +42,10 @@ pub(super) fn prove_prime(p: u64, root: u64, log_order: u32) {
 
 #[test]
 fn each_prime_is_prime_and_its_root_has_its_order() {
-    for &p in FAMILIES.iter().flat_map(|family| family.constants().primes) {
-        prove_prime(p, root_of_two_power_order(LOG_ORDER, p), LOG_ORDER);
-    }
     for family in FAMILIES {
+        for &p in family.constants().primes {
+            prove_prime(p, root_of_two_power_order(family.log_order(), p), family.log_order());
+        }
         let constants = family.constants();
         assert!(constants.primes.is_sorted_by(|larger, smaller| larger > smaller));
         for (primes, place) in constants.places[..=constants.primes.len()].iter().enumerate() {
@@ -62,11 +64,23 @@ fn largest_span(family: Family, primes: usize) -> f64 {
 }
 
 #[test]
-fn long_primes_accept_no_span_past_their_product() {
-    let span = BigInt::from_f64(largest_span(Family::Long, 3)).unwrap();
-    let whole = family_modulus(Family::Long, 3);
-    assert!(&span + (&span >> 40) < whole && &span + (&span >> 29) > whole);
-    assert!(!Family::Long.suffices(4, 0.0), "there are only three");
+fn long_and_narrow_primes_accept_no_span_past_their_product() {
+    for (family, primes) in [(Family::Long, 3), (Family::Narrow, 2), (Family::Narrow, 3)] {
+        let span = BigInt::from_f64(largest_span(family, primes)).unwrap();
+        let whole = family_modulus(family, primes);
+        assert!(&span + (&span >> 40) < whole && &span + (&span >> 29) > whole);
+        assert!(!family.suffices(4, 0.0), "there are only three");
+    }
+}
+
+#[test]
+fn narrow_primes_refuse_what_they_cannot_hold() {
+    let primes = |len, span, m| narrow::recipe(len, len, span, m).map(|recipe| recipe.primes);
+    let (two, three) = (largest_span(Family::Narrow, 2), largest_span(Family::Narrow, 3));
+    assert_eq!([two, two.next_up(), three].map(|span| primes(500, span, 10)), [2, 3, 3].map(Some));
+    assert_eq!(primes(500, three.next_up(), 10), None);
+    assert_eq!([(1 << 30) - 1, 1 << 30].map(|m| primes(500, two, m)), [Some(2), None]);
+    assert_eq!([1 << 25, (1 << 25) + 1].map(|len| primes(len, two, 10)), [Some(2), None]);
 }
 
 #[test]
@@ -130,17 +144,17 @@ impl Kernel for Recombine {
         let Self(primes, values) = self;
         let (count, whole) = (values.len(), modulus(primes));
         let least = |value: &BigInt, m: u64| u64::try_from((value + &whole) % &whole % m).unwrap();
-        let mut runs = Runs::new(Shape::whole(BATCH, 0, geometry()), primes, false);
+        let mut runs = Runs::new::<I::Wide>(Shape::whole(BATCH, 0, geometry()), primes, false);
         for (prime, &p) in PRIMES.iter().enumerate().take(primes) {
             // Negated, to be undone by the largest scale.
             let mut words: Vec<u64> = values.iter().map(|x| least(&-x, p)).collect();
             words.resize(BATCH, 0);
             for (vector, words) in runs.get_mut(prime).iter_mut().zip(words.chunks(I::WIDTH)) {
-                *vector = Family::Common.roots(isa)[prime].lanes.import(load(words, 0));
+                *vector = isa.roots(Family::Common)[prime].lanes.import(load(words, 0));
             }
         }
         let residues =
-            Residues { isa, family: Family::Common, runs, scales: PRIMES.map(|p| p - 1) };
+            Residues { basis: isa, family: Family::Common, runs, scales: PRIMES.map(|p| p - 1) };
         let mut room = Residues::<I>::batch_room();
 
         residues.digits(0, count, &mut room);

@@ -5,7 +5,7 @@ use crate::field::modular::mul_high;
 use crate::field::reciprocal::Reciprocal;
 use bytemuck::{Pod, cast_slice};
 
-/// Digits are below this, and so is the modulus of [`InWideLanes`].
+/// Digits are below this, and so is the modulus of [`InLanes`].
 pub(crate) const DIGIT_LIMIT: u64 = 1 << 49;
 
 /// An arithmetic for up to four terms.
@@ -13,6 +13,8 @@ pub(crate) trait DigitSums: Copy + Shared {
     /// Plain integers, side by side.
     type Digits: Pod;
     type Place: Copy + Sync;
+
+    const WIDTH: usize = size_of::<Self::Digits>() / 8;
 
     /// The form in which `sum` takes the least residue `value`.
     fn place(self, value: u64) -> Self::Place;
@@ -25,13 +27,15 @@ pub(crate) trait DigitSums: Copy + Shared {
     ) -> Self::Digits;
 }
 
-/// For any modulus that [`Isa::Wide`](super::Isa) takes.
+/// For any modulus that [`Isa::Wide`](super::Isa) takes, or for narrow lanes and digits that fit them.
 #[derive(Clone, Copy)]
-pub(crate) struct InWideLanes<L>(pub(crate) L);
+pub(crate) struct InLanes<L>(pub(crate) L);
 
-impl<L: WordLanes> DigitSums for InWideLanes<L> {
+impl<L: WordLanes> DigitSums for InLanes<L> {
     type Digits = L::Vector;
     type Place = Twiddle<L::Word>;
+
+    const WIDTH: usize = L::WIDTH;
 
     #[inline(always)]
     fn place(self, value: u64) -> Self::Place {
@@ -48,10 +52,10 @@ impl<L: WordLanes> DigitSums for InWideLanes<L> {
             sum = if term == 0 {
                 lanes.mul(digit, &place)
             } else {
-                lanes.add_mul(sum, digit, &place)
+                lanes.add_term(term, sum, digit, &place)
             };
         }
-        debug_assert!(lanes.weighs(&sum, N as u64));
+        debug_assert!(lanes.weighs(&sum, if L::ROOMY { N as u64 } else { 2 }));
         lanes.export(lanes.reduce(sum))
     }
 }

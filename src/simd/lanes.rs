@@ -46,6 +46,18 @@ pub(crate) trait Lanes: Copy {
         self.add(sum, self.mul(x, w))
     }
 
+    /// As `add_mul`, where `sum` holds from 1 to 3 `terms` of weight 1. It stays within the lanes.
+    #[inline(always)]
+    fn add_term(
+        self,
+        terms: usize,
+        sum: Self::Vector,
+        x: Self::Vector,
+        w: &Self::Twiddle,
+    ) -> Self::Vector {
+        self.add_mul(if Self::ROOMY || terms == 1 { sum } else { self.reduce(sum) }, x, w)
+    }
+
     /// x with k more of offset.
     #[inline(always)]
     fn offset(self, x: Self::Vector, _k: i64) -> Self::Vector {
@@ -107,7 +119,13 @@ pub(crate) trait WordLanes:
 
     fn splat(self, word: Self::Word) -> Self::Vector;
 
-    /// From integers below p to weight 1.
+    /// At least p − 1.
+    #[inline(always)]
+    fn largest_import(self) -> u64 {
+        self.modulus() - 1
+    }
+
+    /// From integers up to `largest_import` to weight 1.
     #[inline(always)]
     fn import(self, integers: Self::Vector) -> Self::Vector {
         integers
@@ -201,7 +219,8 @@ pub(crate) trait WordLanes:
         self.twiddle(self.splat(self.encode(value)))
     }
 
-    /// As `constant`, where the modulus may be even or composite. Only for [`Isa::Wide`](super::Isa).
+    /// As `constant`, where the modulus may be even or composite. Only for [`Isa::Wide`](super::Isa)
+    /// and lazy narrow lanes.
     #[inline(always)]
     fn constant_by_division(self, value: u64) -> Self::Twiddle {
         self.constant(value)

@@ -39,6 +39,7 @@ pub use detect::{Backend, backend};
 pub(crate) use float::{FloatIsa, FloatKernel};
 pub(crate) use isa::{Isa, Kernel};
 pub(crate) use lanes::{Lanes, LanesKernel, Shared, Twiddle, WordLanes};
+pub(crate) use narrow::{LIMIT as NARROW_LIMIT, Narrow};
 pub(crate) use scalar::Canonical;
 
 /// Runs `kernel` on this process's back end.

@@ -5,7 +5,7 @@ use super::{Isa, Lanes, Twiddle, WordLanes, load};
 use crate::field::modular::word_inverse;
 
 /// Of lazy lanes: weight 2 is 4p, which must fit 32 bits. The others reach twice as far.
-pub(super) const LIMIT: u64 = 1 << 30;
+pub(crate) const LIMIT: u64 = 1 << 30;
 // That also keeps a leaf's 16 products below 4p · 2^32.
 const _: () = assert!(4 * LIMIT <= 1 << 32);
 
@@ -36,9 +36,15 @@ pub(crate) struct Narrow<I, const LAZY: bool> {
 }
 
 impl<I: NarrowIsa, const LAZY: bool> Narrow<I, LAZY> {
-    pub(super) fn new(isa: I, p: u64) -> Self {
+    /// Only sums and products by `constant_by_division` work modulo an even p.
+    pub(crate) fn new(isa: I, p: u64) -> Self {
         debug_assert!(p < if LAZY { LIMIT } else { 2 * LIMIT });
-        Self { isa, p: p as u32, inverse: word_inverse(p) as u32, radix: shoup(1 << 32, p, 32) }
+        Self { isa, p: p as u32, inverse: word_inverse(p | 1) as u32, radix: shoup(1 << 32, p, 32) }
+    }
+
+    #[inline(always)]
+    fn spread(self, Twiddle { root, companion }: Twiddle<u64>) -> Twiddle<I::Reg> {
+        Twiddle { root: self.splat(root as u32), companion: self.splat(companion as u32) }
     }
 
     /// x − `amount` if that is not negative, or else x.
@@ -139,19 +145,25 @@ impl<I: NarrowIsa, const LAZY: bool> WordLanes for Narrow<I, LAZY> {
     }
 
     #[inline(always)]
+    fn largest_import(self) -> u64 {
+        u64::from(if LAZY { 2 * self.p } else { self.p }) - 1
+    }
+
+    #[inline(always)]
     fn normalize(self, x: I::Reg) -> I::Reg {
         if LAZY { self.fold(x, self.p) } else { x }
     }
 
     #[inline(always)]
     fn companion(self, root: I::Reg) -> I::Reg {
-        let radix = Twiddle {
-            root: self.splat(self.radix.root as u32),
-            companion: self.splat(self.radix.companion as u32),
-        };
         // root · 2^32 − remainder is a multiple of p, and exact division works modulo 2^32.
-        let remainder = self.normalize(self.mul(root, &radix));
+        let remainder = self.normalize(self.mul(root, &self.spread(self.radix)));
         self.isa.mul_low_32(remainder, self.splat(self.inverse.wrapping_neg()))
+    }
+
+    #[inline(always)]
+    fn constant_by_division(self, value: u64) -> Self::Twiddle {
+        self.spread(shoup(value.into(), self.p.into(), 32))
     }
 
     /// Below p, so that 16 products stay below 2^64.

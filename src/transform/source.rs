@@ -78,7 +78,8 @@ fn load_words<L: WordLanes, W: Sealed + Into<u64> + Ord>(
         #[inline(always)]
         move |lanes| {
             let p = lanes.modulus();
-            let largest = W::truncate((p - 1).min(u64::MAX >> (64 - 8 * size_of::<W>())));
+            let largest =
+                W::truncate(lanes.largest_import().min(u64::MAX >> (64 - 8 * size_of::<W>())));
             for (start, ahead, piece) in span.pieces(out, L::WIDTH) {
                 let slots: &mut [L::Word] = cast_slice_mut(piece);
                 let (slots, padding) = slots.split_at_mut(slots.len().min(words.len() - start));

@@ -91,6 +91,7 @@ struct Subject {
     form: Form,
     p: i128,
     heaviest: i128,
+    largest_import: i128,
     width: usize,
     leaf: usize,
     radix_bits: u32,
@@ -118,6 +119,7 @@ impl LanesKernel for Describe {
             form,
             p: lanes.modulus().into(),
             heaviest: if L::ROOMY { 4 } else { 2 },
+            largest_import: lanes.largest_import().into(),
             width: L::WIDTH,
             leaf: L::LEAF,
             radix_bits: L::RADIX_BITS,
@@ -241,7 +243,13 @@ impl Subject {
         for reduce in [Reduce, ReduceOffset(1), ReduceOffset(2)] {
             self.check(reduce, [&self.at_weight(self.heaviest), unused], self.range(1), &|x, _| x);
         }
-        self.check(Import, [&self.integers(self.p), unused], self.range(1), &|x, _| x);
+        assert!(self.largest_import >= self.p - 1);
+        self.check(
+            Import,
+            [&self.integers(self.largest_import + 1), unused],
+            self.range(1),
+            &|x, _| x,
+        );
         self.check(Normalize, [light, unused], 0..self.p, &|x, _| x);
         self.each_pair(Export, [light, unused], &|x, _, bits| x.rem_euclid(self.p) == bits.into());
     }
