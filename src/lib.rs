@@ -25,7 +25,7 @@
 //!
 //! The CPU's vector unit is detected at run time: see [`backend`]. Between calls, a thread keeps at
 //! most 32 MiB of scratch space, and the tables of its last eight moduli, at most 0.7 MiB each. The
-//! process keeps at most 4 MiB of tables for the built-in primes.
+//! process keeps at most 5 MiB of tables for the built-in primes.
 //!
 //! # Features
 //!

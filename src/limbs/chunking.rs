@@ -44,7 +44,11 @@ impl Method {
 
     #[inline]
     fn in_lanes(backend: Backend) -> Self {
-        if backend == Backend::Avx512 { Self::Columns } else { Self::Floats }
+        match backend {
+            Backend::Avx512 => Self::Columns,
+            Backend::Avx2 | Backend::Neon => Self::Floats,
+            Backend::Portable => Self::Words,
+        }
     }
 }
 

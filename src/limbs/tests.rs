@@ -194,7 +194,8 @@ fn no_crossover_lets_a_column_outgrow_its_carries_under_karatsuba() {
         assert_eq!(Method::for_square(PIECE, backend), Method::Transform);
         for long in (3..=PIECE + 1).step_by(3).map(|long| long.min(PIECE)) {
             for short in 1..=long {
-                if Method::choose(long, short, backend) == Method::Floats {
+                // Up to two limbs fewer fill as many vectors.
+                if Method::choose(short.max(long - 2), short, backend) == Method::Floats {
                     check(&x[..long], &y[..short]);
                 }
             }

@@ -65,6 +65,7 @@ pub(crate) trait FloatKernel {
 
 /// For p below [`LIMIT`].
 pub(super) fn with_lanes<I: FloatIsa, K: LanesKernel>(isa: I, p: u64, kernel: K) -> K::Output {
+    assert!(p < LIMIT, "{p} is too large for `f64` lanes");
     if p < narrow::LIMIT {
         kernel.run(Narrow::<I, true>::new(isa, p))
     } else if p < 2 * narrow::LIMIT {

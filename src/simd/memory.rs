@@ -180,8 +180,8 @@ pub(crate) fn with_scratch<T: Pod>(count: usize, body: impl FnOnce(&mut [T])) {
     thread_local! {
         static NEAR: RefCell<Near> = const { RefCell::new(Near([0; 512])) };
     }
-    // SAFETY: a thread's constant without a destructor lives as long as the thread, and this
-    // reference ends with the call. Inside `with`, `body` would not be inlined.
+    // SAFETY: a thread's locals are not destroyed while it is in this call, and the reference ends
+    // with the call. Inside `with`, `body` would not be inlined.
     let near = unsafe { &*NEAR.with(std::ptr::from_ref) };
     let (mut near, mut pooled) = (near.try_borrow_mut().ok(), None);
     let room = near.as_mut().and_then(|near| cast_slice_mut(&mut near.0).get_mut(..count));

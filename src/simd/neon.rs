@@ -100,7 +100,7 @@ impl FloatIsa for Neon {
             [both!(vzip1q_u64(even, odd)), both!(vzip2q_u64(even, odd))]
         }
         fn xor(x: Reg, y: Reg) -> Reg { both!(veorq_u64(x, y)) }
-        fn join_halves(low: [u64; 2], high: [u64; 2]) -> Reg { [vld1q_u64(low.as_ptr()), vld1q_u64(high.as_ptr())] }
+        fn join_halves(low: [u64; 2], high: [u64; 2]) -> Reg { [cast(low), cast(high)] }
         fn shuffle_bytes(x: Reg, indices: Reg) -> Reg { both!(vqtbl1q_u8(x, indices)) }
         fn shift_right_each(x: Reg, counts: Reg) -> Reg {
             // NEON shifts right by a negative count.

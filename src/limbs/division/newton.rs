@@ -1,8 +1,7 @@
 //! Division by products with the divisor's inverse, a block of the quotient at a time.
 
 use super::inverse::inverse;
-use crate::limbs::carry::is_less;
-use crate::limbs::carry::{add_assign, sub_assign};
+use crate::limbs::carry::{add_assign, is_less, sub_assign};
 use crate::limbs::multiplier::Multiplier;
 use crate::simd::memory::zeroed;
 
