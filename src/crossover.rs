@@ -205,8 +205,11 @@ pub(crate) const STREAM_BYTES: usize = 6 << 20;
 /// How many rows ahead a tile asks for its memory. Set by `limbs-large` at its largest sizes.
 pub(crate) const PREFETCH_PIECES: usize = 4;
 
-/// Wrapped coefficients up to which schoolbook separates them. Set by `cliffs`.
-pub(crate) const EXCESS_SCHOOLBOOK_WORDS: usize = 128;
+/// Wrapped coefficients up to which schoolbook separates them. It reduces once for each leaf of
+/// products. Set by `cliffs`.
+pub(crate) const fn excess_schoolbook_words(leaf: usize) -> usize {
+    if leaf > 4 { 128 } else { 80 }
+}
 
 /// The most coefficients that may wrap around a transform before one of twice the length, truncated,
 /// is faster. From 2^19 words, doubling also leaves the caches. Set by `cliffs`.

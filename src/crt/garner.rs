@@ -30,29 +30,50 @@ impl<B: Basis> Residues<B> {
         Scratch::new(MOST_PRIMES * BATCH / B::Lanes::WIDTH)
     }
 
+    pub(crate) fn lanes(&self, prime: usize) -> &B::Lanes {
+        &self.basis.roots(self.family)[prime].lanes
+    }
+
     /// Writes the digits of at most `BATCH` coefficients from `start`, a whole number of vectors in.
     pub(crate) fn digits(&self, start: usize, count: usize, room: &mut [Vector<B>]) {
+        self.imported_digits(start, count, room);
+        let (primes, vectors) = (self.runs.primes(), count.div_ceil(B::Lanes::WIDTH));
+        self.lanes(0).enter(
+            #[inline(always)]
+            move |lanes| {
+                for row in room.chunks_exact_mut(BATCH / B::Lanes::WIDTH).take(primes) {
+                    for digit in row.iter_mut().take(vectors) {
+                        *digit = lanes.to_integers(*digit);
+                    }
+                }
+            },
+        );
+    }
+
+    /// As `digits`, and leaves them in the lanes' own form, which is the same for every prime.
+    pub(crate) fn imported_digits(&self, start: usize, count: usize, room: &mut [Vector<B>]) {
         let range = start / B::Lanes::WIDTH..(start + count).div_ceil(B::Lanes::WIDTH);
-        let passes = [Self::digit::<0>, Self::digit::<1>, Self::digit::<2>, Self::digit::<3>];
+        let passes = [Self::digit::<1>, Self::digit::<2>, Self::digit::<3>, Self::digit::<4>];
         for (prime, pass) in passes.iter().enumerate().take(self.runs.primes()) {
             pass(self, &self.runs.get(prime)[range.clone()], room);
         }
     }
 
-    fn digit<const PRIME: usize>(&self, residues: &[Vector<B>], room: &mut [Vector<B>]) {
-        let (scale, row) = (self.scales[PRIME], &self.family.constants().factors[PRIME]);
-        self.basis.roots(self.family)[PRIME].lanes.enter(
+    /// The digit of the last of N primes.
+    fn digit<const N: usize>(&self, residues: &[Vector<B>], room: &mut [Vector<B>]) {
+        let (scale, row) = (self.scales[N - 1], &self.family.constants().factors[N - 1]);
+        self.lanes(N - 1).enter(
             #[inline(always)]
             move |lanes| {
+                let (last, vectors) = (N - 1, BATCH / B::Lanes::WIDTH);
                 let own =
-                    lanes.scaled(lanes.splat(lanes.encode(scale)), &lanes.constant(row[PRIME]));
-                let mut factors = [own; PRIME];
-                for (factor, &value) in factors.iter_mut().zip(row) {
+                    lanes.scaled(lanes.splat(lanes.encode(scale)), &lanes.constant(row[last]));
+                let mut factors = [own; N];
+                for (factor, &value) in factors[..last].iter_mut().zip(row) {
                     *factor = lanes.constant(value);
                 }
-                let (earlier, out) = room.split_at_mut(PRIME * BATCH / B::Lanes::WIDTH);
-                let (out, earlier) =
-                    (&mut out[..residues.len()], &earlier[..PRIME * BATCH / B::Lanes::WIDTH]);
+                let (earlier, out) = room.split_at_mut(last * vectors);
+                let (out, earlier) = (&mut out[..residues.len()], &earlier[..last * vectors]);
                 let fetch =
                     |index| prefetch(residues.as_ptr().wrapping_add(index), 2 * 8 * BATCH as isize);
                 fill_in_stages::<B::Lanes, _>(
@@ -60,22 +81,21 @@ impl<B: Basis> Residues<B> {
                     fetch,
                     #[inline(always)]
                     |index| {
-                        // At most four terms of weight 1. A digit of a larger prime is below twice this one.
-                        let mut sum = lanes.mul(checked(lanes, residues[index], 1), &own);
-                        for (prime, factor) in factors.iter().enumerate() {
-                            let digit =
-                                lanes.import(earlier[prime * BATCH / B::Lanes::WIDTH + index]);
-                            sum = lanes.add_term(prime + 1, sum, checked(lanes, digit, 2), factor);
+                        let mut terms = [checked(lanes, residues[index], 1); N];
+                        for (prime, term) in terms[..last].iter_mut().enumerate() {
+                            // A digit of a larger prime is below twice this one.
+                            *term = checked(lanes, earlier[prime * vectors + index], 2);
                         }
-                        sum
+                        if N == 1 {
+                            [lanes.mul(terms[0], &own); 2]
+                        } else {
+                            lanes.start_dot(terms, &factors)
+                        }
                     },
                     #[inline(always)]
                     |sum| {
-                        lanes.export(if PRIME == 0 {
-                            sum
-                        } else {
-                            lanes.reduce(checked(lanes, sum, if B::Lanes::ROOMY { 4 } else { 2 }))
-                        })
+                        let light = if N == 1 { sum[0] } else { lanes.finish_dot(sum) };
+                        lanes.normalize(checked(lanes, light, 1))
                     },
                 );
             },

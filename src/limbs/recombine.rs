@@ -2,10 +2,10 @@
 
 use super::digits::Carries;
 use crate::crt::garner::{BATCH, Residues};
-
 use crate::crt::product::{Part, Recipe};
 use crate::simd::memory::Scratch;
-use crate::simd::{Isa, bit_fields};
+use crate::simd::stages::in_stages;
+use crate::simd::{Isa, WordLanes, bit_fields};
 use bytemuck::{Zeroable, cast_slice_mut};
 
 /// What a part's value has beyond its own limbs. A coefficient passes its chunk by under 192 bits.
@@ -46,8 +46,9 @@ pub(super) fn write<I: Isa>(
         Scratch::<I::Reg>::new((2 * BATCH + BATCH / 64 * 96 + PACKING_SLACK).div_ceil(I::WIDTH));
     let (digits, limbs) = room.split_at_mut(2 * BATCH / I::WIDTH);
     let limbs: &mut [u64] = cast_slice_mut(limbs);
+    let lanes = *part.residues.lanes(0);
     let mut stream =
-        Stream { carries: Carries::new(isa, bits / 2), pending: [Zeroable::zeroed(); 3] };
+        Stream { lanes, carries: Carries::new(isa, bits / 2), pending: [Zeroable::zeroed(); 3] };
     let (mut spill, total, batch_limbs) =
         (Spill::default(), out.len() + 3, BATCH / 64 * bits as usize);
 
@@ -57,7 +58,7 @@ pub(super) fn write<I: Isa>(
         // Past the part's end, zeros flush what is pending.
         let count = part.range.end.saturating_sub(start).min(BATCH);
         if count > 0 {
-            part.residues.digits(start, count, &mut garner);
+            part.residues.imported_digits(start, count, &mut garner);
         }
         for run in garner.chunks_exact_mut(BATCH / I::WIDTH).take(primes) {
             run[count.div_ceil(I::WIDTH).min(vectors)..vectors].fill(Zeroable::zeroed());
@@ -84,6 +85,8 @@ pub(super) fn write<I: Isa>(
 
 /// What one vector of coefficients leaves to the next.
 struct Stream<I: Isa> {
+    /// Of any prime.
+    lanes: I::Wide,
     carries: Carries<I>,
     /// Columns 2, 3 and 4.
     pending: [I::Reg; 3],
@@ -109,35 +112,42 @@ fn combine<I: Isa, const PRIMES: usize>(
                     *digit = isa.multiplier(isa.splat(value), bits);
                 }
             }
-            let (mut carries, mut pending) = (stream.carries, stream.pending);
+            let Stream { lanes, mut carries, mut pending } = *stream;
             let garner = &garner[..PRIMES * BATCH / I::WIDTH];
-            for (index, pair) in
-                digits.as_chunks_mut::<2>().0.iter_mut().enumerate().take(BATCH / I::WIDTH)
-            {
-                // Even merged, a column has at most three terms near 2^60, and the rest are below 2^57.
-                let mut columns = [isa.splat(0); COLUMNS];
-                columns[0] = garner[index];
-                for column in 0..COLUMNS - 1 {
-                    let (mut sums, mut terms) = ([isa.splat(0); 2], 0);
-                    for (prime, place) in places.iter().enumerate() {
-                        if column < place_digits(PRIMES, prime) {
-                            let digit = isa.multiplicand(garner[prime * BATCH / I::WIDTH + index]);
-                            sums = isa.split_product(sums, digit, place[column], bits);
-                            terms += 1;
+            in_stages::<I::Wide, _, _>(
+                digits.as_chunks_mut::<2>().0.iter_mut().enumerate().take(BATCH / I::WIDTH),
+                #[inline(always)]
+                |(index, pair)| {
+                    // Even merged, a column has at most three terms near 2^60, and the rest are below 2^57.
+                    let mut columns = [isa.splat(0); COLUMNS];
+                    columns[0] = lanes.to_integers(garner[index]);
+                    for column in 0..COLUMNS - 1 {
+                        let (mut sums, mut terms) = ([isa.splat(0); 2], 0);
+                        for (prime, place) in places.iter().enumerate() {
+                            if column < place_digits(PRIMES, prime) {
+                                let digit = garner[prime * BATCH / I::WIDTH + index];
+                                sums = isa.split_product(sums, digit, place[column], bits);
+                                terms += 1;
+                            }
                         }
+                        let [low, high] = isa.settle(sums, terms, bits);
+                        (columns[column], columns[column + 1]) =
+                            (isa.add(columns[column], low), high);
                     }
-                    let [low, high] = isa.settle(sums, terms, bits);
-                    (columns[column], columns[column + 1]) = (isa.add(columns[column], low), high);
-                }
-                // The next coefficient starts two columns higher, so upper columns move up a lane.
-                let second = isa.add(columns[2], isa.slide(pending[2], columns[4]));
-                let even = isa.add(columns[0], isa.slide(pending[0], second));
-                let odd = isa.add(columns[1], isa.slide(pending[1], columns[3]));
-                pending = [second, columns[3], columns[4]];
-                let [first, next] = isa.interleave(even, odd);
-                *pair = [carries.resolve(first), carries.resolve(next)];
-            }
-            *stream = Stream { carries, pending };
+                    // The next coefficient starts two columns higher, so upper columns move up a lane.
+                    let second = isa.add(columns[2], isa.slide(pending[2], columns[4]));
+                    let even = isa.add(columns[0], isa.slide(pending[0], second));
+                    let odd = isa.add(columns[1], isa.slide(pending[1], columns[3]));
+                    pending = [second, columns[3], columns[4]];
+                    (pair, even, odd)
+                },
+                #[inline(always)]
+                |(pair, even, odd)| {
+                    let [first, next] = isa.interleave(even, odd);
+                    *pair = [carries.resolve(first), carries.resolve(next)];
+                },
+            );
+            (stream.carries, stream.pending) = (carries, pending);
             isa.pack(digits, bits, limbs);
         },
     );

@@ -3,7 +3,7 @@
 use super::{Canonical, Lanes, Shared, Twiddle, WordLanes};
 use crate::field::modular::mul_high;
 use crate::field::reciprocal::Reciprocal;
-use bytemuck::{Pod, cast_slice};
+use bytemuck::{Pod, Zeroable, cast_slice};
 
 /// Digits are below this, and so is the modulus of [`InLanes`].
 pub(crate) const DIGIT_LIMIT: u64 = 1 << 49;
@@ -45,18 +45,14 @@ impl<L: WordLanes> DigitSums for InLanes<L> {
 
     #[inline(always)]
     fn sum<const N: usize>(self, digits: [L::Vector; N], places: &[Self::Place; N]) -> L::Vector {
-        let (lanes, mut sum) = (self.0, digits[0]);
+        let (lanes, zero) = (self.0, Zeroable::zeroed());
+        let (mut terms, mut factors) = (digits, [Twiddle { root: zero, companion: zero }; N]);
         for term in 0..N {
-            let (digit, Twiddle { root, companion }) = (lanes.import(digits[term]), places[term]);
-            let place = Twiddle { root: lanes.splat(root), companion: lanes.splat(companion) };
-            sum = if term == 0 {
-                lanes.mul(digit, &place)
-            } else {
-                lanes.add_term(term, sum, digit, &place)
-            };
+            let Twiddle { root, companion } = places[term];
+            terms[term] = lanes.import(digits[term]);
+            factors[term] = Twiddle { root: lanes.splat(root), companion: lanes.splat(companion) };
         }
-        debug_assert!(lanes.weighs(&sum, if L::ROOMY { N as u64 } else { 2 }));
-        lanes.export(lanes.reduce(sum))
+        lanes.export(lanes.finish_dot(lanes.start_dot(terms, &factors)))
     }
 }
 

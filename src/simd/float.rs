@@ -193,9 +193,9 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
     }
 
     #[inline(always)]
-    fn export(self, x: I::Reg) -> I::Reg {
+    fn to_integers(self, x: I::Reg) -> I::Reg {
         let bias = self.isa.splat_f(INTEGER_BIAS);
-        self.isa.sub(self.add(self.normalize(x), bias), bias)
+        self.isa.sub(self.add(x, bias), bias)
     }
 
     #[inline(always)]
@@ -217,7 +217,22 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
     #[inline(always)]
     fn accumulate(self, [total, rest]: Self::Sum, x: I::Reg, y: I::Reg) -> Self::Sum {
         let next = self.isa.mul_add(x, y, total);
-        [next, self.add(rest, self.isa.mul_add(x, y, self.sub(total, next)))]
+        [next, self.isa.pin(self.add(rest, self.isa.mul_add(x, y, self.sub(total, next))))]
+    }
+
+    /// One reduction serves all the terms.
+    #[inline(always)]
+    fn start_dot<const N: usize>(self, x: [I::Reg; N], w: &[Self::Twiddle; N]) -> [I::Reg; 2] {
+        let mut sum = self.empty_sum();
+        for term in 0..N {
+            sum = self.accumulate(sum, x[term], w[term].root);
+        }
+        sum
+    }
+
+    #[inline(always)]
+    fn finish_dot(self, sum: [I::Reg; 2]) -> I::Reg {
+        self.finish(sum)
     }
 
     #[inline(always)]
@@ -229,9 +244,15 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
     #[inline(always)]
     fn finish(self, [total, rest]: Self::Sum) -> I::Reg {
         let isa = self.isa;
-        let total = self.sub(total, isa.splat_f(SUM_BIAS));
+        let (total, reciprocal) =
+            (self.sub(total, isa.splat_f(SUM_BIAS)), isa.splat_f(self.reciprocal));
+        if ROOMY {
+            // The quotient is below 2^51, where two roundings leave it off by less than 1.
+            let quotient = self.rounded_product(self.add(total, rest), reciprocal);
+            return self.add(self.minus_multiple(total, quotient), rest);
+        }
         // This quotient can pass 2^51. The remainder is within 2p and the rest within 2^52.
-        let quotient = isa.round(isa.mul_f(total, isa.splat_f(self.reciprocal)));
+        let quotient = isa.round(isa.mul_f(total, reciprocal));
         self.reduce(self.add(self.minus_multiple(total, quotient), rest))
     }
 }

@@ -70,7 +70,7 @@ pub(crate) trait Isa: Copy + Shared {
     }
 
     /// An integer below 2^`DIGIT_BITS`, or below any prime that `Wide` holds, as the first operand of
-    /// `split_product`.
+    /// `split_product`. That is the form in which `Wide` imports it.
     #[inline(always)]
     fn multiplicand(self, x: Self::Reg) -> Self::Reg {
         x

@@ -46,18 +46,6 @@ pub(crate) trait Lanes: Copy {
         self.add(sum, self.mul(x, w))
     }
 
-    /// As `add_mul`, where `sum` holds from 1 to 3 `terms` of weight 1. It stays within the lanes.
-    #[inline(always)]
-    fn add_term(
-        self,
-        terms: usize,
-        sum: Self::Vector,
-        x: Self::Vector,
-        w: &Self::Twiddle,
-    ) -> Self::Vector {
-        self.add_mul(if Self::ROOMY || terms == 1 { sum } else { self.reduce(sum) }, x, w)
-    }
-
     /// x with k more of offset.
     #[inline(always)]
     fn offset(self, x: Self::Vector, _k: i64) -> Self::Vector {
@@ -141,10 +129,16 @@ pub(crate) trait WordLanes:
     /// From weight 1 to the least residue, still in the lanes' own form.
     fn normalize(self, x: Self::Vector) -> Self::Vector;
 
+    /// Undoes `import`, whatever the modulus.
+    #[inline(always)]
+    fn to_integers(self, x: Self::Vector) -> Self::Vector {
+        x
+    }
+
     /// From weight 1 to integers below p.
     #[inline(always)]
     fn export(self, x: Self::Vector) -> Self::Vector {
-        self.normalize(x)
+        self.to_integers(self.normalize(x))
     }
 
     /// What `twiddle` takes to multiply by `value`, which is below p. The form is linear, so such a
@@ -206,6 +200,29 @@ pub(crate) trait WordLanes:
 
     /// sum / 2^`RADIX_BITS`, at weight 1.
     fn finish(self, sum: Self::Sum) -> Self::Vector;
+
+    /// The first [stage](super::stages) of `Σ x[i] · w[i]`, for up to four terms. Each x has
+    /// weight 1, or is an imported digit of [`InLanes`](super::digit_sums::InLanes).
+    #[inline(always)]
+    fn start_dot<const N: usize>(
+        self,
+        x: [Self::Vector; N],
+        w: &[Self::Twiddle; N],
+    ) -> [Self::Vector; 2] {
+        let mut sum = self.mul(x[0], &w[0]);
+        for term in 1..N {
+            let light = if Self::ROOMY || term == 1 { sum } else { self.reduce(sum) };
+            sum = self.add_mul(light, x[term], &w[term]);
+        }
+        debug_assert!(self.weighs(&sum, if Self::ROOMY { N as u64 } else { 2 }));
+        [sum, Zeroable::zeroed()]
+    }
+
+    /// That sum at weight 1.
+    #[inline(always)]
+    fn finish_dot(self, [sum, _]: [Self::Vector; 2]) -> Self::Vector {
+        self.reduce(sum)
+    }
 
     /// `root` is a least residue. The twiddle may hold it in another form.
     #[inline(always)]

@@ -5,7 +5,7 @@ use super::network::checked;
 use super::roots::Roots;
 use super::schedule::{Geometry, Shape};
 use super::source::{Source, Span};
-use crate::crossover::EXCESS_SCHOOLBOOK_WORDS;
+use crate::crossover::excess_schoolbook_words;
 use crate::simd::{WordLanes, memory::Scratch};
 use bytemuck::{Zeroable, cast_slice};
 
@@ -35,7 +35,7 @@ pub(super) fn separate<L: WordLanes>(
     let (low, high) = data[..shape.results() / L::WIDTH].split_at_mut(shape.len / L::WIDTH);
     let (first, second) =
         (Prefix(first, shape.excess), second.map(|source| Prefix(source, shape.excess)));
-    let (exact, len) = if shape.excess <= EXCESS_SCHOOLBOOK_WORDS {
+    let (exact, len) = if shape.excess <= excess_schoolbook_words(L::LEAF) {
         (by_schoolbook(&roots.lanes, &first, second.as_ref().unwrap_or(&first)), L::LEAF)
     } else {
         by_transforms(roots, &first, second.as_ref())

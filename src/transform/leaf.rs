@@ -5,7 +5,7 @@
 use super::leaf_square;
 use super::network::{Twiddles, checked, forward_weight, framed};
 use super::roots::Table;
-use crate::simd::{WordLanes, transfer::prefetch};
+use crate::simd::{WordLanes, stages::in_stages, transfer::prefetch};
 use bytemuck::{Zeroable, cast_slice};
 use std::hint::black_box;
 
@@ -105,32 +105,53 @@ fn prepare_windows<L: WordLanes>(
     let vectors = L::LEAF / L::WIDTH;
     // Siblings share a twiddle: their moduli are X^LEAF − w and X^LEAF + w.
     let (pairs, single) = x.split_at(x.len() / (2 * vectors) * 2 * vectors);
-    for (parent, (pair, windows)) in (first / 2..)
-        .zip(pairs.chunks_exact(2 * vectors).zip(windows.chunks_exact_mut(4 * vectors)))
-    {
-        let root = table.at(lanes, parent);
-        prepare_window(lanes, &root, false, &pair[..vectors], &mut windows[..2 * vectors]);
-        prepare_window(lanes, &root, true, &pair[vectors..], &mut windows[2 * vectors..]);
-    }
+    in_stages::<L, _, _>(
+        (first / 2..)
+            .zip(pairs.chunks_exact(2 * vectors).zip(windows.chunks_exact_mut(4 * vectors))),
+        #[inline(always)]
+        |(parent, (pair, windows))| {
+            let (even, odd) = windows.split_at_mut(2 * vectors);
+            write_leaf(lanes, &pair[..vectors], even);
+            write_leaf(lanes, &pair[vectors..], odd);
+            (parent, even, odd)
+        },
+        #[inline(always)]
+        |(parent, even, odd)| {
+            let root = table.at(lanes, parent);
+            write_wrapped(lanes, &root, false, even);
+            write_wrapped(lanes, &root, true, odd);
+        },
+    );
     // Only a transform of one leaf has no pairs.
     if !single.is_empty() {
-        prepare_window(lanes, &table.at(lanes, first / 2), first % 2 == 1, single, windows);
+        write_leaf(lanes, single, windows);
+        write_wrapped(lanes, &table.at(lanes, first / 2), first % 2 == 1, windows);
     }
 }
 
+/// The upper half of a window.
 #[inline(always)]
-fn prepare_window<L: WordLanes>(
+fn write_leaf<L: WordLanes>(lanes: L, leaf: &[L::Vector], window: &mut [L::Vector]) {
+    let vectors = L::LEAF / L::WIDTH;
+    for index in 0..vectors {
+        let x = lanes.reduce(checked(lanes, leaf[index], forward_weight::<L>()));
+        window[vectors + index] = lanes.operand(x);
+    }
+}
+
+/// The lower half of a window, from its upper half.
+#[inline(always)]
+fn write_wrapped<L: WordLanes>(
     lanes: L,
     root: &L::Twiddle,
     negated: bool,
-    leaf: &[L::Vector],
     window: &mut [L::Vector],
 ) {
-    for (index, &x) in leaf.iter().enumerate() {
-        let x = lanes.reduce(checked(lanes, x, forward_weight::<L>()));
+    let vectors = L::LEAF / L::WIDTH;
+    for index in 0..vectors {
+        let x = window[vectors + index];
         let signed = if negated { lanes.sub(Zeroable::zeroed(), x) } else { x };
         window[index] = lanes.operand(lanes.mul(signed, root));
-        window[leaf.len() + index] = lanes.operand(x);
     }
 }
 

@@ -43,62 +43,102 @@ fn groups_of<L: WordLanes, const LEAF: usize>(
                 for line in (0..size_of_val(both)).step_by(64) {
                     prefetch(both.as_ptr(), ahead + line as isize);
                 }
-                // Siblings have the moduli X^LEAF − w and X^LEAF + w. One group takes each kind.
-                let roots = table.run(parent);
-                square_siblings::<L, LEAF, false>(lanes, &roots, both);
-                square_siblings::<L, LEAF, true>(lanes, &roots, both);
+                square_siblings::<L, LEAF>(lanes, &table.run(parent), both);
             }
         },
     );
     done
 }
 
-/// Squares the even leaves of `both`, or the odd ones. The loops are counted so that they unroll.
+/// Siblings have the moduli X^LEAF − w and X^LEAF + w. One group takes each kind.
 #[inline(always)]
-fn square_siblings<L: WordLanes, const LEAF: usize, const ODD: bool>(
+fn square_siblings<L: WordLanes, const LEAF: usize>(
     lanes: L,
     roots: &L::Twiddle,
     both: &mut [L::Vector],
 ) {
-    let (half, vectors) = (LEAF / 2, LEAF / L::WIDTH);
-    let place = |index: usize| index + (index / vectors + usize::from(ODD)) * vectors;
-    framed(
-        lanes,
-        #[inline(always)]
-        |lanes| {
-            let mut x = [L::Vector::zeroed(); LEAF];
-            for index in 0..LEAF {
-                let heavy = checked(lanes, both[place(index)], forward_weight::<L>());
-                x[index] = lanes.operand(lanes.reduce(heavy));
-            }
-            lanes.transpose(&mut x[..L::WIDTH]);
-            // A product that passes X^LEAF has a factor from the upper half, which takes the w.
-            let (mut doubled, mut wrapped, mut square) = (x, x, x);
-            for index in 1..LEAF {
-                doubled[index] = lanes.doubled_operand(x[index]);
-            }
-            for index in half..LEAF {
-                let signed = if ODD { lanes.sub(Zeroable::zeroed(), x[index]) } else { x[index] };
-                wrapped[index] = lanes.operand(lanes.mul(signed, roots));
-            }
-            let below = |middle: usize, steps: usize| {
-                if steps <= middle { x[middle - steps] } else { wrapped[LEAF + middle - steps] }
-            };
-            for middle in 0..half {
-                let mut even = lanes.accumulate(lanes.empty_sum(), x[middle], x[middle]);
-                even = lanes.accumulate(even, x[middle + half], wrapped[middle + half]);
-                let mut odd = lanes.accumulate(lanes.empty_sum(), doubled[middle + 1], x[middle]);
-                for steps in 1..half {
-                    even = lanes.accumulate(even, doubled[middle + steps], below(middle, steps));
-                    odd = lanes.accumulate(odd, doubled[middle + steps + 1], below(middle, steps));
+    let (even, odd) = (Group::<L, LEAF, false>(lanes), Group::<L, LEAF, true>(lanes));
+    if L::RUNS_AHEAD {
+        let factors = (even.read(roots, both), odd.read(roots, both));
+        even.square(factors.0, both);
+        odd.square(factors.1, both);
+    } else {
+        even.square(even.read(roots, both), both);
+        odd.square(odd.read(roots, both), both);
+    }
+}
+
+/// The even leaves of two groups, or the odd ones. The loops are counted so that they unroll.
+#[derive(Clone, Copy)]
+struct Group<L, const LEAF: usize, const ODD: bool>(L);
+
+impl<L: WordLanes, const LEAF: usize, const ODD: bool> Group<L, LEAF, ODD> {
+    #[inline(always)]
+    fn place(index: usize) -> usize {
+        let vectors = LEAF / L::WIDTH;
+        index + (index / vectors + usize::from(ODD)) * vectors
+    }
+
+    /// The coefficients, and the same with their upper half times ±w.
+    #[inline(always)]
+    fn read(self, roots: &L::Twiddle, both: &[L::Vector]) -> [[L::Vector; LEAF]; 2] {
+        framed(
+            self.0,
+            #[inline(always)]
+            |lanes| {
+                let mut x = [L::Vector::zeroed(); LEAF];
+                for index in 0..LEAF {
+                    let heavy = checked(lanes, both[Self::place(index)], forward_weight::<L>());
+                    x[index] = lanes.operand(lanes.reduce(heavy));
                 }
-                square[2 * middle] = checked(lanes, lanes.finish(even), 1);
-                square[2 * middle + 1] = checked(lanes, lanes.finish(odd), 1);
-            }
-            lanes.transpose(&mut square[..L::WIDTH]);
-            for index in 0..LEAF {
-                both[place(index)] = square[index];
-            }
-        },
-    );
+                lanes.transpose(&mut x[..L::WIDTH]);
+                // A product that passes X^LEAF has a factor from the upper half, which takes the w.
+                let mut wrapped = x;
+                for index in LEAF / 2..LEAF {
+                    let signed =
+                        if ODD { lanes.sub(Zeroable::zeroed(), x[index]) } else { x[index] };
+                    wrapped[index] = lanes.operand(lanes.mul(signed, roots));
+                }
+                [x, wrapped]
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn square(self, [x, wrapped]: [[L::Vector; LEAF]; 2], both: &mut [L::Vector]) {
+        framed(
+            self.0,
+            #[inline(always)]
+            |lanes| {
+                let (half, mut doubled, mut square) = (LEAF / 2, x, x);
+                for index in 1..LEAF {
+                    doubled[index] = lanes.doubled_operand(x[index]);
+                }
+                let below = |middle: usize, steps: usize| {
+                    if steps <= middle { x[middle - steps] } else { wrapped[LEAF + middle - steps] }
+                };
+                for middle in 0..half {
+                    let mut even = lanes.accumulate(lanes.empty_sum(), x[middle], x[middle]);
+                    even = lanes.accumulate(even, x[middle + half], wrapped[middle + half]);
+                    let mut odd =
+                        lanes.accumulate(lanes.empty_sum(), doubled[middle + 1], x[middle]);
+                    for steps in 1..half {
+                        even =
+                            lanes.accumulate(even, doubled[middle + steps], below(middle, steps));
+                        odd = lanes.accumulate(
+                            odd,
+                            doubled[middle + steps + 1],
+                            below(middle, steps),
+                        );
+                    }
+                    square[2 * middle] = checked(lanes, lanes.finish(even), 1);
+                    square[2 * middle + 1] = checked(lanes, lanes.finish(odd), 1);
+                }
+                lanes.transpose(&mut square[..L::WIDTH]);
+                for index in 0..LEAF {
+                    both[Self::place(index)] = square[index];
+                }
+            },
+        );
+    }
 }

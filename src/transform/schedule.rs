@@ -2,8 +2,8 @@
 
 use super::roots::LONGEST_KEPT;
 use crate::crossover::{
-    EXCESS_SCHOOLBOOK_WORDS, IN_PLACE_BYTES, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES,
-    SHORTEST_SWEEP, longest_excess,
+    IN_PLACE_BYTES, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP,
+    excess_schoolbook_words, longest_excess,
 };
 use crate::simd::WordLanes;
 
@@ -168,7 +168,7 @@ impl Schedule {
             return self;
         }
         let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
-        let short = if excess <= EXCESS_SCHOOLBOOK_WORDS {
+        let short = if excess <= excess_schoolbook_words(geometry.leaf) {
             (excess * excess / 4 + 10 * excess) as f64
         } else {
             Shape::covering(2 * excess, geometry)

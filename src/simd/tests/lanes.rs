@@ -31,6 +31,8 @@ enum Operation {
     Sum(usize),
     /// The sum of this many products of 2x and y, lane by lane.
     DoubledSum(usize),
+    /// Of four terms x · y.
+    Dot,
     Weighs(u64),
 }
 use Operation::*;
@@ -67,6 +69,7 @@ fn apply<L: WordLanes>(lanes: L, operation: Operation, xs: &[u64], ys: &[u64]) -
             let (x, y) = (lanes.doubled_operand(lanes.operand(x)), lanes.operand(y));
             lanes.finish((0..terms).fold(lanes.empty_sum(), |sum, _| lanes.accumulate(sum, x, y)))
         }
+        Dot => lanes.finish_dot(lanes.start_dot([x; 4], &[lanes.constant_by_division(ys[0]); 4])),
         Weighs(weight) => return vec![lanes.weighs(&x, weight).into()],
     };
     cast_slice::<_, L::Word>(&[result]).iter().map(|&word| word.into()).collect()
@@ -197,7 +200,7 @@ impl Subject {
         [xs, ys]: [&[(i128, u64)]; 2],
         holds: &dyn Fn(i128, i128, u64) -> bool,
     ) {
-        let y_step = usize::from(!matches!(operation, Sum(_) | MulByDivision));
+        let y_step = usize::from(!matches!(operation, Sum(_) | MulByDivision | Dot));
         for (turn, first) in (0..ys.len())
             .flat_map(|turn| (0..xs.len()).step_by(self.width).map(move |first| (turn, first)))
         {
@@ -267,6 +270,7 @@ impl Subject {
                 x + self.product(y, 1 << bits)
             });
         }
+        self.check(Dot, [light, roots], self.range(1), &|x, y| 4 * self.product(x, y));
         let by_square = |x, y| self.product(x, self.product(y, y));
         self.check(MulScaled, [light, roots], self.range(1), &by_square);
         let pairs = self.leaf.div_ceil(2);
@@ -333,6 +337,9 @@ fn wide_lanes_take_any_modulus_and_any_digit_below_their_limit() {
         let digits: Operands =
             subject.edges(0..1 << 49).into_iter().map(|x| (x, subject.bits(x))).collect();
         let (factors, range) = (subject.integers(subject.p), subject.range(1));
-        subject.check(MulByDivision, [&digits, &factors], range, &|x, y| subject.product(x, y));
+        subject.check(MulByDivision, [&digits, &factors], range.clone(), &|x, y| {
+            subject.product(x, y)
+        });
+        subject.check(Dot, [&digits, &factors], range, &|x, y| 4 * subject.product(x, y));
     }
 }
