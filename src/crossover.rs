@@ -292,7 +292,7 @@ pub(crate) fn modular_methods(backend: Backend) -> [TransformFrom; 3] {
     let from = TransformFrom::new;
     match backend {
         Backend::Avx512 => [from(52, 8), from(192, 56), from(100, 28)],
-        Backend::Avx2 | Backend::Neon => [from(28, 6), from(140, 40), from(66, 18)],
+        Backend::Avx2 | Backend::Neon => [from(28, 6), from(140, 40), from(72, 18)],
         Backend::Portable => [from(40, 16), from(130, 56), from(48, 20)],
     }
 }
