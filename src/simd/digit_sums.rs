@@ -52,7 +52,9 @@ impl<L: WordLanes> DigitSums for InLanes<L> {
             terms[term] = lanes.import(digits[term]);
             factors[term] = Twiddle { root: lanes.splat(root), companion: lanes.splat(companion) };
         }
-        lanes.export(lanes.finish_dot(lanes.start_dot(terms, &factors)))
+        let sum = lanes.finish_dot(lanes.start_dot(terms, &factors));
+        debug_assert!(lanes.weighs(&sum, 1));
+        lanes.export(sum)
     }
 }
 

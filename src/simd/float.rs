@@ -2,6 +2,7 @@
 //!
 //! docs/exactness.md derives the rounding bounds.
 
+use super::digit_sums::DIGIT_LIMIT;
 use super::narrow::{self, Narrow, NarrowIsa};
 use super::{Lanes, LanesKernel, Twiddle, WordLanes};
 
@@ -97,6 +98,14 @@ impl<I: FloatIsa, const ROOMY: bool> Float<I, ROOMY> {
         Self { isa, p: p as f64, reciprocal: 1.0 / p as f64 }
     }
 
+    /// Whether every lane's magnitude is below `limit`.
+    #[inline(always)]
+    fn is_within(self, x: I::Reg, limit: f64) -> bool {
+        let isa = self.isa;
+        let within = isa.less_f(isa.and(x, isa.splat(u64::MAX >> 1)), isa.splat_f(limit));
+        !isa.intersects(isa.add(within, isa.splat(1)), isa.splat(1))
+    }
+
     /// The integer nearest to x · y, for a product of magnitude up to 2^51.
     #[inline(always)]
     fn rounded_product(self, x: I::Reg, y: I::Reg) -> I::Reg {
@@ -150,10 +159,7 @@ impl<I: FloatIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
 
     #[inline(always)]
     fn weighs(self, &x: &I::Reg, weight: u64) -> bool {
-        let isa = self.isa;
-        let magnitude = isa.and(x, isa.splat(u64::MAX >> 1));
-        let within = isa.less_f(magnitude, isa.splat_f(weight as f64 * self.p));
-        !isa.intersects(isa.add(within, isa.splat(1)), isa.splat(1))
+        self.is_within(x, weight as f64 * self.p)
     }
 }
 
@@ -220,11 +226,13 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
         [next, self.isa.pin(self.add(rest, self.isa.mul_add(x, y, self.sub(total, next))))]
     }
 
-    /// One reduction serves all the terms.
+    /// One reduction serves all the terms. Four digits leave its quotient no room to spare.
     #[inline(always)]
     fn start_dot<const N: usize>(self, x: [I::Reg; N], w: &[Self::Twiddle; N]) -> [I::Reg; 2] {
+        const { assert!(N as u64 * DIGIT_LIMIT <= MAGNITUDE_LIMIT) };
         let mut sum = self.empty_sum();
         for term in 0..N {
+            debug_assert!(self.is_within(x[term], self.p.max(DIGIT_LIMIT as f64)));
             sum = self.accumulate(sum, x[term], w[term].root);
         }
         sum
@@ -247,7 +255,7 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
         let (total, reciprocal) =
             (self.sub(total, isa.splat_f(SUM_BIAS)), isa.splat_f(self.reciprocal));
         if ROOMY {
-            // The quotient is below 2^51, where two roundings leave it off by less than 1.
+            // Below 2^51, two relative errors of 2^−53 and the rounding leave it off by less than 1.
             let quotient = self.rounded_product(self.add(total, rest), reciprocal);
             return self.add(self.minus_multiple(total, quotient), rest);
         }

@@ -202,13 +202,14 @@ pub(crate) trait WordLanes:
     fn finish(self, sum: Self::Sum) -> Self::Vector;
 
     /// The first [stage](super::stages) of `Σ x[i] · w[i]`, for up to four terms. Each x has
-    /// weight 1, or is an imported digit of [`InLanes`](super::digit_sums::InLanes).
+    /// weight 1, or is an imported digit below 2^49 that fits a lane.
     #[inline(always)]
     fn start_dot<const N: usize>(
         self,
         x: [Self::Vector; N],
         w: &[Self::Twiddle; N],
     ) -> [Self::Vector; 2] {
+        const { assert!(N <= 4) };
         let mut sum = self.mul(x[0], &w[0]);
         for term in 1..N {
             let light = if Self::ROOMY || term == 1 { sum } else { self.reduce(sum) };

@@ -1,7 +1,7 @@
 //! The Chinese remainder theorem over up to 256 primes, for coefficients too wide for four.
 //!
-//! Garner's form finds each digit from those before it, with a reduction for every pair of primes.
-//! This form sums plain products instead, and reduces once for each prime.
+//! Garner's form finds each digit from those before it, with a modular product for every pair of
+//! primes. This form sums plain products instead, and reduces once for each prime.
 
 mod basis;
 mod primes;

@@ -33,6 +33,7 @@ enum Operation {
     DoubledSum(usize),
     /// Of four terms x · y.
     Dot,
+    DotByDivision,
     Weighs(u64),
 }
 use Operation::*;
@@ -44,6 +45,7 @@ fn apply<L: WordLanes>(lanes: L, operation: Operation, xs: &[u64], ys: &[u64]) -
     };
     let (x, y) = (vector(xs, &L::Word::truncate), vector(ys, &L::Word::truncate));
     let roots = || vector(ys, &|value| lanes.encode(value));
+    let dot = |w| lanes.finish_dot(lanes.start_dot([x; 4], &[w; 4]));
     let result = match operation {
         Add => lanes.add(x, y),
         Sub => lanes.sub(x, y),
@@ -69,7 +71,8 @@ fn apply<L: WordLanes>(lanes: L, operation: Operation, xs: &[u64], ys: &[u64]) -
             let (x, y) = (lanes.doubled_operand(lanes.operand(x)), lanes.operand(y));
             lanes.finish((0..terms).fold(lanes.empty_sum(), |sum, _| lanes.accumulate(sum, x, y)))
         }
-        Dot => lanes.finish_dot(lanes.start_dot([x; 4], &[lanes.constant_by_division(ys[0]); 4])),
+        Dot => dot(lanes.twiddle(roots())),
+        DotByDivision => dot(lanes.constant_by_division(ys[0])),
         Weighs(weight) => return vec![lanes.weighs(&x, weight).into()],
     };
     cast_slice::<_, L::Word>(&[result]).iter().map(|&word| word.into()).collect()
@@ -200,7 +203,7 @@ impl Subject {
         [xs, ys]: [&[(i128, u64)]; 2],
         holds: &dyn Fn(i128, i128, u64) -> bool,
     ) {
-        let y_step = usize::from(!matches!(operation, Sum(_) | MulByDivision | Dot));
+        let y_step = usize::from(!matches!(operation, Sum(_) | MulByDivision | DotByDivision));
         for (turn, first) in (0..ys.len())
             .flat_map(|turn| (0..xs.len()).step_by(self.width).map(move |first| (turn, first)))
         {
@@ -340,6 +343,6 @@ fn wide_lanes_take_any_modulus_and_any_digit_below_their_limit() {
         subject.check(MulByDivision, [&digits, &factors], range.clone(), &|x, y| {
             subject.product(x, y)
         });
-        subject.check(Dot, [&digits, &factors], range, &|x, y| 4 * subject.product(x, y));
+        subject.check(DotByDivision, [&digits, &factors], range, &|x, y| 4 * subject.product(x, y));
     }
 }
