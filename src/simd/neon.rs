@@ -81,6 +81,11 @@ impl NarrowIsa for Neon {
 }
 
 impl FloatIsa for Neon {
+    #[inline(always)]
+    fn join_halves(self, low: [u64; 2], high: [u64; 2]) -> Reg {
+        [cast(low), cast(high)]
+    }
+
     instructions! {
         fn add_f(x: Reg, y: Reg) -> Reg { both!(vaddq_f64(x, y)) }
         fn sub_f(x: Reg, y: Reg) -> Reg { both!(vsubq_f64(x, y)) }
@@ -100,7 +105,6 @@ impl FloatIsa for Neon {
             [both!(vzip1q_u64(even, odd)), both!(vzip2q_u64(even, odd))]
         }
         fn xor(x: Reg, y: Reg) -> Reg { both!(veorq_u64(x, y)) }
-        fn join_halves(low: [u64; 2], high: [u64; 2]) -> Reg { [cast(low), cast(high)] }
         fn shuffle_bytes(x: Reg, indices: Reg) -> Reg { both!(vqtbl1q_u8(x, indices)) }
         fn shift_right_each(x: Reg, counts: Reg) -> Reg {
             // NEON shifts right by a negative count.
