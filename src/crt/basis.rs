@@ -22,8 +22,11 @@ impl<I: Isa> Basis for I {
     type Lanes = I::Wide;
 
     fn roots(self, family: Family) -> &'static [Roots<I::Wide>] {
-        debug_assert!(family == Family::Common || family == Family::Long && I::WIDTH == 1);
-        family.roots(|p| self.wide(p))
+        family.roots(|p| {
+            let fits = family == Family::Common || family == Family::Long && I::WIDTH == 1;
+            assert!(fits, "these lanes do not serve {family:?} primes");
+            self.wide(p)
+        })
     }
 
     fn source(self, input: Input<'_>) -> impl Source<I::Wide> {

@@ -83,8 +83,8 @@ impl<B: Basis> Residues<B> {
                     |index| {
                         let mut terms = [checked(lanes, residues[index], 1); N];
                         for (prime, term) in terms[..last].iter_mut().enumerate() {
-                            // A larger prime's digit has weight 1, or in `f64` is below 2^49.
-                            *term = earlier[prime * vectors + index];
+                            // A larger prime's digit is below twice this one, and in `f64` below 2^49.
+                            *term = checked(lanes, earlier[prime * vectors + index], 2);
                         }
                         if N == 1 {
                             [lanes.mul(terms[0], &own); 2]

@@ -22,8 +22,11 @@ const GEOMETRY: Geometry =
 /// How to multiply factors of these lengths, whose coefficients lie from 0 to `span`, modulo m.
 /// `None` means that narrow primes cannot.
 pub(crate) fn recipe(long: usize, short: usize, span: f64, m: u64) -> Option<Recipe> {
+    if m >= NARROW_LIMIT {
+        return None;
+    }
     let family = Family::Narrow;
-    let primes = (1..=3).find(|&primes| m < NARROW_LIMIT && family.suffices(primes, span))?;
+    let primes = (1..=3).find(|&primes| family.suffices(primes, span))?;
     let schedule = Schedule::choose(long, short, GEOMETRY)?.or_wrapped(long, GEOMETRY);
     Some(Recipe { family, primes, schedule })
 }

@@ -3,7 +3,7 @@
 use super::{Canonical, Lanes, Shared, Twiddle, WordLanes};
 use crate::field::modular::mul_high;
 use crate::field::reciprocal::Reciprocal;
-use bytemuck::{Pod, Zeroable, cast_slice};
+use bytemuck::{Pod, cast_slice};
 
 /// Digits are below this, and so is the modulus of [`InLanes`].
 pub(crate) const DIGIT_LIMIT: u64 = 1 << 49;
@@ -45,12 +45,11 @@ impl<L: WordLanes> DigitSums for InLanes<L> {
 
     #[inline(always)]
     fn sum<const N: usize>(self, digits: [L::Vector; N], places: &[Self::Place; N]) -> L::Vector {
-        let (lanes, zero) = (self.0, Zeroable::zeroed());
-        let (mut terms, mut factors) = (digits, [Twiddle { root: zero, companion: zero }; N]);
+        let lanes = self.0;
+        let (mut terms, mut factors) = (digits, [lanes.spread(places[0]); N]);
         for term in 0..N {
-            let Twiddle { root, companion } = places[term];
             terms[term] = lanes.import(digits[term]);
-            factors[term] = Twiddle { root: lanes.splat(root), companion: lanes.splat(companion) };
+            factors[term] = lanes.spread(places[term]);
         }
         let sum = lanes.finish_dot(lanes.start_dot(terms, &factors));
         debug_assert!(lanes.weighs(&sum, 1));

@@ -44,11 +44,6 @@ impl<const LAZY: bool> Halves<LAZY> {
         }
     }
 
-    #[inline(always)]
-    fn times(self, x: Reg, Twiddle { root, companion }: Twiddle<u64>) -> Reg {
-        self.mul(x, &Twiddle { root: self.splat(root), companion: self.splat(companion) })
-    }
-
     /// x − `amount` if that is not negative, or else x. The difference is within ±2^63.
     #[inline(always)]
     fn fold(self, x: Reg, amount: u64) -> Reg {
@@ -165,7 +160,7 @@ impl<const LAZY: bool> WordLanes for Halves<LAZY> {
     #[inline(always)]
     fn companion(self, root: Reg) -> Reg {
         // root · 2^64 − remainder is a multiple of p, and exact division works modulo 2^64.
-        let remainder = self.normalize(self.times(root, self.radix));
+        let remainder = self.normalize(self.mul(root, &self.spread(self.radix)));
         self.low_word(self.low_parts(remainder, self.splat(self.inverse.wrapping_neg())))
     }
 
@@ -204,6 +199,6 @@ impl<const LAZY: bool> WordLanes for Halves<LAZY> {
         // The sum is below 4p², so its high word is below 2p.
         let high = self.settled(isa.add(top, carry));
         let low = isa.add(first, isa.swap_halves(second));
-        self.reduce(self.add(high, self.times(low, self.inverse_radix)))
+        self.reduce(self.add(high, self.mul(low, &self.spread(self.inverse_radix))))
     }
 }

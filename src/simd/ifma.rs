@@ -153,21 +153,14 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
 
     #[inline(always)]
     fn companion(self, root: Reg) -> Reg {
-        let radix = Twiddle {
-            root: self.splat(self.radix.root),
-            companion: self.splat(self.radix.companion),
-        };
         // root · 2^52 − remainder is a multiple of p, and exact division works modulo 2^52.
-        let remainder = self.normalize(self.mul(root, &radix));
+        let remainder = self.normalize(self.mul(root, &self.spread(self.radix)));
         self.isa.add_low(self.splat(0), remainder, self.splat(self.inverse.wrapping_neg()))
     }
 
     #[inline(always)]
     fn constant_by_division(self, value: u64) -> Twiddle<Reg> {
-        Twiddle {
-            root: self.splat(value),
-            companion: self.splat(shoup(value.into(), self.p, 52).companion),
-        }
+        self.spread(shoup(value.into(), self.p, 52))
     }
 
     /// The low sum starts just below 2^52, so that its top bits round up.

@@ -107,6 +107,14 @@ pub(crate) trait WordLanes:
 
     fn splat(self, word: Self::Word) -> Self::Vector;
 
+    /// The same twiddle in every lane. Both of its words fit one.
+    #[inline(always)]
+    fn spread(self, Twiddle { root, companion }: Twiddle<impl Into<u64>>) -> Self::Twiddle {
+        let [root, companion] =
+            [Self::Word::truncate(root.into()), Self::Word::truncate(companion.into())];
+        Twiddle { root: self.splat(root), companion: self.splat(companion) }
+    }
+
     /// At least p − 1.
     #[inline(always)]
     fn largest_import(self) -> u64 {

@@ -42,11 +42,6 @@ impl<I: NarrowIsa, const LAZY: bool> Narrow<I, LAZY> {
         Self { isa, p: p as u32, inverse: word_inverse(p | 1) as u32, radix: shoup(1 << 32, p, 32) }
     }
 
-    #[inline(always)]
-    fn spread(self, Twiddle { root, companion }: Twiddle<u64>) -> Twiddle<I::Reg> {
-        Twiddle { root: self.splat(root as u32), companion: self.splat(companion as u32) }
-    }
-
     /// x − `amount` if that is not negative, or else x.
     #[inline(always)]
     fn fold(self, x: I::Reg, amount: u32) -> I::Reg {
