@@ -114,24 +114,27 @@ pub(crate) const COEFFICIENT_COST: f64 = 24.0;
 pub(crate) const LIMB_PRODUCT_COSTS: [f64; 2] = [0.25, 1.25];
 
 /// The costs of a product over many primes, for each prime.
-pub(crate) mod many_primes {
-    use crate::simd::Backend;
-
+pub(crate) struct ManyPrimesCosts {
     /// Building its tables.
-    pub(crate) const SET_UP: f64 = 2200.0;
+    pub(crate) set_up: f64,
     /// Its constants, for each other prime.
-    pub(crate) const SET_UP_PAIR: f64 = 18.0;
+    pub(crate) set_up_pair: f64,
     /// Each residue, for each level of the transform.
-    pub(crate) const LEVEL: f64 = 0.95;
-
+    pub(crate) level: f64,
     /// Converting each residue, for each other prime.
-    pub(crate) const fn conversion(backend: Backend) -> f64 {
-        match backend {
-            Backend::Avx512 | Backend::Portable => 0.045,
-            Backend::Avx2 | Backend::Neon => 0.15,
-        }
-    }
+    pub(crate) conversion: f64,
 }
+
+pub(crate) const fn many_primes_costs(backend: Backend) -> ManyPrimesCosts {
+    let [set_up, set_up_pair, level, conversion] = match backend {
+        Backend::Avx512 | Backend::Portable => [2200.0, 18.0, 0.95, 0.045],
+        Backend::Avx2 | Backend::Neon => [1000.0, 11.0, 0.65, 0.08],
+    };
+    ManyPrimesCosts { set_up, set_up_pair, level, conversion }
+}
+
+/// The residues of wide coefficients that are converted in one task. Set by `integers`.
+pub(crate) const CONVERSION_WORDS: usize = 1 << 13;
 
 /// Bits in a Kronecker slot from which uneven coefficients may be multiplied apart. A narrower
 /// slot costs less than the sum that would replace it. Follows from [`COEFFICIENT_COST`].

@@ -67,6 +67,19 @@ fn only_true_coefficients_overflow() {
     assert_eq!(convolve(&[i128::MAX; 300], &[1, -1]), Ok(telescope));
 }
 
+/// Long enough for transforms, up to and past the ends of `i128`, and around the smallest prime.
+#[test]
+fn largest_words_of_each_width() {
+    let smallest_prime = 8151 << 36 | 1;
+    let powers = (24..64).map(|bits| i64::MAX >> (63 - bits));
+    for x in powers.chain([smallest_prime - 1, smallest_prime]) {
+        for y in [x, -x, i64::MAX, -1 << 58, (1 << 58) - 1] {
+            check::<i64, i128>(&[-x; 64], &[y; 67]);
+            check::<i64, i128>(&[x; 63], &[y; 67]);
+        }
+    }
+}
+
 macro_rules! each_primitive {
     ($($type:ident)*) => {proptest! {
         #![proptest_config(common::seeded(24))]

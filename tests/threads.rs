@@ -272,6 +272,21 @@ fn point_values_from_different_pools_combine() {
 
 #[cfg(feature = "parallel")]
 #[test]
+fn threads_share_the_conversions_of_wide_coefficients() {
+    let _alone = alone();
+    let wide = |seed, len: usize, limbs: usize| {
+        let signed = |x: &[u64]| BigInt::from(to_biguint(x)) * (x[0] as i8).signum();
+        Vec::from_iter(random_words(seed, len * limbs).chunks(limbs).map(signed))
+    };
+    let (a, b, m) = (wide(1, 9001, 5), wide(2, 6003, 3), BigInt::from(u64::MAX - 58));
+    let product: Vec<BigInt> = in_pool(2, || convolve(&a, &b).unwrap());
+    let value = |f: &[BigInt]| f.iter().rfold(BigInt::ZERO, |sum, x| (sum * 12345 + x) % &m);
+    assert_eq!((value(&a) * value(&b) - value(&product)) % &m, BigInt::ZERO);
+    assert!(Ok(product) == in_pool(1, || convolve(&a, &b)));
+}
+
+#[cfg(feature = "parallel")]
+#[test]
 fn threads_that_measure_an_input_miss_no_piece() {
     let _turn = alone();
     let len = 400_000;

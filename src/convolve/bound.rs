@@ -30,19 +30,20 @@ impl<'a> Measured<'a> {
 
     /// `wrap` is above every word, and at most 2^64.
     pub(super) fn signed(words: &'a [u64], wrap: u128) -> Self {
-        let (largest, any) = fold(
-            words,
-            move |x| (magnitude(x, wrap), x),
-            |x: (u64, u64), y| (x.0.max(y.0), x.1 | y.1),
-        );
-        Self { words: Words::U64(words), wrap, largest, signed: any >> 63 == 1 }
+        // Whatever `wrap` is, the words are in the order of their values when read as `i64`.
+        let (least, most) =
+            fold(words, |x| (x as i64, x as i64), |x: (i64, i64), y| (x.0.min(y.0), x.1.max(y.1)));
+        let largest = magnitude(least as u64, wrap).max(most as u64);
+        Self { words: Words::U64(words), wrap, largest, signed: least < 0 }
     }
 
     pub(super) fn input(self) -> Input<'a> {
         match self.words {
-            Words::U64(words) if self.signed || self.largest >= SMALL_LIMIT => {
+            Words::U64(words) if self.largest >= SMALL_LIMIT => {
                 Input::Wide { words, wrap: self.wrap }
             }
+            Words::U64(words) if self.signed && self.wrap == 1 << 64 => Input::Signed(words),
+            Words::U64(words) if self.signed => Input::Wide { words, wrap: self.wrap },
             words => Input::Small(words),
         }
     }

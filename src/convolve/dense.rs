@@ -3,7 +3,7 @@
 use super::integer::Integer;
 use super::signed_sum::SignedSum;
 use super::{kronecker, many_primes};
-use crate::crossover::{COEFFICIENT_COST, LIMB_PRODUCT_COSTS, many_primes as costs};
+use crate::crossover::{COEFFICIENT_COST, LIMB_PRODUCT_COSTS, many_primes_costs};
 use crate::crt::{many, signed::Sink};
 use crate::limbs::product::write_product;
 use crate::{Result, backend};
@@ -66,10 +66,9 @@ fn many_primes_cost([a, b]: [Shape; 2]) -> f64 {
     if primes > many::MOST_PRIMES || count > (1_u64 << many::LOG_ORDER) as f64 {
         return f64::INFINITY;
     }
-    let primes = primes as f64;
-    let residue =
-        costs::LEVEL * levels(a.len.min(b.len) as f64) + costs::conversion(backend()) * primes;
-    primes * (costs::SET_UP + costs::SET_UP_PAIR * primes + count * residue)
+    let (primes, costs) = (primes as f64, many_primes_costs(backend()));
+    let residue = costs.level * levels(a.len.min(b.len) as f64) + costs.conversion * primes;
+    primes * (costs.set_up + costs.set_up_pair * primes + count * residue)
         + count * COEFFICIENT_COST
 }
 
@@ -167,7 +166,7 @@ mod tests {
 
         // The widest takes the last prime that there is.
         let widest = (many::MOST_PRIMES * 191 - 4) / 32 * 4 - 3;
-        for bits in (1..300).step_by(5).chain([1000, 3200, widest]) {
+        for bits in (1..300).step_by(5).chain([95, 192, 1000, 3200, widest]) {
             let x: BigInt = (BigInt::from(1) << bits) - 1;
             for (method, y) in [Method::Schoolbook, Method::Kronecker, Method::ManyPrimes]
                 .iter()

@@ -8,7 +8,7 @@ use super::dense::Shape;
 use super::integer::Integer;
 use crate::Result;
 use crate::crt::many::{Operand, Product};
-use crate::crt::signed::Sink;
+use crate::crt::signed::{Sink, sign_mask};
 
 /// `slot` bytes hold any coefficient of the product, and need at most `MOST_PRIMES`.
 pub(super) fn multiply<T: Integer>(
@@ -17,14 +17,21 @@ pub(super) fn multiply<T: Integer>(
     slot: usize,
     sink: Sink,
 ) -> Result<()> {
-    let read = |x: &T, limbs: &mut [u64]| {
-        limbs.iter_mut().zip(x.magnitude_limbs()).for_each(|(place, limb)| *place = limb);
-        x.has_minus_sign()
-    };
-    let read_a = |index: usize, limbs: &mut [u64]| read(&a[index], limbs);
-    let read_b = |index: usize, limbs: &mut [u64]| read(&b[index], limbs);
+    let read_a =
+        |start: usize, columns: usize, limbs: &mut [u64]| read(&a[start..], columns, limbs);
+    let read_b =
+        |start: usize, columns: usize, limbs: &mut [u64]| read(&b[start..], columns, limbs);
     let first = Operand { len: a.len(), max_bits: shapes[0].max_bits, read: &read_a };
     let second = Operand { len: b.len(), max_bits: shapes[1].max_bits, read: &read_b };
     let (long, short) = if a.len() >= b.len() { (first, second) } else { (second, first) };
     Product { long, short, is_square: std::ptr::eq(a, b), slot, sink }.multiply()
+}
+
+fn read<T: Integer>(coefficients: &[T], columns: usize, limbs: &mut [u64]) {
+    for (column, x) in coefficients.iter().take(columns).enumerate() {
+        let (mask, mut magnitude) = (sign_mask(x.has_minus_sign()), x.magnitude_limbs());
+        for place in limbs[column..].iter_mut().step_by(columns) {
+            *place = magnitude.next().unwrap_or(0) ^ mask;
+        }
+    }
 }

@@ -94,6 +94,11 @@ fn only_words_below_every_prime_skip_reduction() {
     let is_small = |word, signed| matches!(measure(&[word], signed).input(), Input::Small(_));
     assert!(is_small(SMALL_LIMIT - 1, false) && is_small(SMALL_LIMIT - 1, true));
     assert!(!is_small(SMALL_LIMIT, false) && !is_small(u64::MAX, true));
+    let is_signed =
+        |word, wrap| matches!(Measured::signed(&[word], wrap).input(), Input::Signed(_));
+    assert!(is_signed((SMALL_LIMIT - 1).wrapping_neg(), 1 << 64));
+    assert!(!is_signed(SMALL_LIMIT.wrapping_neg(), 1 << 64));
+    assert!(!is_signed(u64::MAX - 59, (1 << 64) - 58), "this is no two's complement");
 }
 
 #[test]

@@ -5,10 +5,12 @@ use super::integer::WordIntegers;
 use super::{short, wrapping};
 use crate::crossover::INTEGER_TRANSFORM_LENGTH;
 use crate::crt::garner::for_each_value;
-use crate::crt::primes::PRIMES;
+use crate::crt::primes::{LOG_ORDER, PRIMES};
 use crate::crt::product::{Coefficients, Digits};
+use crate::crt::signed::sign_mask;
 use crate::field::word::Words;
 use crate::parallel::zeroed;
+use crate::simd::vectorized;
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// Three limbs in two's complement, which hold 2^63 products of two words.
@@ -45,9 +47,10 @@ pub(super) fn multiply(a: &WordIntegers<'_>, b: &WordIntegers<'_>) -> Product {
     }
     let factors = Factors { long, short, count, bound, is_short };
     if fits(127) {
-        Product::Double(factors.multiply(|[low, high, _]| i128::from(low) | i128::from(high) << 64))
+        let narrow = |[low, high, _]: Triple| i128::from(low) | i128::from(high) << 64;
+        Product::Double(factors.multiply(narrow, write_doubles))
     } else {
-        Product::Triple(factors.multiply(|triple| triple))
+        Product::Triple(factors.multiply(|triple| triple, write_triples))
     }
 }
 
@@ -70,7 +73,11 @@ struct Factors<'a> {
 
 impl Factors<'_> {
     /// Once `narrow` is inlined, the limbs that it drops are never computed.
-    fn multiply<T: bytemuck::Pod + Send>(&self, narrow: impl Fn(Triple) -> T + Sync) -> Vec<T> {
+    fn multiply<T: bytemuck::Pod + Send>(
+        &self,
+        narrow: impl Fn(Triple) -> T,
+        write: fn(&Digits, bool, &mut [T]),
+    ) -> Vec<T> {
         let Self { long, short, count, bound, is_short } = *self;
         let mut out = zeroed(count);
         if is_short {
@@ -82,25 +89,63 @@ impl Factors<'_> {
             }
             return out;
         }
-        let finish = &|digits: &Digits, out: &mut [T]| {
-            for_each_value(digits, bound.signed, out, |digits, negative| {
-                // Horner's rule, from a top digit that carries the sign.
-                let top = digits.len() - 1;
-                let mut value = extended(
-                    digits[top].wrapping_sub(PRIMES[top] & u64::from(negative).wrapping_neg()),
-                    true,
-                );
-                for prime in (0..top).rev() {
-                    value = add_product([digits[prime], 0, 0], value, [PRIMES[prime], 0, 0]);
-                }
-                narrow(value)
-            });
-        };
+        let finish = &|digits: &Digits, out: &mut [T]| write(digits, bound.signed, out);
         let factors = [long.1.input(), short.1.input()];
         Coefficients { primes: bound.primes(), factors, reduce_by: None, out: &mut out, finish }
             .multiply();
         out
     }
+}
+
+/// The top one of Garner's digits, in two's complement, so that it carries the sign.
+#[inline(always)]
+fn top_digit(digits: &[u64], negative: bool) -> u64 {
+    let top = digits.len() - 1;
+    digits[top].wrapping_sub(PRIMES[top] & sign_mask(negative))
+}
+
+/// By Horner's rule.
+fn write_triples(digits: &Digits, signed: bool, out: &mut [Triple]) {
+    for_each_value(digits, signed, out, |digits, negative| {
+        let mut value = extended(top_digit(digits, negative), true);
+        for prime in (0..digits.len() - 1).rev() {
+            value = add_product([digits[prime], 0, 0], value, [PRIMES[prime], 0, 0]);
+        }
+        value
+    });
+}
+
+/// The same for two or three primes, in lanes. In base 2^36 a prime has the digits 1 and k < 2^13, so
+/// no product needs a high word.
+fn write_doubles(digits: &Digits, signed: bool, out: &mut [i128]) {
+    debug_assert!((2..=3).contains(&digits.len()));
+    vectorized(
+        #[inline(always)]
+        || {
+            for_each_value(
+                digits,
+                signed,
+                cast_slice_mut::<_, [i64; 2]>(out),
+                #[inline(always)]
+                |digits, negative| {
+                    // `middle` stays below 2^62 + 2^50. Only 56 bits of `high` reach the result.
+                    let (mut low, mut middle, mut high) =
+                        (top_digit(digits, negative) as i64, 0, 0_i64);
+                    for prime in (0..digits.len() - 1).rev() {
+                        let (k, sum) =
+                            ((PRIMES[prime] >> LOG_ORDER) as i64, low + digits[prime] as i64);
+                        high = high.wrapping_add(k.wrapping_mul(middle));
+                        middle += k * low + (sum >> LOG_ORDER);
+                        low = sum & ((1 << LOG_ORDER) - 1);
+                    }
+                    let lower = low | middle << LOG_ORDER;
+                    let upper =
+                        (middle >> (64 - LOG_ORDER)).wrapping_add(high << (2 * LOG_ORDER - 64));
+                    if cfg!(target_endian = "little") { [lower, upper] } else { [upper, lower] }
+                },
+            );
+        },
+    );
 }
 
 #[inline(always)]

@@ -16,6 +16,8 @@ pub(crate) const SMALL_LIMIT: u64 = PRIMES[MOST_PRIMES - 1];
 pub(crate) enum Input<'a> {
     /// Words below [`SMALL_LIMIT`].
     Small(Words<'a>),
+    /// Words in two's complement, whose magnitudes are below [`SMALL_LIMIT`].
+    Signed(&'a [u64]),
     /// Any words. One with its top bit set stands for itself minus `wrap`: 0 for unsigned words,
     /// 2^64 for signed ones, and the modulus for balanced residues.
     Wide { words: &'a [u64], wrap: u128 },
@@ -33,7 +35,7 @@ impl Input<'_> {
     pub(crate) fn len(self) -> usize {
         match self {
             Self::Small(words) => words.len(),
-            Self::Wide { words, .. } => words.len(),
+            Self::Signed(words) | Self::Wide { words, .. } => words.len(),
             Self::Chunks { limbs, bits } => chunk_count(limbs.len(), bits),
         }
     }
@@ -42,6 +44,7 @@ impl Input<'_> {
     pub(super) fn slice(self, range: Range<usize>) -> Self {
         match self {
             Self::Small(words) => Self::Small(words.slice(range)),
+            Self::Signed(words) => Self::Signed(&words[range]),
             Self::Wide { words, wrap } => Self::Wide { words: &words[range], wrap },
             Self::Chunks { limbs, bits } => {
                 let end = limbs.len().min(range.end.div_ceil(64) * bits as usize);
@@ -54,6 +57,7 @@ impl Input<'_> {
     pub(super) fn is(self, other: Self) -> bool {
         match (self, other) {
             (Self::Small(x), Self::Small(y)) => x.is(y),
+            (Self::Signed(x), Self::Signed(y)) => std::ptr::eq(x, y),
             (Self::Wide { words: x, wrap }, Self::Wide { words: y, wrap: other }) => {
                 std::ptr::eq(x, y) && wrap == other
             }
@@ -83,6 +87,9 @@ impl<I: Isa> Source<I::Wide> for Split<'_, I> {
 
     fn load(&self, lanes: &I::Wide, span: Span, out: &mut [I::Reg]) {
         match self.input {
+            Input::Small(Words::U64(words)) | Input::Signed(words) => {
+                load_small(self.isa, lanes, words, span, out);
+            }
             Input::Small(words) => words.load(lanes, span, out),
             Input::Wide { words, wrap } => load_wide(self.isa, lanes, words, wrap, span, out),
             Input::Chunks { limbs, bits } => load_chunks(self.isa, lanes, limbs, bits, span, out),
@@ -90,6 +97,24 @@ impl<I: Isa> Source<I::Wide> for Split<'_, I> {
     }
 }
 
+/// At weight 2: adding p leaves no word negative.
+fn load_small<I: Isa>(isa: I, lanes: &I::Wide, words: &[u64], span: Span, out: &mut [I::Reg]) {
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let p = isa.splat(lanes.modulus());
+            load_each::<I>(
+                words,
+                span,
+                out,
+                #[inline(always)]
+                |x| lanes.import(isa.add(x, p)),
+            );
+        },
+    );
+}
+
+/// At weight 3.
 fn load_wide<I: Isa>(
     isa: I,
     lanes: &I::Wide,
@@ -104,49 +129,47 @@ fn load_wide<I: Isa>(
             let p = u128::from(lanes.modulus());
             let (place, minus_wrap) =
                 (lanes.constant(1 << 32), isa.splat((((p << 16) - wrap) % p) as u64));
-            for (start, ahead, piece) in span.pieces(out, I::WIDTH) {
-                let words = &words[start..words.len().min(start + piece.len() * I::WIDTH)];
-                let (body, rest) = piece.split_at_mut(words.len() / I::WIDTH);
-                let fetch =
-                    |index| prefetch(words.as_ptr().wrapping_add(index * I::WIDTH), 8 * ahead);
-                by_lines(
-                    body,
-                    fetch,
-                    #[inline(always)]
-                    |index, x| {
-                        *x = wide_residue(
-                            isa,
-                            lanes,
-                            load(words, index * I::WIDTH),
-                            &place,
-                            minus_wrap,
-                        );
-                    },
-                );
-                if !rest.is_empty() {
-                    let tail = &words[body.len() * I::WIDTH..];
-                    rest.fill(Zeroable::zeroed());
-                    cast_slice_mut(rest)[..tail.len()].copy_from_slice(tail);
-                    rest[0] = wide_residue(isa, lanes, rest[0], &place, minus_wrap);
-                }
-            }
+            load_each::<I>(
+                words,
+                span,
+                out,
+                #[inline(always)]
+                |x| {
+                    let low = isa.and(x, isa.splat(u32::MAX.into()));
+                    let unsigned = lanes.join(low, isa.shift_right(x, 32), &place);
+                    let top_bit_mask = isa.sub(isa.splat(0), isa.shift_right(x, 63));
+                    lanes.add(unsigned, lanes.import(isa.and(top_bit_mask, minus_wrap)))
+                },
+            );
         },
     );
 }
 
-/// At weight 3.
+/// Fills `out` with the `residue` of each vector of words.
 #[inline(always)]
-fn wide_residue<I: Isa>(
-    isa: I,
-    lanes: I::Wide,
-    x: I::Reg,
-    place: &<I::Wide as Lanes>::Twiddle,
-    minus_wrap: I::Reg,
-) -> I::Reg {
-    let unsigned =
-        lanes.join(isa.and(x, isa.splat(u32::MAX.into())), isa.shift_right(x, 32), place);
-    let top_bit_mask = isa.sub(isa.splat(0), isa.shift_right(x, 63));
-    lanes.add(unsigned, lanes.import(isa.and(top_bit_mask, minus_wrap)))
+fn load_each<I: Isa>(
+    words: &[u64],
+    span: Span,
+    out: &mut [I::Reg],
+    residue: impl Fn(I::Reg) -> I::Reg,
+) {
+    for (start, ahead, piece) in span.pieces(out, I::WIDTH) {
+        let words = &words[start..words.len().min(start + piece.len() * I::WIDTH)];
+        let (body, rest) = piece.split_at_mut(words.len() / I::WIDTH);
+        let fetch = |index| prefetch(words.as_ptr().wrapping_add(index * I::WIDTH), 8 * ahead);
+        by_lines(
+            body,
+            fetch,
+            #[inline(always)]
+            |index, x| *x = residue(load(words, index * I::WIDTH)),
+        );
+        if !rest.is_empty() {
+            let tail = &words[body.len() * I::WIDTH..];
+            rest.fill(Zeroable::zeroed());
+            cast_slice_mut(rest)[..tail.len()].copy_from_slice(tail);
+            rest[0] = residue(rest[0]);
+        }
+    }
 }
 
 fn load_chunks<I: Isa>(

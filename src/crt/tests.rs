@@ -105,6 +105,7 @@ fn only_the_same_data_read_the_same_way_is_a_square() {
     let inputs = [&x[..], &y, &x[..1]].map(|words| {
         [
             Input::Small(Words::U64(words)),
+            Input::Signed(words),
             Input::Wide { words, wrap: 0 },
             Input::Wide { words, wrap: 1 << 64 },
             Input::Chunks { limbs: words, bits: 64 },

@@ -1,5 +1,7 @@
 //! Plain arithmetic modulo any nonzero word, for set-up work and constants.
 
+use super::reciprocal::Reciprocal;
+
 /// x + y mod m, for x and y below m.
 #[inline]
 pub(crate) const fn add(x: u64, y: u64, m: u64) -> u64 {
@@ -21,12 +23,13 @@ pub(crate) const fn mul(x: u64, y: u64, m: u64) -> u64 {
 
 /// x^k mod m, with 0^0 = 1.
 pub(crate) const fn pow(mut x: u64, mut k: u64, m: u64) -> u64 {
-    let mut power = 1 % m;
+    let (divisor, mut power) = (Reciprocal::new(m), 1 % m);
+    x %= m;
     while k > 0 {
         if k & 1 == 1 {
-            power = mul(power, x, m);
+            power = divisor.mul(power, x);
         }
-        x = mul(x, x, m);
+        x = divisor.mul(x, x);
         k >>= 1;
     }
     power

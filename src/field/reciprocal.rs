@@ -42,4 +42,10 @@ impl Reciprocal {
     pub(crate) const fn rem(&self, x: u128) -> u64 {
         self.div_rem(x).1
     }
+
+    /// The remainder of x · y, where either is below the divisor.
+    #[inline(always)]
+    pub(crate) const fn mul(&self, x: u64, y: u64) -> u64 {
+        self.rem(x as u128 * y as u128)
+    }
 }

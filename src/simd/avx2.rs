@@ -117,6 +117,7 @@ impl Isa for Avx2 {
         fn add(x: Reg, y: Reg) -> Reg { _mm256_add_epi64(x, y) }
         fn sub(x: Reg, y: Reg) -> Reg { _mm256_sub_epi64(x, y) }
         fn and(x: Reg, y: Reg) -> Reg { _mm256_and_si256(x, y) }
+        fn shift_left(x: Reg, bits: u32) -> Reg { _mm256_sllv_epi64(x, _mm256_set1_epi64x((bits % 64).into())) }
         fn shift_right(x: Reg, bits: u32) -> Reg { _mm256_srlv_epi64(x, _mm256_set1_epi64x((bits % 64).into())) }
         fn intersects(x: Reg, mask: Reg) -> bool { _mm256_testz_si256(x, mask) == 0 }
         fn slide(before: Reg, x: Reg) -> Reg {
@@ -145,6 +146,12 @@ impl NarrowIsa for Avx2 {
 }
 
 impl FloatIsa for Avx2 {
+    /// Rounding is one operation on AMD's CPUs and two on Intel's. Only AMD's have SSE4a.
+    #[inline(always)]
+    fn rounds_cheaply(self) -> bool {
+        is_x86_feature_detected!("sse4a")
+    }
+
     instructions! {
         fn add_f(x: Reg, y: Reg) -> Reg { cast(_mm256_add_pd(cast(x), cast(y))) }
         fn sub_f(x: Reg, y: Reg) -> Reg { cast(_mm256_sub_pd(cast(x), cast(y))) }

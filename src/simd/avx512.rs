@@ -32,7 +32,6 @@ impl Avx512 {
         pub(super) fn min(x: Reg, y: Reg) -> Reg { _mm512_min_epu64(x, y) }
         pub(super) fn less(x: Reg, y: Reg) -> u8 { _mm512_cmplt_epu64_mask(x, y) }
         pub(super) fn add_where(mask: u8, x: Reg, y: Reg) -> Reg { _mm512_mask_add_epi64(x, mask, x, y) }
-        pub(super) fn shift_left(x: Reg, bits: u32) -> Reg { _mm512_sllv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
         /// The entry of 16 that the low four bits of each index name.
         pub(super) fn look_up(table: [Reg; 2], index: Reg) -> Reg {
             _mm512_permutex2var_epi64(table[0], index, table[1])
@@ -171,6 +170,7 @@ impl Isa for Avx512 {
         fn add(x: Reg, y: Reg) -> Reg { _mm512_add_epi64(x, y) }
         fn sub(x: Reg, y: Reg) -> Reg { _mm512_sub_epi64(x, y) }
         fn and(x: Reg, y: Reg) -> Reg { _mm512_and_si512(x, y) }
+        fn shift_left(x: Reg, bits: u32) -> Reg { _mm512_sllv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
         fn shift_right(x: Reg, bits: u32) -> Reg { _mm512_srlv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
         fn intersects(x: Reg, mask: Reg) -> bool { _mm512_test_epi64_mask(x, mask) != 0 }
         fn slide(before: Reg, x: Reg) -> Reg { _mm512_alignr_epi64::<7>(x, before) }

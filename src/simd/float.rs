@@ -17,8 +17,8 @@ const INTEGER_BIAS: f64 = (1_u64 << 52) as f64;
 /// A sum of magnitude up to 2^102 that starts here keeps one exponent, with steps of 2^51.
 const SUM_BIAS: f64 = (3_u128 << 102) as f64;
 
-// A quotient is off by less than 1/2 + |x| · 3/2^54, which must stay below 1.
-const _: () = assert!(3 * MAGNITUDE_LIMIT <= 1 << 53);
+// A quotient is off by less than 1/2 + |x| · 4/2^54, which must not pass 1.
+const _: () = assert!(4 * MAGNITUDE_LIMIT <= 1 << 53);
 // The four products of a leaf stay within the range of `SUM_BIAS`.
 const _: () = assert!(4 * (MAGNITUDE_LIMIT as u128 / 2).pow(2) <= 1 << 102);
 
@@ -46,6 +46,12 @@ pub(crate) trait FloatIsa: NarrowIsa {
     fn join_halves(self, low: [u64; 2], high: [u64; 2]) -> Self::Reg;
     /// Picks bytes within each half of x. An index of 128 gives zero.
     fn shuffle_bytes(self, x: Self::Reg, indices: Self::Reg) -> Self::Reg;
+
+    /// Whether `round` costs this CPU no more than an addition.
+    #[inline(always)]
+    fn rounds_cheaply(self) -> bool {
+        false
+    }
 
     /// x, computed here. The optimiser would put off a chain of sums and spill all its terms.
     #[inline(always)]
@@ -90,12 +96,20 @@ pub(crate) struct Float<I, const ROOMY: bool> {
     isa: I,
     p: f64,
     reciprocal: f64,
+    /// Whether a quotient is a plain product and `round`. A fused operation overwrites an operand,
+    /// which costs a copy. `enter` makes this a constant.
+    rounds: bool,
 }
 
 impl<I: FloatIsa, const ROOMY: bool> Float<I, ROOMY> {
     pub(super) fn new(isa: I, p: u64) -> Self {
         debug_assert!(p < MAGNITUDE_LIMIT / if ROOMY { 4 } else { 2 });
-        Self { isa, p: p as f64, reciprocal: 1.0 / p as f64 }
+        Self { isa, p: p as f64, reciprocal: 1.0 / p as f64, rounds: false }
+    }
+
+    #[inline(always)]
+    pub(super) fn rounding(self, rounds: bool) -> Self {
+        Self { rounds, ..self }
     }
 
     /// Whether every lane's magnitude is below `limit`.
@@ -113,6 +127,12 @@ impl<I: FloatIsa, const ROOMY: bool> Float<I, ROOMY> {
         self.isa.sub_f(self.isa.mul_add(x, y, rounder), rounder)
     }
 
+    /// As `rounded_product`, where the product may first be rounded to a double.
+    #[inline(always)]
+    fn quotient(self, x: I::Reg, y: I::Reg) -> I::Reg {
+        if self.rounds { self.isa.round(self.isa.mul_f(x, y)) } else { self.rounded_product(x, y) }
+    }
+
     #[inline(always)]
     fn minus_multiple(self, x: I::Reg, quotient: I::Reg) -> I::Reg {
         self.isa.neg_mul_add(quotient, self.isa.splat_f(self.p), x)
@@ -127,9 +147,15 @@ impl<I: FloatIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
+        if self.isa.rounds_cheaply() {
+            return self.isa.enter(
+                #[inline(always)]
+                move || body(self.rounding(true)),
+            );
+        }
         self.isa.enter(
             #[inline(always)]
-            move || body(*self),
+            move || body(self.rounding(false)),
         )
     }
 
@@ -147,14 +173,15 @@ impl<I: FloatIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
     fn mul(self, x: I::Reg, w: &Self::Twiddle) -> I::Reg {
         // x · root = rounded − excess exactly. The companion is root / p within 2^−52, so below
         // 2^51 the quotient is off by less than 1, and no later step rounds.
+        let quotient = self.isa.pin(self.quotient(x, w.companion));
         let rounded = self.isa.mul_f(x, w.root);
         let excess = self.isa.neg_mul_add(x, w.root, rounded);
-        self.sub(self.minus_multiple(rounded, self.rounded_product(x, w.companion)), excess)
+        self.isa.pin(self.sub(self.minus_multiple(rounded, quotient), excess))
     }
 
     #[inline(always)]
     fn reduce(self, x: I::Reg) -> I::Reg {
-        self.minus_multiple(x, self.rounded_product(x, self.isa.splat_f(self.reciprocal)))
+        self.minus_multiple(x, self.quotient(x, self.isa.splat_f(self.reciprocal)))
     }
 
     #[inline(always)]

@@ -49,6 +49,11 @@ macro_rules! float_isa_members {
         }
 
         #[inline(always)]
+        fn add_operands(self, x: Self::Reg, y: Self::Reg) -> Self::Reg {
+            self.add_f(x, y)
+        }
+
+        #[inline(always)]
         fn split_product(
             self,
             sums: [Self::Reg; 2],

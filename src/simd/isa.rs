@@ -8,7 +8,7 @@ use bytemuck::Pod;
 pub(crate) trait Isa: Copy + Shared {
     type Reg: Pod + Send + Sync;
     /// Roomy lanes for any modulus from 2 to below 2^49, whose `mul` takes any imported integer
-    /// below 2^49. The portable ones reach 2^60.
+    /// below 2^49. The portable ones reach 2^60. An integer below 2p imports at weight 2.
     type Wide: WordLanes<Vector = Self::Reg, Word = u64>;
     /// The fastest sums modulo an odd number that is too large for `Wide`.
     type OddSums: DigitSums;
@@ -35,6 +35,7 @@ pub(crate) trait Isa: Copy + Shared {
     fn add(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
     fn sub(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
     fn and(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn shift_left(self, x: Self::Reg, bits: u32) -> Self::Reg;
     fn shift_right(self, x: Self::Reg, bits: u32) -> Self::Reg;
 
     /// Whether x and `mask` share a set bit.
@@ -78,6 +79,13 @@ pub(crate) trait Isa: Copy + Shared {
 
     /// An integer below 2^`bits` as the second operand of `split_product`.
     fn multiplier(self, y: Self::Reg, bits: u32) -> Self::Reg;
+
+    /// The sum of two multiplicands or of two multipliers, which must be within their range. Zero
+    /// has no bits set in either form.
+    #[inline(always)]
+    fn add_operands(self, x: Self::Reg, y: Self::Reg) -> Self::Reg {
+        self.add(x, y)
+    }
 
     /// Adds x · y, split at `bits`, to the low and high `sums`, which start at zero.
     fn split_product(

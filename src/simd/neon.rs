@@ -41,6 +41,11 @@ impl Isa for Neon {
     }
 
     #[inline(always)]
+    fn shift_left(self, x: Reg, bits: u32) -> Reg {
+        self.shift_left_each(x, self.splat(bits.into()))
+    }
+
+    #[inline(always)]
     fn shift_right(self, x: Reg, bits: u32) -> Reg {
         self.shift_right_each(x, self.splat(bits.into()))
     }

@@ -57,6 +57,11 @@ impl Isa for Portable {
     }
 
     #[inline(always)]
+    fn shift_left(self, x: u64, bits: u32) -> u64 {
+        x << bits
+    }
+
+    #[inline(always)]
     fn shift_right(self, x: u64, bits: u32) -> u64 {
         x >> bits
     }

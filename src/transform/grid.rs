@@ -68,7 +68,8 @@ impl<'a, L: WordLanes> Grid<'a, L> {
 
     /// The factor that makes the result of `multiply` exact.
     pub(crate) fn product_scale(&self) -> u64 {
-        modular::mul(self.interpolation_scale(), self.roots.radix, self.roots.lanes.modulus())
+        let Roots { product_factor, lanes, .. } = self.roots;
+        modular::mul(self.interpolation_scale(), *product_factor, lanes.modulus())
     }
 
     /// Writes the transform of `source`, which is no longer than the shape keeps.

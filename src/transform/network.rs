@@ -3,6 +3,7 @@
 //! The network walks a binary tree of polynomial moduli. Node k is x^n − T[k]², and its children
 //! 2k and 2k + 1 are x^(n/2) − T[k] and x^(n/2) + T[k]. Node 0 is x^n − 1, and node 1 is x^n + 1.
 //! So a block has one twiddle, one table T serves every length, and nothing is permuted.
+//! T[0] is 1, so the first block of each level of a cyclic transform only reduces.
 
 use crate::crossover::NETWORK_BLOCK_BYTES;
 use crate::simd::{Lanes, stages::in_stages};
@@ -11,6 +12,9 @@ use crate::simd::{Lanes, stages::in_stages};
 pub(crate) trait Twiddles<L: Lanes>: Copy {
     fn at(self, lanes: L, node: usize) -> L::Twiddle;
 }
+
+/// A twiddle, or `None` for T[0]. Each loop is compiled for one of the two.
+type Root<'a, L> = Option<&'a <L as Lanes>::Twiddle>;
 
 /// The largest weight that `forward` takes and returns. `inverse` takes and returns weight 1.
 pub(crate) const fn forward_weight<L: Lanes>() -> u64 {
@@ -73,7 +77,7 @@ fn forward_levels<L: Lanes>(
             if (block.ilog2() - unit.ilog2()) % 2 == 1 {
                 (block, first) = (block / 2, 2 * node);
                 let (low, high) = data.split_at_mut(block);
-                forward_pairs(lanes, &twiddles.at(lanes, node), low, high);
+                forward_pairs(lanes, twiddles, node, low, high);
             }
             while block > unit {
                 pass::<L, true>(lanes, twiddles, data, block / 4, first);
@@ -101,7 +105,7 @@ fn inverse_levels<L: Lanes>(
             }
             if block < data.len() {
                 let (low, high) = data.split_at_mut(block);
-                inverse_pairs(lanes, &twiddles.at(lanes, node), low, high);
+                inverse_pairs(lanes, twiddles, node, low, high);
             }
         },
     );
@@ -122,27 +126,47 @@ fn pass<L: Lanes, const FORWARD: bool>(
             (first..).zip(blocks),
             #[inline(always)]
             |(node, slots)| {
-                (node, start_4::<L, FORWARD>(lanes, &family(lanes, twiddles, node), slots))
+                let [top, left, right] = &family(lanes, twiddles, node);
+                (node, start_4::<L, FORWARD>(lanes, [Some(top), Some(left), Some(right)], slots))
             },
             #[inline(always)]
-            |(node, begun)| finish_4::<L, FORWARD>(lanes, &family(lanes, twiddles, node), begun),
+            |(node, begun)| {
+                let [top, left, right] = &family(lanes, twiddles, node);
+                finish_4::<L, FORWARD>(lanes, [Some(top), Some(left), Some(right)], begun);
+            },
         );
     }
     let mut node = first;
+    if node == 0 {
+        let block = data.split_off_mut(..4 * quarter).expect("there is a block");
+        quarters::<L, FORWARD>(lanes, [None, None, Some(&twiddles.at(lanes, 1))], block, quarter);
+        node = 1;
+    }
     while let Some(block) = data.split_off_mut(..4 * quarter) {
-        let roots = family(lanes, twiddles, node);
-        let (a, rest) = block.split_at_mut(quarter);
-        let (b, rest) = rest.split_at_mut(quarter);
-        let (c, d) = rest.split_at_mut(quarter);
-        in_stages::<L, _, _>(
-            a.iter_mut().zip(b).zip(c).zip(d),
-            #[inline(always)]
-            |(((a, b), c), d)| start_4::<L, FORWARD>(lanes, &roots, [a, b, c, d]),
-            #[inline(always)]
-            |begun| finish_4::<L, FORWARD>(lanes, &roots, begun),
-        );
+        let [top, left, right] = &family(lanes, twiddles, node);
+        quarters::<L, FORWARD>(lanes, [Some(top), Some(left), Some(right)], block, quarter);
         node += 1;
     }
+}
+
+/// Two levels on one node.
+#[inline(always)]
+fn quarters<L: Lanes, const FORWARD: bool>(
+    lanes: L,
+    roots: [Root<'_, L>; 3],
+    block: &mut [L::Vector],
+    quarter: usize,
+) {
+    let (a, rest) = block.split_at_mut(quarter);
+    let (b, rest) = rest.split_at_mut(quarter);
+    let (c, d) = rest.split_at_mut(quarter);
+    in_stages::<L, _, _>(
+        a.iter_mut().zip(b).zip(c).zip(d),
+        #[inline(always)]
+        |(((a, b), c), d)| start_4::<L, FORWARD>(lanes, roots, [a, b, c, d]),
+        #[inline(always)]
+        |begun| finish_4::<L, FORWARD>(lanes, roots, begun),
+    );
 }
 
 /// The twiddles of a node and of its two children.
@@ -159,7 +183,7 @@ type Begun<'a, V> = ([&'a mut V; 4], (V, V));
 #[inline(always)]
 fn start_4<'a, L: Lanes, const FORWARD: bool>(
     lanes: L,
-    roots: &[L::Twiddle; 3],
+    roots: [Root<'_, L>; 3],
     [a, b, c, d]: [&'a mut L::Vector; 4],
 ) -> Begun<'a, L::Vector> {
     let between = framed(
@@ -179,7 +203,7 @@ fn start_4<'a, L: Lanes, const FORWARD: bool>(
 #[inline(always)]
 fn finish_4<L: Lanes, const FORWARD: bool>(
     lanes: L,
-    roots: &[L::Twiddle; 3],
+    roots: [Root<'_, L>; 3],
     ([a, b, c, d], (second, fourth)): Begun<'_, L::Vector>,
 ) {
     framed(
@@ -190,7 +214,7 @@ fn finish_4<L: Lanes, const FORWARD: bool>(
                 [*a, *b, *c, *d] =
                     finish_forward(lanes, roots, [a.clone(), second, c.clone(), fourth]);
             } else {
-                let (sum, product) = merge(lanes, &roots[0], second, fourth, 0);
+                let (sum, product) = merge(lanes, roots[0], second, fourth, 0);
                 (*b, *d) = (lanes.reduce(sum), product);
             }
         },
@@ -202,7 +226,7 @@ fn finish_4<L: Lanes, const FORWARD: bool>(
 #[inline(always)]
 fn start_forward<L: Lanes>(
     lanes: L,
-    [top, ..]: &[L::Twiddle; 3],
+    [top, ..]: [Root<'_, L>; 3],
     b: L::Vector,
     d: L::Vector,
 ) -> (L::Vector, L::Vector) {
@@ -213,7 +237,7 @@ fn start_forward<L: Lanes>(
 #[inline(always)]
 fn finish_forward<L: Lanes>(
     lanes: L,
-    [top, left, right]: &[L::Twiddle; 3],
+    [top, left, right]: [Root<'_, L>; 3],
     [a, b, c, d]: [L::Vector; 4],
 ) -> [L::Vector; 4] {
     let a = checked(lanes, a, forward_weight::<L>());
@@ -229,7 +253,7 @@ fn finish_forward<L: Lanes>(
 #[inline(always)]
 fn start_inverse<L: Lanes>(
     lanes: L,
-    [top, left, right]: &[L::Twiddle; 3],
+    [top, left, right]: [Root<'_, L>; 3],
     [first, second, third, fourth]: [&mut L::Vector; 4],
 ) -> (L::Vector, L::Vector) {
     let (a, b) = (checked(lanes, first.clone(), 1), checked(lanes, second.clone(), 1));
@@ -252,36 +276,99 @@ fn start_inverse<L: Lanes>(
 #[inline(always)]
 pub(super) fn forward_pairs<L: Lanes>(
     lanes: L,
-    root: &L::Twiddle,
+    twiddles: impl Twiddles<L>,
+    node: usize,
     low: &mut [L::Vector],
     high: &mut [L::Vector],
 ) {
-    for (x, y) in low.iter_mut().zip(high) {
-        let heavy = checked(lanes, x.clone(), forward_weight::<L>());
-        (*x, *y) = split(lanes, root, lanes.reduce_offset(heavy, 1), y.clone());
-    }
+    for_each_pair::<L>(
+        (node > 0).then_some(&twiddles.at(lanes, node)),
+        low,
+        high,
+        #[inline(always)]
+        |root, x, y| {
+            let x = lanes.reduce_offset(checked(lanes, x, forward_weight::<L>()), 1);
+            (x, forward_product(lanes, root, y))
+        },
+        #[inline(always)]
+        |x, product| plus_and_minus(lanes, x, product),
+    );
 }
 
 /// One inverse level on a node's two halves.
 #[inline(always)]
 pub(super) fn inverse_pairs<L: Lanes>(
     lanes: L,
-    root: &L::Twiddle,
+    twiddles: impl Twiddles<L>,
+    node: usize,
     low: &mut [L::Vector],
     high: &mut [L::Vector],
 ) {
-    for (x, y) in low.iter_mut().zip(high) {
-        let (sum, difference) = plain_merge(lanes, root, x.clone(), y.clone());
-        (*x, *y) = (lanes.reduce(sum), difference);
+    for_each_pair::<L>(
+        (node > 0).then_some(&twiddles.at(lanes, node)),
+        low,
+        high,
+        #[inline(always)]
+        |root, x, y| plain_merge(lanes, root, x, y),
+        #[inline(always)]
+        |sum, difference| (lanes.reduce(sum), difference),
+    );
+}
+
+/// Runs both stages of a butterfly on each pair.
+#[inline(always)]
+fn for_each_pair<L: Lanes>(
+    root: Root<'_, L>,
+    low: &mut [L::Vector],
+    high: &mut [L::Vector],
+    start: impl Fn(Root<'_, L>, L::Vector, L::Vector) -> (L::Vector, L::Vector),
+    finish: impl Fn(L::Vector, L::Vector) -> (L::Vector, L::Vector),
+) {
+    specialized(
+        root,
+        #[inline(always)]
+        |root| {
+            in_stages::<L, _, _>(
+                low.iter_mut().zip(&mut *high),
+                #[inline(always)]
+                |(x, y)| (start(root, x.clone(), y.clone()), x, y),
+                #[inline(always)]
+                |((first, second), x, y)| (*x, *y) = finish(first, second),
+            );
+        },
+    );
+}
+
+/// Compiles `body` once for each kind of root.
+#[inline(always)]
+fn specialized<T>(root: Option<T>, mut body: impl FnMut(Option<T>)) {
+    if let Some(root) = root { body(Some(root)) } else { body(None) }
+}
+
+/// x · w at weight 1, with an offset of k.
+#[inline(always)]
+fn times<L: Lanes>(lanes: L, x: L::Vector, w: Root<'_, L>, k: i64) -> L::Vector {
+    match w {
+        Some(w) => lanes.mul_offset(x, w, k),
+        None => lanes.reduce_offset(x, k),
     }
 }
 
 /// The forward butterfly x ± w·y, one heavier than x and with one less of offset.
 #[inline(always)]
-fn split<L: Lanes>(lanes: L, w: &L::Twiddle, x: L::Vector, y: L::Vector) -> (L::Vector, L::Vector) {
+fn split<L: Lanes>(lanes: L, w: Root<'_, L>, x: L::Vector, y: L::Vector) -> (L::Vector, L::Vector) {
+    plus_and_minus(lanes, x, forward_product(lanes, w, y))
+}
+
+/// w·y, with an offset of −1.
+#[inline(always)]
+fn forward_product<L: Lanes>(lanes: L, w: Root<'_, L>, y: L::Vector) -> L::Vector {
+    times(lanes, checked(lanes, y, forward_weight::<L>() + u64::from(L::ROOMY)), w, -1)
+}
+
+#[inline(always)]
+fn plus_and_minus<L: Lanes>(lanes: L, x: L::Vector, product: L::Vector) -> (L::Vector, L::Vector) {
     debug_assert!(lanes.weighs(&lanes.offset(x.clone(), -1), if L::ROOMY { 3 } else { 1 }));
-    let y = checked(lanes, y, forward_weight::<L>() + u64::from(L::ROOMY));
-    let product = lanes.mul_offset(y, w, -1);
     debug_assert!(lanes.weighs(&lanes.offset(product.clone(), 1), 1));
     (lanes.add(x.clone(), product.clone()), lanes.sub_offset(x, product))
 }
@@ -291,7 +378,7 @@ fn split<L: Lanes>(lanes: L, w: &L::Twiddle, x: L::Vector, y: L::Vector) -> (L::
 #[inline(always)]
 fn merge<L: Lanes>(
     lanes: L,
-    w: &L::Twiddle,
+    w: Root<'_, L>,
     x: L::Vector,
     y: L::Vector,
     k: i64,
@@ -301,14 +388,14 @@ fn merge<L: Lanes>(
         lanes.sub_offset(x.clone(), y.clone()),
         forward_weight::<L>() + u64::from(L::ROOMY),
     );
-    (lanes.add(x, y), lanes.mul_offset(difference, w, k))
+    (lanes.add(x, y), times(lanes, difference, w, k))
 }
 
 /// The inverse butterfly from weight 1, without offsets.
 #[inline(always)]
 fn plain_merge<L: Lanes>(
     lanes: L,
-    w: &L::Twiddle,
+    w: Root<'_, L>,
     x: L::Vector,
     y: L::Vector,
 ) -> (L::Vector, L::Vector) {

@@ -5,7 +5,7 @@
 //! their twiddles as they go.
 
 use super::network::Twiddles;
-use crate::field::modular;
+use crate::field::{modular, reciprocal::Reciprocal};
 use crate::simd::{Twiddle, WordLanes, load, store};
 use bytemuck::Zeroable;
 use std::{borrow::Cow, sync::OnceLock};
@@ -82,24 +82,32 @@ pub(crate) struct Roots<L: WordLanes> {
     by_order: [Vec<u64>; 2],
     /// 2^`RADIX_BITS` modulo p, which undoes the division in a product of leaves.
     pub(crate) radix: u64,
+    /// `radix`, times any factor that whole products should get.
+    pub(super) product_factor: u64,
     tiers: [OnceLock<Tables<L>>; TIERS.len()],
 }
 
 impl<L: WordLanes> Roots<L> {
-    /// `root` has order 2^`log_order`.
+    /// `root` is a least residue of order 2^`log_order`.
     pub(crate) fn new(lanes: L, root: u64, log_order: u32) -> Self {
-        let p = lanes.modulus();
+        let (p, divisor) = (lanes.modulus(), Reciprocal::new(lanes.modulus()));
         let mut forward = vec![root; log_order as usize + 1];
         for k in (1..forward.len()).rev() {
-            forward[k - 1] = modular::mul(forward[k], forward[k], p);
+            forward[k - 1] = divisor.mul(forward[k], forward[k]);
         }
         // ω^(2^k − 1) is the product of ω, ω², ω⁴ and so on.
         let mut inverse = forward.clone();
         for k in 1..inverse.len() {
-            inverse[k] = modular::mul(inverse[k - 1], forward[k], p);
+            inverse[k] = divisor.mul(inverse[k - 1], forward[k]);
         }
         let radix = ((1_u128 << L::RADIX_BITS) % u128::from(p)) as u64;
-        Self { lanes, by_order: [forward, inverse], radix, tiers: Default::default() }
+        let (by_order, tiers) = ([forward, inverse], Default::default());
+        Self { lanes, by_order, radix, product_factor: radix, tiers }
+    }
+
+    /// Every whole product then comes out times `factor`, at no cost.
+    pub(crate) fn with_products_times(self, factor: u64) -> Self {
+        Self { product_factor: modular::mul(self.radix, factor, self.lanes.modulus()), ..self }
     }
 
     /// A transform has at most 2 to this power leaves.

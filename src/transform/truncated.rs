@@ -57,7 +57,7 @@ pub(super) fn forward<L: WordLanes>(
         #[inline(always)]
         move |lanes| {
             let (low, high) = halves;
-            forward_pairs(lanes, &table.at(lanes, node), &mut low[..pairs], high);
+            forward_pairs(lanes, table, node, &mut low[..pairs], high);
             copy(&mut high[pairs..], &low[pairs..], |_| ());
         },
     );
@@ -118,12 +118,7 @@ pub(super) fn inverse<L: WordLanes>(
                         *x = unfold(inner, &root, *x, y).0;
                     }
                 } else {
-                    inverse_pairs(
-                        inner,
-                        &inverse_table.at(inner, node),
-                        &mut low[..known - half],
-                        high,
-                    );
+                    inverse_pairs(inner, inverse_table, node, &mut low[..known - half], high);
                 }
                 half *= 2;
             }

@@ -6,27 +6,28 @@
 use super::primes::{DIGIT_BITS, DIGIT_MASK};
 use crate::field::{modular, reciprocal::Reciprocal};
 
-/// What each of `len` digits is worth modulo p, and then a sign digit. A negative number −m has
-/// the digits of m complemented, and the sign digit 1.
-pub(super) fn digit_values(p: u64, len: usize) -> impl Iterator<Item = u64> {
-    let (divisor, mut next) = (Reciprocal::new(p), 1);
-    (0..=len).map(move |place| {
-        let value = next;
-        next = divisor.rem(u128::from(value) << DIGIT_BITS);
-        if place < len { value } else { modular::sub(1, value, p) }
-    })
+/// Appends what each of `len` digits is worth modulo p. Returns minus half their range.
+pub(super) fn digit_values(p: u64, len: usize, values: &mut Vec<u64>) -> u64 {
+    let (divisor, mut value) = (Reciprocal::new(p), 1);
+    values.push(value);
+    for _ in 1..len {
+        value = divisor.rem(u128::from(value) << DIGIT_BITS);
+        values.push(value);
+    }
+    p - divisor.rem(u128::from(value) << (DIGIT_BITS - 1))
 }
 
-pub(super) struct Recombination {
+/// Its rows have a place for each prime and one for q, and are padded to an even length.
+pub(super) struct Cofactors {
     /// 1 / (M/pᵢ) modulo pᵢ.
     pub scales: Vec<u64>,
-    /// ⌊2^95 / pᵢ⌋, which is one digit. The rounding moves Σ sᵢ/pᵢ by less than 2^−38.
+    /// One row of ⌊2^95 / pᵢ⌋, which is one digit. With it, Σ sᵢ/pᵢ comes out within 2^−37.
     pub reciprocals: Vec<u64>,
     /// Row j holds digit j of each M/pᵢ, and then of −M in two's complement.
     pub rows: Vec<u64>,
 }
 
-impl Recombination {
+impl Cofactors {
     /// For results of `digits` digits in two's complement.
     pub fn new(primes: &[u64], digits: usize) -> Self {
         let mut product = vec![0; digits.max(primes.len())];
@@ -38,7 +39,7 @@ impl Recombination {
                 (*digit, carry) = (carry as u64 & DIGIT_MASK, carry >> DIGIT_BITS);
             }
         }
-        let width = primes.len() + 1;
+        let width = (primes.len() + 1).next_multiple_of(2);
         let mut rows = vec![0; product.len() * width];
         let mut scales = Vec::with_capacity(primes.len());
         let joined = |high: u64, low: u64| u128::from(high) << DIGIT_BITS | u128::from(low);
@@ -51,12 +52,14 @@ impl Recombination {
             scales.push(modular::inverse(cofactor_mod_p, p));
         }
         for (row, &digit) in rows.chunks_exact_mut(width).zip(&product) {
-            row[width - 1] = digit ^ DIGIT_MASK;
+            row[primes.len()] = digit ^ DIGIT_MASK;
         }
         // M is odd, so this carries nowhere.
-        rows[width - 1] += 1;
+        rows[primes.len()] += 1;
         rows.truncate(digits * width);
         let reciprocal = |&p: &u64| ((1 << (2 * DIGIT_BITS - 1)) / u128::from(p)) as u64;
-        Self { scales, reciprocals: primes.iter().map(reciprocal).collect(), rows }
+        let mut reciprocals = Vec::from_iter(primes.iter().map(reciprocal));
+        reciprocals.resize(width, 0);
+        Self { scales, reciprocals, rows }
     }
 }

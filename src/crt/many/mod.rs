@@ -4,10 +4,12 @@
 //! primes. This form sums plain products instead, and reduces once for each prime.
 
 mod basis;
+mod matrix;
 mod primes;
 mod product;
-mod table;
+mod recombine;
+mod residues;
 
 pub(crate) use primes::{LOG_ORDER, MOST_PRIMES, primes_needed};
 pub(crate) use product::Product;
-pub(crate) use table::Operand;
+pub(crate) use residues::Operand;

@@ -49,6 +49,7 @@ fn lanes_move_and_combine<I: Isa>(isa: I) {
         assert_eq!(words(&[isa.sub(x, y)]), each(&u64::wrapping_sub));
         assert_eq!(words(&[isa.and(x, y)]), each(&|x, y| x & y));
         for bits in [0, 1, 31, 32, 52, 63] {
+            assert_eq!(words(&[isa.shift_left(x, bits)]), each(&|x, _| x << bits));
             assert_eq!(words(&[isa.shift_right(x, bits)]), each(&|x, _| x >> bits));
         }
         assert_eq!(words(&[isa.slide(x, y)]), both[I::WIDTH - 1..][..I::WIDTH]);

@@ -3,6 +3,8 @@
 use super::random_words;
 use crate::field::prime::is_prime;
 use crate::field::word::Sealed;
+use crate::simd::float::{self, Float, FloatIsa, FloatKernel};
+use crate::simd::{Backend, backend, dispatch_float};
 use crate::simd::{Canonical, Isa, Kernel, LanesKernel, WordLanes, dispatch, dispatch_lanes, load};
 use bytemuck::cast_slice;
 
@@ -325,6 +327,28 @@ fn every_operation_keeps_its_range_and_its_residue() {
     }
 }
 
+/// Outside `enter`, the other tests see only the fused quotient.
+#[test]
+fn float_lanes_keep_their_ranges_when_they_round() {
+    struct Rounding;
+    impl FloatKernel for Rounding {
+        fn run<I: FloatIsa>(self, isa: I) {
+            for p in primes_at_the_limits().into_iter().filter(|&p| p < float::LIMIT) {
+                let subject = if p < float::LIMIT / 2 {
+                    Describe.run(Float::<I, true>::new(isa, p).rounding(true))
+                } else {
+                    Describe.run(Float::<I, false>::new(isa, p).rounding(true))
+                };
+                subject.check_linear_operations();
+                subject.check_products();
+            }
+        }
+    }
+    if matches!(backend(), Backend::Avx2 | Backend::Neon) {
+        dispatch_float(Rounding);
+    }
+}
+
 #[test]
 fn wide_lanes_take_any_modulus_and_any_digit_below_their_limit() {
     struct Wide(u64);
@@ -337,6 +361,8 @@ fn wide_lanes_take_any_modulus_and_any_digit_below_their_limit() {
     for m in [2, 3, 10, 1 << 32, (1 << 48) - 1, 1 << 48, (1 << 49) - 2, (1 << 49) - 1] {
         let subject = dispatch(Wide(m));
         subject.check_linear_operations();
+        let raised = subject.integers(2 * subject.p);
+        subject.check(Import, [&raised, &[(0, 0)]], subject.range(2), &|x, _| x);
         let digits: Operands =
             subject.edges(0..1 << 49).into_iter().map(|x| (x, subject.bits(x))).collect();
         let (factors, range) = (subject.integers(subject.p), subject.range(1));
