@@ -127,8 +127,9 @@ pub(crate) struct ManyPrimesCosts {
 
 pub(crate) const fn many_primes_costs(backend: Backend) -> ManyPrimesCosts {
     let [set_up, set_up_pair, level, conversion] = match backend {
-        Backend::Avx512 | Backend::Portable => [2200.0, 18.0, 0.95, 0.045],
+        Backend::Avx512 => [2200.0, 18.0, 0.95, 0.045],
         Backend::Avx2 | Backend::Neon => [1000.0, 11.0, 0.65, 0.08],
+        Backend::Portable => [2200.0, 18.0, 0.95, 0.065],
     };
     ManyPrimesCosts { set_up, set_up_pair, level, conversion }
 }
@@ -270,7 +271,7 @@ impl TransformFrom {
 pub(crate) const fn limb_methods(backend: Backend) -> (usize, usize, TransformFrom) {
     match backend {
         Backend::Avx512 => (3, 36, TransformFrom::new(260, 110)),
-        Backend::Avx2 | Backend::Neon => (2, 48, TransformFrom::new(420, 100)),
+        Backend::Avx2 | Backend::Neon => (2, 48, TransformFrom::new(335, 82)),
         Backend::Portable => (usize::MAX, usize::MAX, TransformFrom::new(500, 120)),
     }
 }
@@ -280,7 +281,7 @@ pub(crate) const fn limb_methods(backend: Backend) -> (usize, usize, TransformFr
 pub(crate) const fn square_transform_limbs(backend: Backend) -> usize {
     match backend {
         Backend::Avx512 => 335,
-        Backend::Avx2 | Backend::Neon => 520,
+        Backend::Avx2 | Backend::Neon => 490,
         Backend::Portable => 0,
     }
 }

@@ -3,7 +3,7 @@
 use super::primes::{MOST_PRIMES, PRIMES};
 use crate::field::word::Words;
 use crate::simd::transfer::{by_lines, prefetch};
-use crate::simd::{Isa, Lanes, WordLanes, load};
+use crate::simd::{Chunks, Isa, Lanes, WordLanes, load};
 use crate::transform::source::{Source, Span};
 use bytemuck::{Zeroable, cast_slice_mut};
 use std::ops::Range;
@@ -183,26 +183,16 @@ fn load_chunks<I: Isa>(
     lanes.enter(
         #[inline(always)]
         move |lanes| {
-            let half = u64::from(bits / 2);
-            let (place, mask) = (lanes.constant(1 << half), isa.splat((1 << half) - 1));
-            let (layout, step) = (isa.layout(bits / 2), I::WIDTH as u64 * u64::from(bits));
+            let (chunks, step) = (isa.chunks(lanes, bits), I::WIDTH as u64 * u64::from(bits));
             for (start, ahead, piece) in span.pieces(out, I::WIDTH) {
-                let position = |index: usize| start as u64 * u64::from(bits) + index as u64 * step;
+                let position = start as u64 * u64::from(bits);
                 // Eight chunks are `bits` bytes, which is over a cache line.
-                let fetch = |index| {
-                    let bytes = (position(index) / 8) as isize + ahead / 8 * bits as isize;
+                chunks.read(limbs, position, piece, |index| {
+                    let near = (position + index as u64 * step) / 8;
+                    let bytes = near as isize + ahead / 8 * bits as isize;
                     prefetch(limbs.as_ptr(), bytes);
                     prefetch(limbs.as_ptr(), bytes + 48);
-                };
-                by_lines(
-                    piece,
-                    fetch,
-                    #[inline(always)]
-                    |index, x| {
-                        let [low, high] = isa.fields(&layout, limbs, position(index));
-                        *x = lanes.join(isa.and(low, mask), isa.and(high, mask), &place);
-                    },
-                );
+                });
             }
         },
     );

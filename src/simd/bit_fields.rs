@@ -30,3 +30,15 @@ pub(super) fn pack(digits: &[u64], bits: u32, out: &mut [u64]) {
     }
     out[index] = word;
 }
+
+/// [`Isa::fields`](super::Isa::fields), one lane at a time.
+#[inline(always)]
+pub(super) fn even_and_odd<V: bytemuck::Pod>(words: &[u64], position: u64, bits: u32) -> [V; 2] {
+    let mut both = [V::zeroed(); 2];
+    let (lanes, width) = (bytemuck::cast_slice_mut(&mut both), size_of::<V>() / 8);
+    for index in 0..2 * width {
+        lanes[index % 2 * width + index / 2] =
+            field(words, position + index as u64 * u64::from(bits));
+    }
+    both
+}

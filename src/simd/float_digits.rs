@@ -1,16 +1,16 @@
-//! Digits of long integers in four lanes with FMA: reading, multiplying and packing them.
+//! Digits of long integers in four lanes with FMA: multiplying and packing them.
 //!
 //! docs/exactness.md derives why a split product is exact.
 
 use super::float::{FloatIsa, ROUNDER};
-use super::{bit_fields, load, store};
+use super::{load, store};
 
 /// The members of [`Isa`](super::Isa) that follow from [`FloatIsa`].
 macro_rules! float_isa_members {
     () => {
         type Wide = $crate::simd::float::Float<Self, true>;
         type OddSums = $crate::simd::Canonical;
-        type Layout = $crate::simd::float_digits::Layout;
+        type Layout = u32;
 
         const DIGIT_BITS: u32 = 50;
         const SIGNED_LOW: bool = true;
@@ -24,13 +24,18 @@ macro_rules! float_isa_members {
         }
 
         #[inline(always)]
-        fn layout(self, bits: u32) -> Self::Layout {
-            Self::Layout::new(bits)
+        fn layout(self, bits: u32) -> u32 {
+            bits
         }
 
         #[inline(always)]
-        fn fields(self, layout: &Self::Layout, words: &[u64], position: u64) -> [Self::Reg; 2] {
-            layout.fields(self, words, position)
+        fn fields(self, &bits: &u32, words: &[u64], position: u64) -> [Self::Reg; 2] {
+            $crate::simd::bit_fields::even_and_odd(words, position, bits)
+        }
+
+        #[inline(always)]
+        fn chunks(self, lanes: Self::Wide, bits: u32) -> impl $crate::simd::Chunks<Self::Reg> {
+            $crate::simd::float_chunks::InPlace::new(self, lanes, bits)
         }
 
         #[inline(always)]
@@ -72,53 +77,6 @@ macro_rules! float_isa_members {
 }
 pub(super) use float_isa_members;
 
-/// Four pairs of bit fields, each pair read by one unaligned little-endian load.
-#[derive(Clone, Copy)]
-pub(crate) struct Layout {
-    bits: u64,
-    bytes: [u8; 4],
-    /// Where the even field starts in the first word loaded, and where the odd one does.
-    starts: [[u64; 4]; 2],
-}
-
-impl Layout {
-    #[inline(always)]
-    pub(super) fn new(bits: u32) -> Self {
-        let mut layout = Self { bits: bits.into(), bytes: [0; 4], starts: [[0; 4]; 2] };
-        for (lane, bit) in (0..4).zip((0..).step_by(2 * bits as usize)) {
-            layout.bytes[lane] = (bit / 8) as u8;
-            layout.starts[0][lane] = bit % 8;
-            layout.starts[1][lane] = bit % 8 + layout.bits;
-        }
-        layout
-    }
-
-    #[inline(always)]
-    pub(super) fn fields<I: FloatIsa>(&self, isa: I, words: &[u64], position: u64) -> [I::Reg; 2] {
-        let bytes: &[u8] = bytemuck::cast_slice(words);
-        if let Some(window) =
-            bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<80>)
-        {
-            let pair = |lane: usize| {
-                bytemuck::from_bytes(&window[usize::from(self.bytes[lane] % 64)..][..16])
-            };
-            let [low, high] = isa.unzip([pair(0), pair(1), pair(2), pair(3)]);
-            let (even, odd) = (load(&self.starts[0], 0), load(&self.starts[1], 0));
-            let upper = isa.shift_left_each(high, isa.sub(isa.splat(64), odd));
-            return [
-                isa.shift_right_each(low, even),
-                isa.add(isa.shift_right_each(low, odd), upper),
-            ];
-        }
-        let mut lanes = [[0_u64; 4]; 2];
-        for index in 0..8 {
-            lanes[index % 2][index / 2] =
-                bit_fields::field(words, position + index as u64 * self.bits);
-        }
-        [load(&lanes[0], 0), load(&lanes[1], 0)]
-    }
-}
-
 /// Each digit, with the bits below it in its first byte, is one unaligned little-endian store.
 #[inline(always)]
 pub(super) fn pack<I: FloatIsa>(isa: I, digits: &[I::Reg], bits: u32, out: &mut [u64]) {
@@ -159,7 +117,7 @@ pub(super) fn split_product<I: FloatIsa>(
 ) -> [I::Reg; 2] {
     let high = isa.mul_add(x, y, isa.splat_f(splitter(bits)));
     let low = isa.mul_add(x, y, isa.sub_f(isa.splat_f(splitter(bits) + ROUNDER), high));
-    [isa.add(sums[0], low), isa.add(sums[1], high)]
+    [isa.pin(isa.add(sums[0], low)), isa.pin(isa.add(sums[1], high))]
 }
 
 #[inline(always)]

@@ -1,5 +1,6 @@
 //! What splitting, recombination and carrying need of an instruction set.
 
+use super::chunks::{ByHalves, Chunks};
 use super::digit_sums::DigitSums;
 use super::{LanesKernel, Shared, WordLanes, bit_fields};
 use bytemuck::Pod;
@@ -54,6 +55,12 @@ pub(crate) trait Isa: Copy + Shared {
     /// zero past their end. The position is a multiple of `2 · WIDTH · bits`. Each lane has
     /// arbitrary bits above its field.
     fn fields(self, layout: &Self::Layout, words: &[u64], position: u64) -> [Self::Reg; 2];
+
+    /// The reader of chunks of `bits` modulo the prime of `lanes`.
+    #[inline(always)]
+    fn chunks(self, lanes: Self::Wide, bits: u32) -> impl Chunks<Self::Reg> {
+        ByHalves::new(self, lanes, bits)
+    }
 
     /// Joins `digits` of 32 to 52 `bits`, a multiple of 8 in number, into `out`, which has 9 words
     /// to spare. Bits past the last digit are left undefined.

@@ -8,9 +8,12 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 pub(crate) mod bit_fields;
+mod chunks;
 mod detect;
 pub(crate) mod digit_sums;
 mod float;
+#[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
+mod float_chunks;
 #[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
 mod float_digits;
 pub(crate) mod float_triples;
@@ -35,6 +38,7 @@ pub(crate) mod stages;
 mod tests;
 pub(crate) mod transfer;
 
+pub(crate) use chunks::Chunks;
 pub use detect::{Backend, backend};
 pub(crate) use float::{FloatIsa, FloatKernel};
 pub(crate) use isa::{Isa, Kernel};

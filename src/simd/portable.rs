@@ -88,7 +88,7 @@ impl Isa for Portable {
 
     #[inline(always)]
     fn fields(self, &bits: &u32, words: &[u64], position: u64) -> [u64; 2] {
-        [bit_fields::field(words, position), bit_fields::field(words, position + u64::from(bits))]
+        bit_fields::even_and_odd(words, position, bits)
     }
 
     #[inline(always)]

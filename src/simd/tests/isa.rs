@@ -1,7 +1,7 @@
 //! Each operation on plain registers.
 
 use super::random_words;
-use crate::simd::{Isa, Kernel, dispatch, load};
+use crate::simd::{Chunks, Isa, Kernel, Lanes, WordLanes, dispatch, load};
 use bytemuck::cast_slice;
 
 /// Makes a test of each function that is generic over the instruction set.
@@ -23,7 +23,13 @@ macro_rules! on_this_backend {
     };
 }
 
-on_this_backend!(lanes_move_and_combine, fields_are_read, digits_are_packed, products_are_split);
+on_this_backend!(
+    lanes_move_and_combine,
+    fields_are_read,
+    chunks_become_residues,
+    digits_are_packed,
+    products_are_split
+);
 
 fn words<V: bytemuck::Pod>(registers: &[V]) -> Vec<u64> {
     cast_slice(registers).to_vec()
@@ -75,6 +81,32 @@ fn fields_are_read<I: Isa>(isa: I) {
                 for (index, lane) in (0..).zip(words(&isa.interleave(even, odd))) {
                     let expected = field(number, position + index * u64::from(bits), bits);
                     assert_eq!(lane % (1 << bits), expected, "{bits} bits, {len} words");
+                }
+            }
+        }
+    }
+}
+
+fn chunks_become_residues<I: Isa>(isa: I) {
+    // The words around the slice are not zero, so that a read outside it shows.
+    let numbers = [random_words(8).take(64).collect(), vec![u64::MAX; 64]];
+    let lengths = || (0..=14).chain([47]);
+    for (bits, len) in (64..=96).step_by(2).flat_map(|bits| lengths().map(move |len| (bits, len))) {
+        // The ends of the range of primes that all wide lanes hold.
+        for (number, p) in numbers.iter().flat_map(|x| [(x, (1 << 48) + 21), (x, (1 << 49) - 81)]) {
+            let (number, lanes) = (&number[1..][..len], isa.wide(p));
+            let (step, vectors) = (I::WIDTH * bits as usize, 64 * len / (I::WIDTH * bits as usize));
+            for (first, count) in [(0, 1), (0, vectors + 3), (1, vectors / 2), (vectors, 2)] {
+                let mut out = vec![isa.splat(7); count];
+                isa.chunks(lanes, bits).read(number, (first * step) as u64, &mut out, |_| ());
+                assert!(out.iter().all(|x| lanes.weighs(x, 2)));
+                let least = Vec::from_iter(out.iter().map(|&x| lanes.export(lanes.reduce(x))));
+                for (index, residue) in (first * I::WIDTH..).zip(words(&least)) {
+                    let half = |half: usize| {
+                        field(number, ((2 * index + half) * bits as usize / 2) as u64, bits / 2)
+                    };
+                    let chunk = u128::from(half(1)) << (bits / 2) | u128::from(half(0));
+                    assert_eq!(chunk % u128::from(p), residue.into(), "{bits} bits, {len} words");
                 }
             }
         }
