@@ -113,7 +113,8 @@ pub(crate) const COEFFICIENT_COST: f64 = 24.0;
 /// transform if it is long.
 pub(crate) const LIMB_PRODUCT_COSTS: [f64; 2] = [0.25, 1.25];
 
-/// The costs of a product over many primes, for each prime.
+/// The costs of a product over many primes, for each prime. Those for AVX-512 were timed without
+/// Winograd's pairs, so they may overstate a conversion.
 pub(crate) struct ManyPrimesCosts {
     /// Building its tables.
     pub(crate) set_up: f64,

@@ -78,6 +78,10 @@ fn largest_words_of_each_width() {
             check::<i64, i128>(&[x; 63], &[y; 67]);
         }
     }
+    for y in [1 << 58, -1 << 58] {
+        check::<i64, i128>(&[i64::MIN; 63], &[y; 67]);
+    }
+    check::<u64, i128>(&[u64::MAX; 63], &[(1 << 57) - 1; 67]);
 }
 
 macro_rules! each_primitive {

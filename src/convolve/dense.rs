@@ -166,11 +166,13 @@ mod tests {
 
         // The widest takes the last prime that there is.
         let widest = (many::MOST_PRIMES * 191 - 4) / 32 * 4 - 3;
-        for bits in (1..300).step_by(5).chain([95, 192, 1000, 3200, widest]) {
-            let x: BigInt = (BigInt::from(1) << bits) - 1;
+        let even = (1..300).step_by(5).chain([95, 192, 1000, 3200, widest]).map(|bits| [bits; 2]);
+        // Against one bit, a coefficient has the most digits.
+        for bits in even.chain([[2 * widest - 1, 1], [1, 2 * widest - 1]]) {
+            let [x, y]: [BigInt; 2] = bits.map(|bits| (BigInt::from(1) << bits) - 1);
             for (method, y) in [Method::Schoolbook, Method::Kronecker, Method::ManyPrimes]
                 .iter()
-                .flat_map(|method| [(method, x.clone()), (method, -&x)])
+                .flat_map(|method| [(method, y.clone()), (method, -&y)])
             {
                 let (a, b) = (vec![x.clone(); 32], vec![y.clone(); 33]);
                 let mut product = Vec::new();
@@ -185,7 +187,7 @@ mod tests {
                 )
                 .unwrap();
                 let expected = (1..65).map(|k| &x * &y * k.min(65 - k));
-                assert!(product.into_iter().eq(expected), "{method:?} at {bits} bits");
+                assert!(product.into_iter().eq(expected), "{method:?} at {bits:?} bits");
             }
         }
     }
@@ -196,5 +198,10 @@ mod tests {
         assert_eq!(method(1000, 1, 256), Method::Schoolbook);
         assert_eq!(method(100, 100, 192_000), Method::Kronecker);
         assert_eq!(method(4000, 4000, 400), Method::ManyPrimes);
+        // tests/threads.rs counts on this.
+        assert_eq!(
+            cheapest([Shape::even(9001, 320), Shape::even(6003, 192)]).0,
+            Method::ManyPrimes
+        );
     }
 }

@@ -17,8 +17,9 @@ const INTEGER_BIAS: f64 = (1_u64 << 52) as f64;
 /// A sum of magnitude up to 2^102 that starts here keeps one exponent, with steps of 2^51.
 const SUM_BIAS: f64 = (3_u128 << 102) as f64;
 
-// A quotient is off by less than 1/2 + |x| · 4/2^54, which must not pass 1.
-const _: () = assert!(4 * MAGNITUDE_LIMIT <= 1 << 53);
+// Two roundings put a quotient off by 1/2 + 1/8, and its companion by less than |x| · 3/2^54.
+// Together they must not pass 1.
+const _: () = assert!(3 * MAGNITUDE_LIMIT <= (1 << 54) / 8 * 3);
 // The four products of a leaf stay within the range of `SUM_BIAS`.
 const _: () = assert!(4 * (MAGNITUDE_LIMIT as u128 / 2).pow(2) <= 1 << 102);
 
@@ -171,7 +172,7 @@ impl<I: FloatIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
 
     #[inline(always)]
     fn mul(self, x: I::Reg, w: &Self::Twiddle) -> I::Reg {
-        // x · root = rounded − excess exactly. The companion is root / p within 2^−52, so below
+        // x · root = rounded − excess exactly. The companion is root / p within 3/2^54, so below
         // 2^51 the quotient is off by less than 1, and no later step rounds.
         let quotient = self.isa.pin(self.quotient(x, w.companion));
         let rounded = self.isa.mul_f(x, w.root);

@@ -6,7 +6,7 @@
 use super::chunks::Chunks;
 use super::float::{Float, FloatIsa};
 use super::transfer::by_lines;
-use super::{Lanes, load};
+use super::{Lanes, WordLanes, load};
 
 /// A load starts this many bytes before its chunk, so that the high part starts its second word.
 const LEAD: usize = 2;
@@ -27,6 +27,8 @@ pub(super) struct InPlace<I: FloatIsa> {
 impl<I: FloatIsa> InPlace<I> {
     #[inline(always)]
     pub(super) fn new(isa: I, lanes: Float<I, true>, bits: u32) -> Self {
+        debug_assert!((64..=96).contains(&bits) && bits.is_multiple_of(2));
+        debug_assert!(lanes.modulus() > 1 << 48, "the low part has weight 1");
         let bits = u64::from(bits);
         let skipped = load(&[0, bits % 8, 2 * bits % 8, 3 * bits % 8], 0);
         let lowest = isa.shift_left_each(isa.splat(1), skipped);
@@ -57,6 +59,7 @@ fn value<I: FloatIsa>(isa: I, word: I::Reg, [mask, bias]: [I::Reg; 2]) -> I::Reg
 impl<I: FloatIsa> Chunks<I::Reg> for InPlace<I> {
     #[inline(always)]
     fn read(&self, limbs: &[u64], position: u64, out: &mut [I::Reg], per_line: impl FnMut(usize)) {
+        debug_assert!(position.is_multiple_of(8 * self.step as u64));
         let (bytes, first): (&[u8], _) = (bytemuck::cast_slice(limbs), (position / 8) as usize);
         // The windows at both ends of the number pass its bytes.
         let head = usize::from(first == 0).min(out.len());

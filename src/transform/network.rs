@@ -3,7 +3,7 @@
 //! The network walks a binary tree of polynomial moduli. Node k is x^n − T[k]², and its children
 //! 2k and 2k + 1 are x^(n/2) − T[k] and x^(n/2) + T[k]. Node 0 is x^n − 1, and node 1 is x^n + 1.
 //! So a block has one twiddle, one table T serves every length, and nothing is permuted.
-//! T[0] is 1, so the first block of each level of a cyclic transform only reduces.
+//! T[0] is 1, so the passes over node 0 reduce where others multiply, unless the block is tiny.
 
 use crate::crossover::NETWORK_BLOCK_BYTES;
 use crate::simd::{Lanes, stages::in_stages};

@@ -105,7 +105,7 @@ impl<L: WordLanes> Roots<L> {
         Self { lanes, by_order, radix, product_factor: radix, tiers }
     }
 
-    /// Every whole product then comes out times `factor`, at no cost.
+    /// `Grid::product_scale` then includes `factor`, at no cost. `interpolation_scale` does not.
     pub(crate) fn with_products_times(self, factor: u64) -> Self {
         Self { product_factor: modular::mul(self.radix, factor, self.lanes.modulus()), ..self }
     }

@@ -5,6 +5,7 @@
 //! for each column and once for each row.
 
 use super::primes::{DIGIT_BITS, DIGIT_MASK};
+use crate::simd::transfer::prefetch;
 use crate::simd::{Isa, load, store};
 
 /// The vectors that are multiplied together, which keeps eight sums in flight.
@@ -29,10 +30,20 @@ pub(super) fn operand<I: Isa>(isa: I, index: usize, x: I::Reg) -> I::Reg {
     if index.is_multiple_of(2) { isa.multiplicand(x) } else { isa.multiplier(x, SUM_BITS) }
 }
 
-/// The lowest digit of x, and the rest.
+/// The lowest digit of x, and the rest, for x in [0, 2^59). That holds for a product's low half, and
+/// for its high half plus the rest of the low one: the high half can be negative, but no product is.
 #[inline(always)]
 pub(super) fn split<I: Isa>(isa: I, x: I::Reg) -> [I::Reg; 2] {
+    debug_assert!(!isa.intersects(x, isa.splat(!0 << 59)));
     [isa.and(x, isa.splat(DIGIT_MASK)), isa.shift_right(x, DIGIT_BITS)]
+}
+
+/// Asks for the group after `group` in its row. There are more rows than a CPU follows by itself.
+#[inline(always)]
+pub(super) fn prefetch_after(group: &[u64]) {
+    for line in group.chunks(8) {
+        prefetch(line.as_ptr(), size_of_val(group) as isize);
+    }
 }
 
 pub(super) struct Matrix<I> {
@@ -48,6 +59,7 @@ impl<I: Isa> Matrix<I> {
     /// Rows of `width` digits, an even number up to 258. Each row adds a word to its product.
     pub(super) fn new(isa: I, width: usize, digits: &[u64], addends: &[u64]) -> Self {
         debug_assert!(width.is_multiple_of(2) && digits.len() == width * addends.len());
+        debug_assert!(width <= 258 && digits.iter().all(|&digit| digit <= DIGIT_MASK));
         let (pairs, all_pairs) = (width / 2, digits.as_chunks::<2>().0);
         let offset = |(row, &addend): (&[[u64; 2]], &u64)| {
             let within: u128 = row.iter().map(|&[x, y]| u128::from(x) * u128::from(y)).sum();

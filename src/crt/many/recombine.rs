@@ -1,10 +1,9 @@
 //! Takes residues back to wide coefficients.
 
 use super::basis::Cofactors;
-use super::matrix::{GROUP, Group, Matrix, columns, operand, split};
+use super::matrix::{GROUP, Group, Matrix, columns, operand, prefetch_after, split};
 use super::primes::DIGIT_BITS;
 use crate::crt::signed::{increment, sign_mask};
-use crate::simd::transfer::prefetch;
 use crate::simd::{Isa, load};
 use bytemuck::cast_slice;
 
@@ -57,9 +56,7 @@ impl<I: Isa> Recombination<I> {
                     let groups = terms.as_flattened_mut().iter_mut().take(self.primes);
                     for (prime, group) in groups.enumerate() {
                         let residues = &table[prime * stride + first..][..columns::<I>()];
-                        for line in residues.chunks(8) {
-                            prefetch(line.as_ptr(), size_of::<Group<I>>() as isize);
-                        }
+                        prefetch_after(residues);
                         for (vector, term) in group.iter_mut().enumerate() {
                             *term = operand(isa, prime, load(residues, vector * I::WIDTH));
                         }
@@ -92,6 +89,7 @@ impl<I: Isa> Recombination<I> {
     }
 }
 
+/// A high half can be negative, but no carry is, because no product is. Carries stay within 2^58.
 #[inline(always)]
 fn carry_into_limbs<I: Isa>(isa: I, sums: &[[[Group<I>; 2]; 4]], limbs: &mut [[Group<I>; 3]]) {
     let mut carries = [isa.splat(0); GROUP];

@@ -1,11 +1,10 @@
 //! Takes wide coefficients to their residues modulo each prime.
 
 use super::basis::digit_values;
-use super::matrix::{GROUP, Group, Matrix, Pair, columns, operand, split};
+use super::matrix::{GROUP, Group, Matrix, Pair, columns, operand, prefetch_after, split};
 use super::primes::{DIGIT_BITS, DIGIT_MASK};
 use crate::field::modular;
 use crate::simd::digit_sums::{DigitSums, InLanes};
-use crate::simd::transfer::prefetch;
 use crate::simd::{Isa, Twiddle, store};
 use bytemuck::cast_slice_mut;
 
@@ -22,7 +21,7 @@ pub(crate) struct Operand<'a> {
 }
 
 /// The digits that hold a coefficient and its sign, an even number.
-fn digits_for(max_bits: u64) -> usize {
+fn signed_digits(max_bits: u64) -> usize {
     2 * (max_bits + 1).div_ceil(2 * u64::from(DIGIT_BITS)) as usize
 }
 
@@ -39,7 +38,7 @@ type Places = [Twiddle<u64>; 3];
 
 impl<I: Isa> Reduction<I> {
     pub(super) fn new(isa: I, primes: &[u64], max_bits: u64) -> Self {
-        let digits = digits_for(max_bits);
+        let digits = signed_digits(max_bits);
         let mut values = Vec::with_capacity(primes.len() * digits);
         let (mut biases, mut moduli) = (Vec::new(), Vec::new());
         for &p in primes {
@@ -54,7 +53,7 @@ impl<I: Isa> Reduction<I> {
 
     /// Whether `new` would give the same for this width.
     pub(super) fn suits(&self, max_bits: u64) -> bool {
-        self.digits == digits_for(max_bits)
+        self.digits == signed_digits(max_bits)
     }
 
     /// Fills each prime's row with least residues, of the coefficients from `start`. The rows have
@@ -78,9 +77,7 @@ impl<I: Isa> Reduction<I> {
                         rows.iter_mut().zip(&products).zip(&self.moduli)
                     {
                         let out = &mut row[first..][..columns::<I>()];
-                        for line in out.chunks(8) {
-                            prefetch(line.as_ptr(), size_of::<Group<I>>() as isize);
-                        }
+                        prefetch_after(out);
                         for vector in 0..GROUP {
                             let [low, carry] = split(isa, lows[vector]);
                             let [middle, high] = split(isa, isa.add(highs[vector], carry));

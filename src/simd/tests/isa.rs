@@ -97,8 +97,11 @@ fn chunks_become_residues<I: Isa>(isa: I) {
             let (number, lanes) = (&number[1..][..len], isa.wide(p));
             let (step, vectors) = (I::WIDTH * bits as usize, 64 * len / (I::WIDTH * bits as usize));
             for (first, count) in [(0, 1), (0, vectors + 3), (1, vectors / 2), (vectors, 2)] {
-                let mut out = vec![isa.splat(7); count];
-                isa.chunks(lanes, bits).read(number, (first * step) as u64, &mut out, |_| ());
+                let (mut out, position) = (vec![isa.splat(7); count], (first * step) as u64);
+                // `enter` picks this CPU's way to round.
+                lanes.enter(|lanes| {
+                    isa.chunks(lanes, bits).read(number, position, &mut out, |_| ())
+                });
                 assert!(out.iter().all(|x| lanes.weighs(x, 2)));
                 let least = Vec::from_iter(out.iter().map(|&x| lanes.export(lanes.reduce(x))));
                 for (index, residue) in (first * I::WIDTH..).zip(words(&least)) {

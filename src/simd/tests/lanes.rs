@@ -248,7 +248,7 @@ impl Subject {
             let heavy = &self.at_weight(2);
             self.check(SubOffset(2), [heavy, heavy], self.range(4), &|x, y| x - y);
         }
-        for reduce in [Reduce, ReduceOffset(1), ReduceOffset(2)] {
+        for reduce in [Reduce, ReduceOffset(-1), ReduceOffset(1), ReduceOffset(2)] {
             self.check(reduce, [&self.at_weight(self.heaviest), unused], self.range(1), &|x, _| x);
         }
         assert!(self.largest_import >= self.p - 1);
