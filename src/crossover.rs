@@ -3,6 +3,7 @@
 //! Run a benchmark as `benches/peers/race JOB`. No result depends on these values.
 
 use crate::simd::Backend;
+use std::ops::Range;
 
 /// Limbs in the shorter factor from which Karatsuba beats word-by-word schoolbook.
 /// Set by `sweep limbs` on the portable back end.
@@ -16,7 +17,11 @@ pub(crate) const FLOAT_KARATSUBA_SQUARE_LIMBS: usize = 90;
 
 /// Limbs from which a word-by-word square gains by computing each product once.
 /// Set by `cost-square` on the portable back end.
-pub(crate) const HALVED_SQUARE_LIMBS: usize = 9;
+pub(crate) const HALVED_SQUARE_LIMBS: usize = 6;
+
+/// Limbs in both factors up to which every back end goes word by word, without a look for zeros.
+/// Follows from [`limb_methods`].
+pub(crate) const TINY_LIMBS: usize = 5;
 
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) use big::*;
@@ -241,7 +246,7 @@ pub(crate) const PARALLEL_SCAN_BYTES: usize = 3 << 20;
 /// The sizes of a buffer that threads clear together. An allocator would clear it on one thread, up
 /// to the size from which it takes fresh pages, which are clear already. Set by `parallel`.
 #[cfg(feature = "parallel")]
-pub(crate) const PARALLEL_CLEARING_BYTES: std::ops::Range<usize> = 4 << 20..32 << 20;
+pub(crate) const PARALLEL_CLEARING_BYTES: Range<usize> = 4 << 20..32 << 20;
 
 /// The lengths of the shorter factor from which transforms beat schoolbook: against a factor of the
 /// same length, and against a far longer one, which shares the fixed costs.
@@ -268,22 +273,25 @@ impl TransformFrom {
 
 /// The shorter length and the product of both lengths from which schoolbook in lanes beats single
 /// limbs, and where transforms take over.
-/// Set by `sweep limbs` on each back end. NEON takes the values of AVX2.
+/// Set by `sweep limbs` on each back end. AVX2 counts on ADX, which only its oldest CPUs lack.
+/// NEON takes the values of AVX2 without it.
 pub(crate) const fn limb_methods(backend: Backend) -> (usize, usize, TransformFrom) {
     match backend {
         Backend::Avx512 => (3, 36, TransformFrom::new(260, 110)),
-        Backend::Avx2 | Backend::Neon => (2, 48, TransformFrom::new(335, 82)),
+        Backend::Avx2 => (6, 170, TransformFrom::new(335, 82)),
+        Backend::Neon => (4, 64, TransformFrom::new(335, 82)),
         Backend::Portable => (usize::MAX, usize::MAX, TransformFrom::new(500, 120)),
     }
 }
 
-/// Limbs up to which a square stays with schoolbook in lanes, where it takes half the work.
+/// The lengths at which a square goes to schoolbook in lanes. Transforms take the longer ones.
 /// Set by `squares`.
-pub(crate) const fn square_transform_limbs(backend: Backend) -> usize {
+pub(crate) const fn squares_in_lanes(backend: Backend) -> Range<usize> {
     match backend {
-        Backend::Avx512 => 335,
-        Backend::Avx2 | Backend::Neon => 490,
-        Backend::Portable => 0,
+        Backend::Avx512 => 6..335,
+        Backend::Avx2 => 17..490,
+        Backend::Neon => 11..490,
+        Backend::Portable => 500..500,
     }
 }
 

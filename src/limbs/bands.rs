@@ -1,30 +1,39 @@
-//! Schoolbook one word at a time, in bands of a few rows, and its use under Karatsuba.
+//! Schoolbook one word at a time, in bands of a few limbs, and its use under Karatsuba.
 //!
-//! A band is summed down its columns in registers, so it reads and writes each limb of the result
-//! once for all of its rows.
+//! A band's sum moves along the long factor in registers, so it reads and writes each limb of the
+//! result once for all of its own.
 
-use super::carry::{add_assign, add_with_carry, sub_from};
+use super::carry::{add_assign, sub_from};
 use super::karatsuba::{self, Sums, room};
 use crate::crossover::{HALVED_SQUARE_LIMBS, KARATSUBA_LIMBS};
 use crate::simd::memory::Scratch;
-
-/// Rows in a band. More gain nothing, for want of registers.
-const ROWS: usize = 4;
-const _: () = assert!(HALVED_SQUARE_LIMBS >= ROWS);
+use crate::simd::rows::{LONGEST_ROW, Plain, Rows, Window};
 
 /// out = long · short, where `out` has exactly the limbs of both. The same slice twice is a square.
+#[inline(never)]
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
-    if short.len() < KARATSUBA_LIMBS {
-        return schoolbook(out, long, short);
+    #[cfg(target_arch = "x86_64")]
+    if let Some(rows) = crate::simd::adx::Adx::chosen() {
+        // Lanes take over long before Karatsuba would.
+        return schoolbook(rows, out, long, short);
     }
-    karatsuba::mul(Limbs, out, long, short, &mut Scratch::new(room::<Limbs>(long, short)));
+    mul_by(Plain, out, long, short);
+}
+
+#[inline(never)]
+fn mul_by<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
+    if short.len() < KARATSUBA_LIMBS {
+        return schoolbook(rows, out, long, short);
+    }
+    let mut spare = Scratch::new(room::<Limbs<R>>(long, short));
+    karatsuba::mul(Limbs(rows), out, long, short, &mut spare);
 }
 
 /// Products as plain limbs, with every carry resolved.
 #[derive(Clone, Copy)]
-struct Limbs;
+struct Limbs<R>(R);
 
-impl Sums for Limbs {
+impl<R: Rows> Sums for Limbs<R> {
     type Item = u64;
     const LIMBS: usize = 1;
 
@@ -33,7 +42,7 @@ impl Sums for Limbs {
     }
 
     fn schoolbook(self, out: &mut [u64], long: &[u64], short: &[u64], _: &mut [u64]) {
-        schoolbook(out, long, short);
+        schoolbook(self.0, out, long, short);
     }
 
     fn add(self, x: &mut [u64], y: &[u64]) {
@@ -57,85 +66,101 @@ impl Sums for Limbs {
     }
 }
 
-fn schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
+/// Repeats `body` with a constant for each length of a row of `R`, because the compiler keeps a
+/// window in registers only where each index is known.
+macro_rules! for_each_length {
+    ($len:ident => $body:expr) => { for_each_length!($len in 1 2 3 4 5 6 7 8 => $body) };
+    ($len:ident in $($value:literal)* => $body:expr) => {$({
+        const $len: usize = $value;
+        if $len <= R::LIMBS { $body }
+    })*};
+}
+
+#[inline(always)]
+fn schoolbook<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
     if std::ptr::eq(long, short) && long.len() >= HALVED_SQUARE_LIMBS {
-        return square(out, long);
-    }
-    out[..long.len()].fill(0);
-    let (first, bands) = short.as_rchunks::<ROWS>();
-    add_short_band(out, long, first);
-    for (row, band) in (first.len()..).step_by(ROWS).zip(bands) {
-        add_band(&mut out[row..], long, band);
+        square(rows, out, long)
+    } else {
+        product(rows, out, long, short)
     }
 }
 
-/// Each product of unlike pieces once, then their sum doubled, with the pieces' own squares.
-fn square(out: &mut [u64], x: &[u64]) {
-    let (first, bands) = x.as_rchunks::<ROWS>();
-    out.fill(0);
-    add_short_band(&mut out[first.len()..], &x[first.len()..], first);
-    for (row, band) in (first.len()..x.len() - ROWS).step_by(ROWS).zip(bands) {
-        add_band(&mut out[2 * row + ROWS..], &x[row + ROWS..], band);
+#[inline(always)]
+fn product<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
+    if short.len() <= R::LIMBS {
+        write_band(rows, out, long, short)
+    } else {
+        several_bands(rows, out, long, short)
     }
+}
 
-    let (mut top_bit, mut carry) = (0, false);
-    let mut double_and_add = |out: &mut [u64], square: &[u64; 2 * ROWS]| {
-        for (limb, &term) in out.iter_mut().zip(square) {
-            let doubled = *limb << 1 | top_bit;
-            top_bit = *limb >> 63;
-            (*limb, carry) = add_with_carry(doubled, term, carry);
+#[inline(always)]
+fn write_band<R: Rows>(rows: R, out: &mut [u64], x: &[u64], y: &[u64]) {
+    // Apart, so that a short band saves no registers.
+    #[inline(never)]
+    fn write<R: Rows, const N: usize>(rows: R, out: &mut [u64], x: &[u64], y: &[u64; N]) {
+        add_band::<R, N, true>(rows, out, x, y, [0; LONGEST_ROW]);
+    }
+    for_each_length!(N => if let Ok(y) = y.try_into() {
+        return write::<R, N>(rows, out, x, y);
+    });
+    unreachable!("a band has 1 to {} limbs", R::LIMBS)
+}
+
+#[inline(never)]
+fn several_bands<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
+    let first = (short.len() - 1) % R::LIMBS + 1;
+    write_band(rows, out, long, &short[..first]);
+    for_each_length!(N => if N == R::LIMBS {
+        for (start, band) in (first..).step_by(N).zip(short[first..].as_chunks().0) {
+            add_band::<R, N, false>(rows, &mut out[start..], long, band, [0; LONGEST_ROW]);
         }
-    };
-    let (below, above) = out.split_at_mut(2 * first.len());
-    let mut square = [0; 2 * ROWS];
-    add_short_band(&mut square, first, first);
-    double_and_add(below, &square);
-    for (out, band) in above.as_chunks_mut::<{ 2 * ROWS }>().0.iter_mut().zip(bands) {
-        let mut square = [0; 2 * ROWS];
-        add_band(&mut square, band, band);
-        double_and_add(out, &square);
-    }
+    });
 }
 
-/// As `add_band`, for fewer than `ROWS` limbs in y.
-fn add_short_band(sum: &mut [u64], x: &[u64], y: &[u64]) {
-    match *y {
-        [] => {}
-        [a] => add_band(sum, x, &[a]),
-        [a, b] => add_band(sum, x, &[a, b]),
-        [a, b, c] => add_band(sum, x, &[a, b, c]),
-        _ => unreachable!("a short band has under {ROWS} rows"),
+/// Each product of unlike limbs once, then their sum doubled, with the limbs' own squares.
+#[inline(never)]
+fn square<R: Rows>(rows: R, out: &mut [u64], x: &[u64]) {
+    out[0] = 0;
+    add_triangle::<R, true>(rows, out, x);
+    let mut start = R::LIMBS;
+    while start < x.len() {
+        add_triangle::<R, false>(rows, &mut out[2 * start..], &x[start..]);
+        start += R::LIMBS;
     }
+    rows.double_and_add_squares(out.as_chunks_mut().0, x);
 }
 
-/// Adds x · y to as many limbs of `sum` as x has, and writes the N above those. x has at least N.
+/// Adds xᵢ · xⱼ to `sum`, for each i in the first band of x and each j > i. The rows grow until
+/// they have the whole band. As in [`add_band`], the limbs past x's length are written, not read.
+#[inline(never)]
+fn add_triangle<R: Rows, const FIRST: bool>(rows: R, sum: &mut [u64], x: &[u64]) {
+    let mut window = [0; LONGEST_ROW];
+    for_each_length!(N => {
+        if x.len() == N {
+            return sum[N..][..N].copy_from_slice(&window[..N]);
+        }
+        let band: &[u64; N] = x.first_chunk().expect("x is longer");
+        if N == R::LIMBS {
+            return add_band::<R, N, FIRST>(rows, &mut sum[N..], &x[N..], band, window);
+        }
+        sum[N] = rows.add(&mut window, if FIRST { 0 } else { sum[N] }, x[N], band);
+    });
+}
+
+/// Adds x · y and `window` to as many limbs of `sum` as x has, and writes the N above those. The
+/// `FIRST` band takes `sum` as zero.
 #[inline(always)]
-fn add_band<const N: usize>(sum: &mut [u64], x: &[u64], y: &[u64; N]) {
-    let (first, last) = x.first_chunk::<N>().zip(x.last_chunk::<N>()).expect("x is the longer");
+fn add_band<R: Rows, const N: usize, const FIRST: bool>(
+    rows: R,
+    sum: &mut [u64],
+    x: &[u64],
+    y: &[u64; N],
+    mut window: Window,
+) {
     let (body, tail) = sum[..x.len() + N].split_at_mut(x.len());
-    let (head, middle) = body.split_at_mut(N - 1);
-    let mut carry = 0;
-    for (column, limb) in head.iter_mut().enumerate() {
-        *limb = add_column(*limb, &mut carry, &first[..=column], &y[..=column]);
+    for (limb, &x) in body.iter_mut().zip(x) {
+        *limb = rows.add(&mut window, if FIRST { 0 } else { *limb }, x, y);
     }
-    for (limb, window) in middle.iter_mut().zip(x.windows(N)) {
-        *limb = add_column(*limb, &mut carry, window, y);
-    }
-    for (column, limb) in tail.iter_mut().enumerate() {
-        *limb = add_column(0, &mut carry, &last[column + 1..], &y[column + 1..]);
-    }
-}
-
-/// The low limb of `limb` + `carry` + Σ x[i] · y[len − 1 − i]. The rest, below (len + 1) · 2^64,
-/// becomes the carry.
-#[inline(always)]
-fn add_column(mut limb: u64, carry: &mut u128, x: &[u64], y: &[u64]) -> u64 {
-    let mut above = 0;
-    for (&x, &y) in x.iter().zip(y.iter().rev()) {
-        let wide = u128::from(x) * u128::from(y) + u128::from(limb);
-        (limb, above) = (wide as u64, above + (wide >> 64));
-    }
-    let total = *carry + u128::from(limb);
-    *carry = (total >> 64) + above;
-    total as u64
+    tail.copy_from_slice(&window[..N]);
 }

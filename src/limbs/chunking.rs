@@ -34,11 +34,13 @@ impl Method {
 
     #[inline]
     pub(super) fn for_square(len: usize, backend: Backend) -> Self {
-        match Self::choose(len, len, backend) {
-            Self::Transform if len < crossover::square_transform_limbs(backend) => {
-                Self::in_lanes(backend)
-            }
-            method => method,
+        let in_lanes = crossover::squares_in_lanes(backend);
+        if len < in_lanes.start {
+            Self::Words
+        } else if len < in_lanes.end {
+            Self::in_lanes(backend)
+        } else {
+            Self::Transform
         }
     }
 

@@ -3,6 +3,7 @@
 use super::carry::trimmed;
 use super::chunking::Method;
 use super::{bands, float_sums, schoolbook, transformed};
+use crate::crossover::TINY_LIMBS;
 use crate::parallel::zeroed;
 use crate::simd::backend;
 use crate::{Error, Result};
@@ -53,12 +54,22 @@ pub fn square(a: &[u64]) -> Vec<u64> {
 }
 
 /// out = a · b, where `out` has exactly the limbs of both. The same slice twice is a square.
+#[inline(always)]
 pub(crate) fn write_product(out: &mut [u64], a: &[u64], b: &[u64]) {
-    let is_tight = |x: &[u64]| x.first().is_some_and(|&low| low != 0) && x.last() != Some(&0);
-    if !(is_tight(a) && is_tight(b)) {
-        return skip_zeros(out, a, b);
-    }
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if long.len() <= TINY_LIMBS && !short.is_empty() {
+        bands::mul(out, long, short);
+    } else {
+        by_best_method(out, long, short);
+    }
+}
+
+#[inline(never)]
+fn by_best_method(out: &mut [u64], long: &[u64], short: &[u64]) {
+    let is_tight = |x: &[u64]| x.first().is_some_and(|&low| low != 0) && x.last() != Some(&0);
+    if !(is_tight(long) && is_tight(short)) {
+        return skip_zeros(out, long, short);
+    }
     let method = if std::ptr::eq(long, short) {
         Method::for_square(long.len(), backend())
     } else {

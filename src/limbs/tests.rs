@@ -6,7 +6,7 @@ use super::digits::Carries;
 use super::karatsuba::{self, Sums, items, room};
 use super::pieces::PIECE;
 use super::recombine::narrowest_chunk;
-use crate::crossover::{self, FLOAT_KARATSUBA_LIMBS, FLOAT_KARATSUBA_SQUARE_LIMBS};
+use crate::crossover::{self, FLOAT_KARATSUBA_LIMBS, FLOAT_KARATSUBA_SQUARE_LIMBS, TINY_LIMBS};
 use crate::crt::primes::{Family, LOG_ORDER, geometry};
 use crate::crt::tests::family_modulus;
 use crate::simd::{Backend, Isa, Kernel, backend, dispatch, load};
@@ -129,14 +129,16 @@ fn short_products_go_to_the_lanes_of_their_back_end() {
     for (backend, lanes) in
         [(Backend::Avx512, Columns), (Backend::Avx2, Floats), (Backend::Neon, Floats)]
     {
-        assert_eq!(Method::choose(2, 2, backend), Method::Words);
+        assert_eq!(Method::choose(TINY_LIMBS, TINY_LIMBS, backend), Method::Words);
         let (shortest, ..) = crossover::limb_methods(backend);
         assert_eq!(Method::choose(1000, shortest - 1, backend), Method::Words);
         assert_eq!(Method::choose(1000, shortest, backend), lanes);
         assert_eq!(Method::choose(30, 30, backend), lanes);
-        let squares = crossover::square_transform_limbs(backend);
-        assert_eq!(Method::for_square(squares - 1, backend), lanes);
-        assert_eq!(Method::for_square(squares, backend), Method::Transform);
+        let squares = crossover::squares_in_lanes(backend);
+        assert_eq!(Method::for_square(squares.start - 1, backend), Method::Words);
+        assert_eq!(Method::for_square(squares.start, backend), lanes);
+        assert_eq!(Method::for_square(squares.end - 1, backend), lanes);
+        assert_eq!(Method::for_square(squares.end, backend), Method::Transform);
     }
     for len in 1..1000 {
         let method = Method::for_square(len, Backend::Portable);
@@ -232,6 +234,22 @@ fn the_tallest_columns_are_exact() {
         let mut out = vec![7; expected.len()];
         super::schoolbook::mul(&mut out, long, &short);
         assert!(out == expected, "{} limbs", long.len());
+    }
+}
+
+/// Past the crossovers too, so that every length of a first and a last band occurs.
+#[test]
+fn bands_are_exact_at_every_length() {
+    let number = |x: &[u64]| x.iter().rfold(BigInt::ZERO, |sum, &limb| (sum << 64) + limb);
+    let mixed = Vec::from_iter((1..=80_u64).map(|i| (i * i).wrapping_mul(0x9e37_79b9_7f4a_7c15)));
+    for limbs in [mixed, vec![u64::MAX; 80]] {
+        for long in (1..=40).map(|len| &limbs[..len]) {
+            for short in (1..=long.len()).map(|len| &limbs[40..][..len]).chain([long]) {
+                let mut out = vec![7; long.len() + short.len()];
+                super::bands::mul(&mut out, long, short);
+                assert_eq!(number(&out), number(long) * number(short));
+            }
+        }
     }
 }
 

@@ -2,7 +2,10 @@
 //!
 //! An instruction set (`avx512`, `avx2`, `neon`, `portable`) supplies registers. An arithmetic
 //! (`narrow`, `float`, `ifma`, `full`, `halves`, `goldilocks`, `scalar`) makes residues of them.
+//! `rows` and `adx` multiply whole limbs.
 
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod adx;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
@@ -32,6 +35,7 @@ mod narrow;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod portable;
+pub(crate) mod rows;
 mod scalar;
 pub(crate) mod stages;
 #[cfg(test)]
