@@ -9,6 +9,9 @@ use std::ops::Range;
 /// Set by `sweep limbs` on the portable back end.
 pub(crate) const KARATSUBA_LIMBS: usize = 32;
 
+/// The same for a square. Set by `squares` on the portable back end.
+pub(crate) const KARATSUBA_SQUARE_LIMBS: usize = 46;
+
 /// The same over schoolbook in `f64` lanes. Set by `sweep limbs-small` on AVX2.
 pub(crate) const FLOAT_KARATSUBA_LIMBS: usize = 60;
 
@@ -280,7 +283,7 @@ pub(crate) const fn limb_methods(backend: Backend) -> (usize, usize, TransformFr
         Backend::Avx512 => (3, 36, TransformFrom::new(260, 110)),
         Backend::Avx2 => (6, 170, TransformFrom::new(335, 82)),
         Backend::Neon => (4, 64, TransformFrom::new(335, 82)),
-        Backend::Portable => (usize::MAX, usize::MAX, TransformFrom::new(500, 120)),
+        Backend::Portable => (usize::MAX, usize::MAX, TransformFrom::new(600, 170)),
     }
 }
 
@@ -291,7 +294,7 @@ pub(crate) const fn squares_in_lanes(backend: Backend) -> Range<usize> {
         Backend::Avx512 => 6..335,
         Backend::Avx2 => 17..490,
         Backend::Neon => 11..490,
-        Backend::Portable => 500..500,
+        Backend::Portable => 780..780,
     }
 }
 

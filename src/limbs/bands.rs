@@ -5,7 +5,7 @@
 
 use super::carry::{add_assign, sub_from};
 use super::karatsuba::{self, Sums, room};
-use crate::crossover::{HALVED_SQUARE_LIMBS, KARATSUBA_LIMBS};
+use crate::crossover::{HALVED_SQUARE_LIMBS, KARATSUBA_LIMBS, KARATSUBA_SQUARE_LIMBS};
 use crate::simd::memory::Scratch;
 use crate::simd::rows::{LONGEST_ROW, Plain, Rows, Window};
 
@@ -22,7 +22,7 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
 
 #[inline(never)]
 fn mul_by<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
-    if short.len() < KARATSUBA_LIMBS {
+    if short.len() < Limbs(rows).shortest_split(std::ptr::eq(long, short)) {
         return schoolbook(rows, out, long, short);
     }
     let mut spare = Scratch::new(room::<Limbs<R>>(long, short));
@@ -37,8 +37,8 @@ impl<R: Rows> Sums for Limbs<R> {
     type Item = u64;
     const LIMBS: usize = 1;
 
-    fn shortest_split(self, _: bool) -> usize {
-        KARATSUBA_LIMBS
+    fn shortest_split(self, square: bool) -> usize {
+        if square { KARATSUBA_SQUARE_LIMBS } else { KARATSUBA_LIMBS }
     }
 
     fn schoolbook(self, out: &mut [u64], long: &[u64], short: &[u64], _: &mut [u64]) {
