@@ -92,9 +92,9 @@ mod big {
     // by its job in `num`.
 
     /// Limbs in the shorter factor.
-    pub(crate) const BIG_MUL_LIMBS: ByBackend = ByBackend(10, 5, 64);
+    pub(crate) const BIG_MUL_LIMBS: ByBackend = ByBackend(10, 5, 24);
     /// The product of both lengths, which must be reached too.
-    pub(crate) const BIG_MUL_WORK: ByBackend = ByBackend(400, 160, 0);
+    pub(crate) const BIG_MUL_WORK: ByBackend = ByBackend(400, 120, 0);
     /// Limbs in all the factors of `product` but the longest.
     pub(crate) const BIG_PRODUCT_LIMBS: ByBackend = ByBackend(64, 80, 200);
     /// Limbs in the shorter of divisor and quotient.
