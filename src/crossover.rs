@@ -221,7 +221,7 @@ pub(crate) const PREFETCH_PIECES: usize = 4;
 /// Wrapped coefficients up to which schoolbook separates them. It reduces once for each leaf of
 /// products. Set by `cliffs`.
 pub(crate) const fn excess_schoolbook_words(leaf: usize) -> usize {
-    if leaf > 4 { 128 } else { 80 }
+    if leaf > 4 { 128 } else { 56 }
 }
 
 /// The most coefficients that may wrap around a transform before one of twice the length, truncated,
