@@ -45,7 +45,7 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn products_match(x in signed(0..600), y in signed(0..600)) {
+    fn products_match(x in signed(0..900), y in signed(0..900)) {
         prop_assert_eq!(big::mul(&x, &y), &x * &y);
         prop_assert_eq!(big::square(&x), &x * &x);
         prop_assert_eq!(big::mul(x.magnitude(), y.magnitude()), x.magnitude() * y.magnitude());

@@ -68,7 +68,7 @@ proptest! {
 #[test]
 fn every_short_length_crosses_every_crossover() {
     let (a, b) = (random_words(1, 3000), random_words(2, 3000));
-    for n in sampled(1..=720) {
+    for n in sampled(1..=800) {
         check_all_ones(n, n);
         check(&a[..n], &b[..n]);
         check(&a[..n], &a[..n]);
@@ -115,7 +115,7 @@ fn halves_may_differ_in_any_way() {
 fn the_last_piece_of_a_long_factor_may_be_the_shorter_one() {
     let (a, b) = (random_words(3, 720), random_words(4, 70));
     for (long, short) in
-        sampled(651..=720).flat_map(|long| [3, 14, 27, 53, 70].map(|short| (long, short)))
+        sampled(651..=720).flat_map(|long| [3, 6, 14, 27, 53, 70].map(|short| (long, short)))
     {
         check_all_ones(long, short);
         check(&a[..long], &b[..short]);
@@ -154,7 +154,9 @@ fn truncated_lengths_up_to_a_grid_of_rows() {
 #[test]
 fn lopsided_products_sweep_the_long_factor() {
     let (a, b) = (random_words(5, 400_000), random_words(6, 50_000));
-    for (long, short) in [(100_000, 300), (100_001, 2), (70_000, 5000), (400_000, 50_000)] {
+    for (long, short) in
+        [(100_000, 300), (100_001, 2), (100_001, 6), (70_000, 5000), (400_000, 50_000)]
+    {
         check_by_residues(&a[..long], &b[..short]);
         check_all_ones(long, short);
     }
@@ -163,8 +165,10 @@ fn lopsided_products_sweep_the_long_factor() {
 #[test]
 fn a_sweep_may_end_anywhere_in_its_last_window() {
     // 153 limbs are whole chunks, so the top limb can lie past the last coefficient's chunk.
+    // The portable back end sweeps only longer factors.
     for long in sampled(6000..7300) {
         check_all_ones(long, 153);
+        check_all_ones(long, 2 * 153);
     }
 }
 
@@ -193,11 +197,18 @@ fn sparse_numbers_and_high_zeros() {
 
 #[test]
 fn mul_into_overwrites_all_of_a_right_buffer_and_none_of_a_wrong_one() {
-    let mut out = [9; 6];
-    limbs::mul_into(&mut out, &[0, 2, 0], &[0, 3, 0]).unwrap();
-    assert_eq!(out, [0, 0, 6, 0, 0, 0]);
-    limbs::mul_into(&mut out, &[0; 3], &[1; 3]).unwrap();
-    assert_eq!(out, [0; 6]);
+    // Only longer factors have their zeros skipped.
+    for len in [3, 30] {
+        let second_limb = |value, len| Vec::from_iter((0..len).map(|i| value * u64::from(i == 1)));
+        let mut out = vec![9; 2 * len];
+        limbs::mul_into(&mut out, &second_limb(2, len), &second_limb(3, len)).unwrap();
+        assert_eq!((out[0], &out[1..]), (0, &second_limb(6, 2 * len - 1)[..]));
+        for (a, b) in [(vec![0; len], vec![1; len]), (vec![], vec![1; 2 * len])] {
+            out.fill(9);
+            limbs::mul_into(&mut out, &a, &b).unwrap();
+            assert_eq!(out, vec![0; 2 * len]);
+        }
+    }
     for len in [0, 2, 4] {
         let mut out = vec![9; len];
         let error = limbs::mul_into(&mut out, &[1, 2], &[3]).unwrap_err();

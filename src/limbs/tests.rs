@@ -241,10 +241,10 @@ fn the_tallest_columns_are_exact() {
 #[test]
 fn bands_are_exact_at_every_length() {
     let number = |x: &[u64]| x.iter().rfold(BigInt::ZERO, |sum, &limb| (sum << 64) + limb);
-    let mixed = Vec::from_iter((1..=80_u64).map(|i| (i * i).wrapping_mul(0x9e37_79b9_7f4a_7c15)));
-    for limbs in [mixed, vec![u64::MAX; 80]] {
-        for long in (1..=40).map(|len| &limbs[..len]) {
-            for short in (1..=long.len()).map(|len| &limbs[40..][..len]).chain([long]) {
+    let mixed = Vec::from_iter((1..=100_u64).map(|i| (i * i).wrapping_mul(0x9e37_79b9_7f4a_7c15)));
+    for limbs in [mixed, vec![u64::MAX; 100]] {
+        for long in (1..=50).map(|len| &limbs[..len]) {
+            for short in (1..=long.len()).map(|len| &limbs[50..][..len]).chain([long]) {
                 let mut out = vec![7; long.len() + short.len()];
                 super::bands::mul(&mut out, long, short);
                 assert_eq!(number(&out), number(long) * number(short));

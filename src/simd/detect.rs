@@ -32,7 +32,7 @@ impl Backend {
         }
     }
 
-    /// Whether this CPU can run the back end. Every `unsafe` instruction relies on this answer.
+    /// Whether this CPU can run the back end. Every vector instruction relies on this answer.
     pub(crate) fn is_supported(self) -> bool {
         match self {
             Self::Portable => true,

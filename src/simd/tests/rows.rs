@@ -67,6 +67,8 @@ fn rows_with_adx_are_exact() {
     } else if let Some(rows) = rows {
         check(rows);
     } else {
+        let has_both = is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2");
+        assert!(!has_both || usize::BITS < 64);
         // Written past the test harness's capture, so that the report always shows.
         std::io::stderr().write_all(b"NOT TESTED: this CPU lacks ADX\n").unwrap();
     }
