@@ -12,11 +12,12 @@ pub(crate) const KARATSUBA_LIMBS: usize = 32;
 /// The same for a square. Set by `squares` on the portable back end.
 pub(crate) const KARATSUBA_SQUARE_LIMBS: usize = 46;
 
-/// The same over schoolbook in `f64` lanes. Set by `sweep limbs-small` on AVX2.
-pub(crate) const FLOAT_KARATSUBA_LIMBS: usize = 60;
+/// The same over schoolbook in `f64` lanes, in vectors of three limbs.
+/// Set by `sweep limbs-small` on AVX2.
+pub(crate) const FLOAT_KARATSUBA_VECTORS: usize = 18;
 
 /// The same for a square. Set by `squares` on AVX2.
-pub(crate) const FLOAT_KARATSUBA_SQUARE_LIMBS: usize = 90;
+pub(crate) const FLOAT_KARATSUBA_SQUARE_VECTORS: usize = 28;
 
 /// Limbs from which a word-by-word square gains by computing each product once.
 /// Set by `cost-square` on the portable back end.

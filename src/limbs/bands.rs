@@ -3,7 +3,7 @@
 //! A band's sum moves along the long factor in registers, so it reads and writes each limb of the
 //! result once for all of its own.
 
-use super::carry::{add_assign, sub_from};
+use super::carry::{add_assign, is_less, sub_from, write_difference};
 use super::karatsuba::{self, Sums, room};
 use crate::crossover::{HALVED_SQUARE_LIMBS, KARATSUBA_LIMBS, KARATSUBA_SQUARE_LIMBS};
 use crate::simd::memory::Scratch;
@@ -25,7 +25,7 @@ fn mul_by<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
     if short.len() < Limbs(rows).shortest_split(std::ptr::eq(long, short)) {
         return schoolbook(rows, out, long, short);
     }
-    let mut spare = Scratch::new(room::<Limbs<R>>(long, short));
+    let mut spare = Scratch::new(room(long.len(), short.len()));
     karatsuba::mul(Limbs(rows), out, long, short, &mut spare);
 }
 
@@ -35,14 +35,25 @@ struct Limbs<R>(R);
 
 impl<R: Rows> Sums for Limbs<R> {
     type Item = u64;
-    const LIMBS: usize = 1;
 
     fn shortest_split(self, square: bool) -> usize {
         if square { KARATSUBA_SQUARE_LIMBS } else { KARATSUBA_LIMBS }
     }
 
-    fn schoolbook(self, out: &mut [u64], long: &[u64], short: &[u64], _: &mut [u64]) {
+    fn schoolbook(self, out: &mut [u64], long: &[u64], short: &[u64]) {
         schoolbook(self.0, out, long, short);
+    }
+
+    fn subtract(self, out: &mut [u64], low: &[u64], high: &[u64]) -> bool {
+        let negative = is_less(low, high);
+        let ((out, out_top), (low, low_top)) =
+            (out.split_at_mut(high.len()), low.split_at(high.len()));
+        let (larger, smaller) = std::hint::select_unpredictable(negative, (high, low), (low, high));
+        let mut borrow = write_difference(out, larger, smaller);
+        for (out, &limb) in out_top.iter_mut().zip(low_top) {
+            (*out, borrow) = limb.overflowing_sub(borrow.into());
+        }
+        negative
     }
 
     fn add(self, x: &mut [u64], y: &[u64]) {

@@ -3,10 +3,10 @@
 use super::chunking::{Chunking, Method, Target};
 use super::columns::MOST_DIGITS;
 use super::digits::Carries;
-use super::karatsuba::{self, Sums, items, room};
+use super::karatsuba::{self, Sums, room};
 use super::pieces::PIECE;
 use super::recombine::narrowest_chunk;
-use crate::crossover::{self, FLOAT_KARATSUBA_LIMBS, FLOAT_KARATSUBA_SQUARE_LIMBS, TINY_LIMBS};
+use crate::crossover::{self, FLOAT_KARATSUBA_SQUARE_VECTORS, FLOAT_KARATSUBA_VECTORS, TINY_LIMBS};
 use crate::crt::primes::{Family, LOG_ORDER, geometry};
 use crate::crt::tests::family_modulus;
 use crate::simd::{Backend, Isa, Kernel, backend, dispatch, load};
@@ -151,30 +151,32 @@ fn short_products_go_to_the_lanes_of_their_back_end() {
 struct LargestColumns;
 
 impl Sums for LargestColumns {
-    type Item = [u64; 4];
-    const LIMBS: usize = 3;
+    type Item = u64;
 
     fn shortest_split(self, square: bool) -> usize {
-        if square { FLOAT_KARATSUBA_SQUARE_LIMBS } else { FLOAT_KARATSUBA_LIMBS }
+        if square { FLOAT_KARATSUBA_SQUARE_VECTORS } else { FLOAT_KARATSUBA_VECTORS }
     }
 
-    fn schoolbook(self, out: &mut [[u64; 4]], long: &[u64], short: &[u64], spare: &mut [[u64; 4]]) {
-        assert!(
-            out.len() == items::<Self>(long) + items::<Self>(short) && spare.len() >= out.len() + 2
-        );
-        let len = out.len();
+    fn schoolbook(self, out: &mut [u64], long: &[u64], short: &[u64]) {
+        let len = long.len() + short.len();
+        assert_eq!(out.len(), len);
         for (index, item) in out.iter_mut().enumerate() {
-            // A term gives a column at most 2^47, and the next one at most 2^48.
-            let terms = 4 * (index + 1).min(len - index).min(items::<Self>(short));
-            item[0] = 3 * terms as u64 * (1 << 47);
+            // A term gives a column at most 2^47, and the next one at most 2^48. Top digits of
+            // differences add less than four more terms would.
+            let terms = 4 * (index + 1).min(len - index).min(short.len()) + 4;
+            *item = 3 * terms as u64 * (1 << 47);
         }
     }
 
-    fn add(self, x: &mut [[u64; 4]], y: &[[u64; 4]]) {
-        x.iter_mut().zip(y).for_each(|(x, y)| x[0] = x[0].saturating_add(y[0]));
+    fn subtract(self, _: &mut [u64], _: &[u64], _: &[u64]) -> bool {
+        false
     }
 
-    fn join(self, out: &mut [[u64; 4]], middle: &mut [[u64; 4]], _: bool) {
+    fn add(self, x: &mut [u64], y: &[u64]) {
+        x.iter_mut().zip(y).for_each(|(x, &y)| *x = x.saturating_add(y));
+    }
+
+    fn join(self, out: &mut [u64], middle: &mut [u64], _: bool) {
         let (low, high) = out.split_at(middle.len());
         self.add(middle, low);
         self.add(middle, high);
@@ -186,14 +188,16 @@ impl Sums for LargestColumns {
 fn no_crossover_lets_a_column_outgrow_its_carries_under_karatsuba() {
     let (x, y) = (vec![0; PIECE], vec![0; PIECE]);
     let check = |long: &[u64], short: &[u64]| {
-        let mut out = vec![[0; 4]; long.len().div_ceil(3) + short.len().div_ceil(3)];
-        let room = room::<LargestColumns>(long, short).max(out.len() + 2);
-        karatsuba::mul(LargestColumns, &mut out, long, short, &mut vec![[0; 4]; room]);
-        assert!(out.iter().all(|item| item[0] < 1 << 62), "{} by {}", long.len(), short.len());
+        let [long, short] = [long, short].map(|limbs| &limbs[..limbs.len().div_ceil(3)]);
+        let mut out = vec![0; long.len() + short.len()];
+        let mut spare = vec![0; room(long.len(), short.len())];
+        karatsuba::mul(LargestColumns, &mut out, long, short, &mut spare);
+        assert!(out.iter().all(|&item| item < 1 << 62), "{} by {}", long.len(), short.len());
     };
     for backend in [Backend::Avx2, Backend::Neon] {
         // A longer factor is cut into pieces, and goes to transforms no later.
         assert_eq!(Method::for_square(PIECE, backend), Method::Transform);
+        assert_eq!(Method::choose(PIECE, PIECE, backend), Method::Transform);
         for long in (3..=PIECE + 1).step_by(3).map(|long| long.min(PIECE)) {
             for short in 1..=long {
                 // Up to two limbs fewer fill as many vectors.
@@ -237,10 +241,51 @@ fn the_tallest_columns_are_exact() {
     }
 }
 
+fn number(limbs: &[u64]) -> BigInt {
+    limbs.iter().rfold(BigInt::ZERO, |sum, &limb| (sum << 64) + limb)
+}
+
+/// The limbs of 48-bit digits, whose count is a multiple of 4.
+fn from_digits(digits: &[u64]) -> Vec<u64> {
+    let bytes = Vec::from_iter(digits.iter().flat_map(|digit| digit.to_le_bytes()[..6].to_vec()));
+    bytes.as_chunks().0.iter().map(|&limb| u64::from_le_bytes(limb)).collect()
+}
+
+/// Past the crossovers too, so that four differences follow one another.
+#[test]
+fn the_largest_differences_of_digits_are_exact() {
+    if !matches!(backend(), Backend::Avx2 | Backend::Neon) {
+        return;
+    }
+    let (half, largest) = ((1 << 47) - 1, (1 << 48) - 1);
+    for len in [128, 256, 448, 832] {
+        let mut factors = Vec::new();
+        for fill in [half, half + 1, half + 2, largest] {
+            // Each difference has `fill` or its negative in nearly every digit.
+            for filled in [0..len / 16, 0..len / 2, len / 2..len] {
+                let mut digits = vec![0; len];
+                digits[filled].fill(fill);
+                factors.push(from_digits(&digits));
+                // Each difference adds almost 2^47 to the magnitude of its top digit.
+                (digits[len / 2 - 1], digits[len - 1]) = (0, largest);
+                [len / 4, 3 * len / 8, len / 16].into_iter().for_each(|end| digits[end - 1] = half);
+                factors.push(from_digits(&digits));
+            }
+        }
+        for (index, long) in factors.iter().enumerate() {
+            let other = &factors[(index + 4) % factors.len()];
+            for short in [long, &long.clone(), other, &other[1..], &other[4..]] {
+                let mut out = vec![7; long.len() + short.len()];
+                super::float_sums::mul(&mut out, long, short);
+                assert!(number(&out) == number(long) * number(short), "{index} of {len} digits");
+            }
+        }
+    }
+}
+
 /// Past the crossovers too, so that every length of a first and a last band occurs.
 #[test]
 fn bands_are_exact_at_every_length() {
-    let number = |x: &[u64]| x.iter().rfold(BigInt::ZERO, |sum, &limb| (sum << 64) + limb);
     let mixed = Vec::from_iter((1..=100_u64).map(|i| (i * i).wrapping_mul(0x9e37_79b9_7f4a_7c15)));
     for limbs in [mixed, vec![u64::MAX; 100]] {
         for long in (1..=50).map(|len| &limbs[..len]) {

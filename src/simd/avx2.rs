@@ -175,6 +175,10 @@ impl FloatIsa for Avx2 {
                 _mm256_permute2x128_si256::<0x31>(upper_odd, lower_odd),
             ]
         }
+        fn windows(before: Reg, x: Reg) -> [Reg; 4] {
+            let middle = opaque(_mm256_permute2x128_si256::<0x21>(before, x));
+            [x, _mm256_alignr_epi8::<8>(x, middle), middle, _mm256_alignr_epi8::<8>(middle, before)]
+        }
         fn xor(x: Reg, y: Reg) -> Reg { _mm256_xor_si256(x, y) }
         fn join_halves(low: [u64; 2], high: [u64; 2]) -> Reg { _mm256_setr_m128i(cast(low), cast(high)) }
         fn shuffle_bytes(x: Reg, indices: Reg) -> Reg { _mm256_shuffle_epi8(x, indices) }

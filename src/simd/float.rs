@@ -43,6 +43,8 @@ pub(crate) trait FloatIsa: NarrowIsa {
     fn transposed(self, rows: [Self::Reg; 4]) -> [Self::Reg; 4];
     /// The first words of four pairs, and their second words.
     fn unzip(self, pairs: [&[u8; 16]; 4]) -> [Self::Reg; 2];
+    /// x moved up by 0, 1, 2 and 3 lanes, with the top of `before` below it.
+    fn windows(self, before: Self::Reg, x: Self::Reg) -> [Self::Reg; 4];
     fn xor(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
     fn join_halves(self, low: [u64; 2], high: [u64; 2]) -> Self::Reg;
     /// Picks bytes within each half of x. An index of 128 gives zero.

@@ -11,12 +11,28 @@ pub(crate) const DIGIT_BITS: u32 = 48;
 /// The most products in a [`Run`].
 pub(crate) const RUN_TERMS: usize = 16;
 
+/// The most times that a [`Balancer`] may take differences of its own results.
+pub(crate) const MOST_DIFFERENCES: u32 = 4;
+
+/// The magnitude of a balanced digit. The top one of a number grows by as much with each difference.
+pub(crate) const BALANCED_DIGIT: u64 = (1 << (DIGIT_BITS - 1)) + 4;
+
 /// A sum that starts here moves in steps of one digit's range.
 const HIGH_BIAS: f64 = (1_u128 << (52 + DIGIT_BITS)) as f64;
 
+/// The same for a sum that may go down as well as up.
+const SIGNED_BIAS: f64 = 1.5 * HIGH_BIAS;
+
 // Both halves of a run keep their exponents.
-const _: () = assert!((RUN_TERMS as u128) << (2 * DIGIT_BITS) <= HIGH_BIAS as u128);
-const _: () = assert!((RUN_TERMS as u64) << (DIGIT_BITS - 1) <= 1 << 51);
+const _: () = {
+    let (terms, room) = (RUN_TERMS as u128, HIGH_BIAS as u128);
+    assert!(terms << (2 * DIGIT_BITS) <= room && terms << (DIGIT_BITS - 1) <= 1 << 51);
+    // Two top digits meet alone. Any other run has each of them at most once.
+    let (unit, top) = ((BALANCED_DIGIT as u128).pow(2), MOST_DIFFERENCES as u128 + 1);
+    let rounding = terms << DIGIT_BITS;
+    assert!(top * top * unit + rounding < room / 2);
+    assert!((terms - 2 + 2 * top) * unit + rounding < room / 2);
+};
 
 /// The index that makes `shuffle_bytes` write a zero.
 const Z: u8 = 0x80;
@@ -58,6 +74,45 @@ pub(crate) fn to_limbs<I: FloatIsa>(isa: I, digits: I::Reg, limbs: &mut [u64; 3]
     store(halves, 4, [high[0], high[1]]);
 }
 
+/// Moves carries up a number's signed digits, so that all but the top one are balanced.
+#[derive(Clone, Copy)]
+pub(crate) struct Balancer<I: FloatIsa> {
+    isa: I,
+    /// The multiples of 2^48 that the last digits gave up.
+    excess: I::Reg,
+}
+
+impl<I: FloatIsa> Balancer<I> {
+    #[inline(always)]
+    pub(crate) fn new(isa: I) -> Self {
+        Self { isa, excess: isa.splat(0) }
+    }
+
+    /// Takes the next digits, within ±2^50, to within ±[`BALANCED_DIGIT`].
+    #[inline(always)]
+    pub(crate) fn next(&mut self, digits: I::Reg) -> I::Reg {
+        const CARRY: f64 = 1.0 / (1_u64 << DIGIT_BITS) as f64;
+        debug_assert!(is_within::<I>(digits, 1 << 50), "a digit is too large to balance");
+        let (isa, bias) = (self.isa, self.isa.splat_f(SIGNED_BIAS));
+        let excess = isa.sub_f(isa.add_f(digits, bias), bias);
+        let below = isa.slide(std::mem::replace(&mut self.excess, excess), excess);
+        isa.mul_add(below, isa.splat_f(CARRY), isa.sub_f(digits, excess))
+    }
+
+    /// Gives the top digit of the `last` result its excess back, as no digit is above it.
+    #[inline(always)]
+    pub(crate) fn close(self, last: I::Reg) -> I::Reg {
+        let last = self.isa.add_f(last, self.isa.and(self.excess, cast([0, 0, 0, u64::MAX])));
+        let largest = BALANCED_DIGIT * u64::from(MOST_DIFFERENCES + 1);
+        debug_assert!(is_within::<I>(last, largest), "a top digit is too large");
+        last
+    }
+}
+
+fn is_within<I: FloatIsa>(digits: I::Reg, bound: u64) -> bool {
+    cast::<_, [f64; 4]>(digits).iter().all(|digit| digit.abs() <= bound as f64)
+}
+
 /// A sum of at most [`RUN_TERMS`] products of digits, in four instructions for each.
 #[derive(Clone, Copy)]
 pub(crate) struct Run<I: FloatIsa> {
@@ -67,9 +122,11 @@ pub(crate) struct Run<I: FloatIsa> {
 }
 
 impl<I: FloatIsa> Run<I> {
+    /// For products of a [`Balancer`]'s digits, or else of digits from 0 to 2^48 − 1.
     #[inline(always)]
-    pub(crate) fn new(isa: I) -> Self {
-        Self { isa, low: isa.splat_f(ROUNDER), high: isa.splat_f(HIGH_BIAS) }
+    pub(crate) fn empty(isa: I, balanced: bool) -> Self {
+        let bias = if balanced { SIGNED_BIAS } else { HIGH_BIAS };
+        Self { isa, low: isa.splat_f(ROUNDER), high: isa.splat_f(bias) }
     }
 
     #[inline(always)]
@@ -80,12 +137,26 @@ impl<I: FloatIsa> Run<I> {
         (self.low, self.high) = (isa.pin(isa.add_f(self.low, rounded_off)), high);
     }
 
-    /// The sum as integers: a part within ±2^51, and up to 2^52 that counts one digit higher.
+    /// What was added since `empty`, as integers: a part within ±2^51, and one within ±2^52 that
+    /// counts one digit higher.
     #[inline(always)]
-    pub(crate) fn halves(self) -> [I::Reg; 2] {
-        let (isa, empty) = (self.isa, Self::new(self.isa));
-        let [low, high] = [isa.sub(self.low, empty.low), isa.sub(self.high, empty.high)];
-        debug_assert!(!isa.intersects(high, isa.splat(!0 << 52)), "a run is too long");
-        [low, high]
+    pub(crate) fn halves(self, empty: Self) -> [I::Reg; 2] {
+        self.debug_assert_range();
+        [self.isa.sub(self.low, empty.low), self.isa.sub(self.high, empty.high)]
+    }
+
+    /// Each lane's low half plus the high half of the lane under it, which for the first is the
+    /// last of `below`.
+    #[inline(always)]
+    pub(crate) fn columns(self, below: Self, empty: Self) -> I::Reg {
+        self.debug_assert_range();
+        let (isa, biases) = (self.isa, self.isa.add(empty.low, empty.high));
+        isa.sub(isa.add(self.low, isa.slide(below.high, self.high)), biases)
+    }
+
+    #[inline(always)]
+    fn debug_assert_range(self) {
+        let steps = self.isa.sub(self.high, self.isa.splat_f(HIGH_BIAS));
+        debug_assert!(!self.isa.intersects(steps, self.isa.splat(!0 << 52)), "a run is too long");
     }
 }

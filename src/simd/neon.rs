@@ -109,6 +109,12 @@ impl FloatIsa for Neon {
             let (even, odd) = ([*pairs[0], *pairs[2]], [*pairs[1], *pairs[3]]);
             [both!(vzip1q_u64(even, odd)), both!(vzip2q_u64(even, odd))]
         }
+        fn windows(before: Reg, x: Reg) -> [Reg; 4] {
+            let middle = [before[1], x[0]];
+            let across = |low, high| vextq_u64::<1>(low, high);
+            let [first, second, third] = [across(before[0], before[1]), across(before[1], x[0]), across(x[0], x[1])];
+            [x, [second, third], middle, [first, second]]
+        }
         fn xor(x: Reg, y: Reg) -> Reg { both!(veorq_u64(x, y)) }
         fn shuffle_bytes(x: Reg, indices: Reg) -> Reg { both!(vqtbl1q_u8(x, indices)) }
         fn shift_right_each(x: Reg, counts: Reg) -> Reg {
