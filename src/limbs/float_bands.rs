@@ -20,68 +20,57 @@ macro_rules! for_its_length {
 }
 
 /// Writes the column sums of x · y, a vector for each of either. The top `unused` digits of x are
-/// zeros. The digits are either all `balanced` or all unsigned.
+/// zeros, and `empty` suits the signs of the digits. If x is `PADDED`, a vector of zeros comes
+/// before its own, so that no step is written out. That is faster on the shortest numbers.
 #[inline(always)]
-pub(super) fn write_product<I: FloatIsa>(
+pub(super) fn write_product<I: FloatIsa, const PADDED: bool>(
     isa: I,
-    balanced: bool,
+    empty: Run<I>,
     sums: &mut [I::Reg],
     x: &[I::Reg],
     unused: usize,
     y: &[I::Reg],
 ) {
-    isa.enter(
-        #[inline(always)]
-        move || {
-            let empty = Run::empty(isa, balanced);
-            let (bands, rest) = y.as_chunks::<BAND>();
-            if let Some(first) = bands.first() {
-                Band::new(isa, empty, first).pass::<false, true>(sums, x, unused);
-            } else {
-                sums[..x.len()].fill(isa.splat(0));
-            }
-            for (index, band) in bands.iter().enumerate().skip(1) {
-                let sums = &mut sums[index * BAND..];
-                Band::new(isa, empty, band).pass::<false, false>(sums, x, unused);
-            }
-            let sums = &mut sums[bands.len() * BAND..];
-            for_its_length!(rest: 1 2 3 => {
-                Band::new(isa, empty, rest).pass::<false, false>(sums, x, unused)
-            });
-        },
-    );
+    let (bands, rest) = y.as_chunks::<BAND>();
+    if let Some(first) = bands.first() {
+        Band::new(isa, empty, first).pass::<false, true, PADDED>(sums, x, unused);
+    } else {
+        sums[..x.len() - usize::from(PADDED)].fill(isa.splat(0));
+    }
+    for (index, band) in bands.iter().enumerate().skip(1) {
+        let sums = &mut sums[index * BAND..];
+        Band::new(isa, empty, band).pass::<false, false, PADDED>(sums, x, unused);
+    }
+    let sums = &mut sums[bands.len() * BAND..];
+    for_its_length!(rest: 1 2 3 => {
+        Band::new(isa, empty, rest).pass::<false, false, PADDED>(sums, x, unused)
+    });
 }
 
 /// As [`write_product`], for x². It adds twice the products of unlike digits to their own squares.
 #[inline(always)]
 pub(super) fn write_square<I: FloatIsa>(
     isa: I,
-    balanced: bool,
-    sums: &mut [I::Reg],
-    x: &[I::Reg],
+    empty: Run<I>,
+    mut sums: &mut [I::Reg],
+    mut x: &[I::Reg],
     unused: usize,
 ) {
-    isa.enter(
-        #[inline(always)]
-        move || {
-            let (empty, mut sums, mut x) = (Run::empty(isa, balanced), sums, x);
-            for (pair, &digits) in sums.as_chunks_mut::<2>().0.iter_mut().zip(x) {
-                // The halves of a digit's square fall in an even column and the odd one after it.
-                let mut run = empty;
-                run.add_product(digits, digits);
-                let [low, high] = run.halves(empty);
-                *pair = isa.interleave(low, high);
-            }
-            // A band meets only the digits from its own.
-            while let Some((band, rest)) = x.split_first_chunk::<BAND>() {
-                Band::new(isa, empty, band).pass::<true, false>(sums, x, unused);
-                (sums, x) = (&mut sums[2 * BAND..], rest);
-            }
-            for_its_length!(x: 1 2 3 => {
-                Band::new(isa, empty, x).pass::<true, false>(sums, x, unused)
-            });
-        },
-    );
+    for (pair, &digits) in sums.as_chunks_mut::<2>().0.iter_mut().zip(x) {
+        // The halves of a digit's square fall in an even column and the odd one after it.
+        let mut run = empty;
+        run.add_product(digits, digits);
+        let [low, high] = run.halves(empty);
+        *pair = isa.interleave(low, high);
+    }
+    // A band meets only the digits from its own.
+    while let Some((band, rest)) = x.split_first_chunk::<BAND>() {
+        Band::new(isa, empty, band).pass::<true, false, false>(sums, x, unused);
+        (sums, x) = (&mut sums[2 * BAND..], rest);
+    }
+    for_its_length!(x: 1 2 3 => {
+        Band::new(isa, empty, x).pass::<true, false, false>(sums, x, unused)
+    });
 }
 
 struct Band<'a, I: FloatIsa, const N: usize> {
@@ -103,15 +92,18 @@ impl<'a, I: FloatIsa, const N: usize> Band<'a, I, N> {
     /// A product's band adds to as many sums as x has vectors, unless it is the `FIRST`, and writes
     /// the N above those. A square's band starts x, and adds to all its sums.
     #[inline(always)]
-    fn pass<const SQUARE: bool, const FIRST: bool>(
+    fn pass<const SQUARE: bool, const FIRST: bool, const PADDED: bool>(
         mut self,
         sums: &mut [I::Reg],
         x: &[I::Reg],
         unused: usize,
     ) {
         let (isa, zero) = (self.isa, self.isa.splat(0));
-        let (sums, top) = sums[..x.len() + N].split_at_mut(x.len() + 1);
-        let opening = if SQUARE { N + 1 } else { 1 };
+        let padding = usize::from(PADDED);
+        let len = x.len() - padding;
+        let (sums, top) = sums[..len + N].split_at_mut(len + 1);
+        // The steps that reach below x, or that cross a square's diagonal.
+        let opening = if SQUARE { N + 1 } else { 1 - padding };
         let (opening_sums, sums) = sums.split_at_mut(opening);
         let vector = |index: usize| x.get(index).copied().unwrap_or(zero);
         // Written out, because the compiler unrolls only short loops.
@@ -126,7 +118,7 @@ impl<'a, I: FloatIsa, const N: usize> Band<'a, I, N> {
         }
         open!(0 1 2 3 4);
         if let Some((last, sums)) = sums.split_last_mut() {
-            for (sum, pair) in sums.iter_mut().zip(x[opening - 1..].windows(2)) {
+            for (sum, pair) in sums.iter_mut().zip(x[opening + padding - 1..].windows(2)) {
                 // Loads leave the arithmetic units free, and each comes late to spare a register.
                 let pair: &[u64] = cast_slice(pair);
                 self.add_window(load(pair, 4), 0);

@@ -6,6 +6,7 @@ mod chunking;
 pub(crate) mod columns;
 mod digits;
 mod float_bands;
+mod float_karatsuba;
 mod float_sums;
 mod karatsuba;
 mod pieces;
