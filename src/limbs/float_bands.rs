@@ -21,7 +21,7 @@ macro_rules! for_its_length {
 
 /// Writes the column sums of x · y, a vector for each of either. The top `unused` digits of x are
 /// zeros, and `empty` suits the signs of the digits. If x is `PADDED`, a vector of zeros comes
-/// before its own, so that no step is written out. That is faster on the shortest numbers.
+/// before its own, so that no opening step is unrolled. That is faster on the shortest numbers.
 #[inline(always)]
 pub(super) fn write_product<I: FloatIsa, const PADDED: bool>(
     isa: I,

@@ -7,7 +7,7 @@ use crate::crossover::{FLOAT_KARATSUBA_SQUARE_VECTORS, FLOAT_KARATSUBA_VECTORS};
 use crate::simd::FloatIsa;
 use crate::simd::float_triples::{Balancer, MOST_DIFFERENCES, Run};
 
-// A piece is too short to be halved more often than its digits allow.
+// No piece is long enough for more than `MOST_DIFFERENCES` halvings.
 const _: () = {
     let shortest_half = PIECE.div_ceil(3 << MOST_DIFFERENCES);
     assert!(shortest_half < FLOAT_KARATSUBA_VECTORS);

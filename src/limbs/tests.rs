@@ -162,7 +162,7 @@ impl Sums for LargestColumns {
         assert_eq!(out.len(), len);
         for (index, item) in out.iter_mut().enumerate() {
             // A term gives a column at most 2^47, and the next one at most 2^48. Top digits of
-            // differences add less than four more terms would.
+            // differences add less than 6 · 2^48 more, which four terms cover.
             let terms = 4 * (index + 1).min(len - index).min(short.len()) + 4;
             *item = 3 * terms as u64 * (1 << 47);
         }

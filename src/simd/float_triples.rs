@@ -11,10 +11,10 @@ pub(crate) const DIGIT_BITS: u32 = 48;
 /// The most products in a [`Run`].
 pub(crate) const RUN_TERMS: usize = 16;
 
-/// The most times that a [`Balancer`] may take differences of its own results.
+/// The most differences of digits that may follow one another.
 pub(crate) const MOST_DIFFERENCES: u32 = 4;
 
-/// The magnitude of a balanced digit. The top one of a number grows by as much with each difference.
+/// The largest magnitude of a balanced digit. Each difference may add as much to a top digit.
 pub(crate) const BALANCED_DIGIT: u64 = (1 << (DIGIT_BITS - 1)) + 4;
 
 /// A sum that starts here moves in steps of one digit's range.
