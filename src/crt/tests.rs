@@ -40,6 +40,10 @@ pub(super) fn prove_prime(p: u64, root: u64, log_order: u32) {
     assert!(p % 2 == 1 && p.isqrt() < 1 << log_order);
 }
 
+pub(crate) fn number(limbs: &[u64]) -> BigInt {
+    limbs.iter().rfold(BigInt::ZERO, |sum, &limb| (sum << 64) + limb)
+}
+
 #[test]
 fn each_prime_is_prime_and_its_root_has_its_order() {
     for family in FAMILIES {
@@ -49,8 +53,7 @@ fn each_prime_is_prime_and_its_root_has_its_order() {
         let constants = family.constants();
         assert!(constants.primes.is_sorted_by(|larger, smaller| larger > smaller));
         for (primes, place) in constants.places[..=constants.primes.len()].iter().enumerate() {
-            let value = place.iter().rev().fold(BigInt::ZERO, |sum, &limb| (sum << 64) + limb);
-            assert_eq!(value, family_modulus(family, primes));
+            assert_eq!(number(place), family_modulus(family, primes));
         }
     }
 }

@@ -6,9 +6,9 @@ use super::digits::Carries;
 use super::karatsuba::{self, Sums, room};
 use super::pieces::PIECE;
 use super::recombine::narrowest_chunk;
-use crate::crossover::{self, FLOAT_KARATSUBA_SQUARE_VECTORS, FLOAT_KARATSUBA_VECTORS, TINY_LIMBS};
+use crate::crossover::{self, TINY_LIMBS};
 use crate::crt::primes::{Family, LOG_ORDER, geometry};
-use crate::crt::tests::family_modulus;
+use crate::crt::tests::{family_modulus, number};
 use crate::simd::{Backend, Isa, Kernel, backend, dispatch, load};
 use crate::transform::schedule::{Geometry, Schedule};
 use crate::transform::tests::{boundaries, check_schedule, check_shape};
@@ -154,7 +154,7 @@ impl Sums for LargestColumns {
     type Item = u64;
 
     fn shortest_split(self, square: bool) -> usize {
-        if square { FLOAT_KARATSUBA_SQUARE_VECTORS } else { FLOAT_KARATSUBA_VECTORS }
+        super::float_karatsuba::shortest_split(square)
     }
 
     fn schoolbook(self, out: &mut [u64], long: &[u64], short: &[u64]) {
@@ -239,10 +239,6 @@ fn the_tallest_columns_are_exact() {
         super::schoolbook::mul(&mut out, long, &short);
         assert!(out == expected, "{} limbs", long.len());
     }
-}
-
-fn number(limbs: &[u64]) -> BigInt {
-    limbs.iter().rfold(BigInt::ZERO, |sum, &limb| (sum << 64) + limb)
 }
 
 /// The limbs of 48-bit digits, whose count is a multiple of 4.

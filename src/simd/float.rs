@@ -73,6 +73,13 @@ pub(crate) trait FloatKernel {
     fn run<I: FloatIsa>(self, isa: I);
 }
 
+/// Whether every lane's magnitude is below `limit`.
+#[inline(always)]
+pub(super) fn is_within<I: FloatIsa>(isa: I, x: I::Reg, limit: f64) -> bool {
+    let within = isa.less_f(isa.and(x, isa.splat(u64::MAX >> 1)), isa.splat_f(limit));
+    !isa.intersects(isa.add(within, isa.splat(1)), isa.splat(1))
+}
+
 /// For p below [`LIMIT`].
 pub(super) fn with_lanes<I: FloatIsa, K: LanesKernel>(isa: I, p: u64, kernel: K) -> K::Output {
     assert!(p < LIMIT, "{p} is too large for `f64` lanes");
@@ -113,14 +120,6 @@ impl<I: FloatIsa, const ROOMY: bool> Float<I, ROOMY> {
     #[inline(always)]
     pub(super) fn rounding(self, rounds: bool) -> Self {
         Self { rounds, ..self }
-    }
-
-    /// Whether every lane's magnitude is below `limit`.
-    #[inline(always)]
-    fn is_within(self, x: I::Reg, limit: f64) -> bool {
-        let isa = self.isa;
-        let within = isa.less_f(isa.and(x, isa.splat(u64::MAX >> 1)), isa.splat_f(limit));
-        !isa.intersects(isa.add(within, isa.splat(1)), isa.splat(1))
     }
 
     /// The integer nearest to x · y, for a product of magnitude up to 2^51.
@@ -189,7 +188,7 @@ impl<I: FloatIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
 
     #[inline(always)]
     fn weighs(self, &x: &I::Reg, weight: u64) -> bool {
-        self.is_within(x, weight as f64 * self.p)
+        is_within(self.isa, x, weight as f64 * self.p)
     }
 }
 
@@ -262,7 +261,7 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
         const { assert!(N as u64 * DIGIT_LIMIT <= MAGNITUDE_LIMIT) };
         let mut sum = self.empty_sum();
         for term in 0..N {
-            debug_assert!(self.is_within(x[term], self.p.max(DIGIT_LIMIT as f64)));
+            debug_assert!(is_within(self.isa, x[term], self.p.max(DIGIT_LIMIT as f64)));
             sum = self.accumulate(sum, x[term], w[term].root);
         }
         sum

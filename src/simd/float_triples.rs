@@ -2,7 +2,7 @@
 //!
 //! docs/exactness.md derives why a run is exact.
 
-use super::float::{FloatIsa, ROUNDER, from_integers};
+use super::float::{FloatIsa, ROUNDER, from_integers, is_within};
 use super::{load, store};
 use bytemuck::{cast, cast_slice_mut};
 
@@ -92,7 +92,8 @@ impl<I: FloatIsa> Balancer<I> {
     #[inline(always)]
     pub(crate) fn next(&mut self, digits: I::Reg) -> I::Reg {
         const CARRY: f64 = 1.0 / (1_u64 << DIGIT_BITS) as f64;
-        debug_assert!(is_within::<I>(digits, 1 << 50), "a digit is too large to balance");
+        const LIMIT: f64 = ((1_u64 << 50) + 1) as f64;
+        debug_assert!(is_within(self.isa, digits, LIMIT), "a digit is too large to balance");
         let (isa, bias) = (self.isa, self.isa.splat_f(SIGNED_BIAS));
         let excess = isa.sub_f(isa.add_f(digits, bias), bias);
         let below = isa.slide(std::mem::replace(&mut self.excess, excess), excess);
@@ -104,13 +105,9 @@ impl<I: FloatIsa> Balancer<I> {
     pub(crate) fn close(self, last: I::Reg) -> I::Reg {
         let last = self.isa.add_f(last, self.isa.and(self.excess, cast([0, 0, 0, u64::MAX])));
         let largest = BALANCED_DIGIT * u64::from(MOST_DIFFERENCES + 1);
-        debug_assert!(is_within::<I>(last, largest), "a top digit is too large");
+        debug_assert!(is_within(self.isa, last, (largest + 1) as f64), "a top digit is too large");
         last
     }
-}
-
-fn is_within<I: FloatIsa>(digits: I::Reg, bound: u64) -> bool {
-    cast::<_, [f64; 4]>(digits).iter().all(|digit| digit.abs() <= bound as f64)
 }
 
 /// A sum of at most [`RUN_TERMS`] products of digits, in four instructions for each.

@@ -76,6 +76,7 @@ fn balancing_keeps_the_number<I: FloatIsa>(isa: I) {
 fn check_run<I: FloatIsa>(isa: I, balanced: bool, terms: &[([i64; 4], i64)]) {
     let empty = Run::empty(isa, balanced);
     let (mut run, mut sums) = (empty, [0_i128; 4]);
+    assert_eq!(run.halves(empty).map(lanes::<_, i64>), [[0; 4]; 2]);
     for (count, &(xs, y)) in (1..).zip(terms) {
         run.add_product(bytemuck::cast(xs.map(|x| x as f64)), isa.splat_f(y as f64));
         let [low, high] = run.halves(empty).map(lanes::<_, i64>);
@@ -85,6 +86,7 @@ fn check_run<I: FloatIsa>(isa: I, balanced: bool, terms: &[([i64; 4], i64)]) {
             let sum = i128::from(low[lane]) + (i128::from(high[lane]) << 48);
             assert_eq!(sum, sums[lane], "{} · {y}", xs[lane]);
             assert!(low[lane].abs() <= count * HALF);
+            assert!(balanced || (0..=count << 48).contains(&high[lane]));
             assert_eq!(columns[lane], low[lane] + high[(lane + 3) % 4]);
         }
     }
