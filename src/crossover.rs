@@ -61,8 +61,8 @@ mod big {
     /// Limbs in the divisor that an inverse also needs.
     /// Set by `sweep big-divide`.
     pub(crate) const NEWTON_DIVISOR_LIMBS: ByBackend = ByBackend(24, 24, 500);
-    /// Limbs of an inverse from which a Newton step beats a division. At least 3.
-    /// Set by `sweep big-divide`.
+    /// Limbs of an inverse from which a Newton step beats a division: at least 3, and below
+    /// [`NEWTON_QUOTIENT_LIMBS`]. Set by `sweep big-divide`.
     pub(crate) const NEWTON_INVERSE_LIMBS: usize = 40;
     /// Limbs from which a tree prints faster than repeated division.
     /// Set by `sweep big-print`.
@@ -92,22 +92,20 @@ mod big {
     // The sizes from which `big` leaves num-bigint's own code, conversions included. Each is set
     // by its job in `num`.
 
-    /// Limbs in the shorter factor.
-    pub(crate) const BIG_MUL_LIMBS: ByBackend = ByBackend(10, 5, 24);
+    /// Limbs in the shorter factor. Untimed on AVX-512, which takes the portable values.
+    pub(crate) const BIG_MUL_LIMBS: ByBackend = ByBackend(4, 3, 4);
     /// The product of both lengths, which must be reached too.
-    pub(crate) const BIG_MUL_WORK: ByBackend = ByBackend(400, 120, 0);
+    pub(crate) const BIG_MUL_WORK: ByBackend = ByBackend(30, 16, 30);
     /// Limbs in all the factors of `product` but the longest.
     pub(crate) const BIG_PRODUCT_LIMBS: ByBackend = ByBackend(64, 80, 200);
-    /// Limbs in the shorter of divisor and quotient.
-    pub(crate) const BIG_DIVISION_LIMBS: usize = 8;
-    /// The product of both lengths, which must be reached too.
-    pub(crate) const BIG_DIVISION_WORK: usize = 300;
+    /// Limbs in a quotient, if the divisor's top bit is set. Any other divisor needs only two limbs.
+    pub(crate) const BIG_QUOTIENT_LIMBS: usize = 5;
+    /// The product of the lengths of both, which must be reached too.
+    pub(crate) const BIG_DIVISION_WORK: usize = 150;
     /// Limbs in a divisor from which even the shortest quotient is enough.
-    pub(crate) const BIG_DIVISOR_LIMBS: usize = 200;
+    pub(crate) const BIG_DIVISOR_LIMBS: usize = 124;
     /// Limbs under the root. Up to 16, num-bigint starts from an `f64`.
     pub(crate) const BIG_SQRT_LIMBS: usize = 17;
-    /// Limbs in a power.
-    pub(crate) const BIG_POW_LIMBS: ByBackend = ByBackend(24, 20, 160);
     /// Limbs to print.
     pub(crate) const BIG_PRINT_LIMBS: usize = 6;
     /// Bytes to parse.

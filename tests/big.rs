@@ -112,6 +112,17 @@ fn quotient_estimates_are_corrected() {
 }
 
 #[test]
+fn operands_of_one_length_divide() {
+    for n in lengths(20, 300) {
+        for y in [number(n as u64, n) + 1_u8, ones(n) - 1_u8, ones(n) >> 1] {
+            for x in [&y - 1_u8, y.clone(), &y + 1_u8, ones(n)] {
+                assert!(big::div_rem(&x, &y) == Ok((&x / &y, &x % &y)), "{n}");
+            }
+        }
+    }
+}
+
+#[test]
 fn roots_step_at_squares() {
     assert_eq!(big::sqrt(&BigUint::zero()), Ok(BigUint::zero()));
     let roots = lengths(70, 3000).flat_map(|n| {
@@ -236,6 +247,23 @@ fn uneven_factors_need_little_stack() {
     factors.extend(std::iter::repeat_n(BigUint::one(), 100_000));
     let thread = std::thread::Builder::new().stack_size(256 << 10);
     assert!(thread.spawn(move || big::product(&factors)).unwrap().join().unwrap() == expected);
+}
+
+/// The room for a power is reckoned from the base's bits, so the bases with all bits set fill it.
+#[test]
+fn powers_match_a_running_product() {
+    let widths = (2..=66).chain([96, 127, 128, 129, 191, 192, 193, 1000]);
+    let bases = widths.flat_map(|bits| {
+        let top: BigInt = BigInt::one() << (bits - 1);
+        [&top * 2 - 1, -&top - 1, top]
+    });
+    for (odd, twos) in sampled(bases.flat_map(|x| [0, 1, 63, 64].map(|twos| (x.clone(), twos)))) {
+        let (x, mut expected): (BigInt, _) = (odd << twos, BigInt::one());
+        for k in 0..=66 {
+            assert!(big::pow(&x, k).as_ref() == Ok(&expected), "{x}^{k}");
+            expected *= &x;
+        }
+    }
 }
 
 #[test]

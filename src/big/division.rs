@@ -1,8 +1,8 @@
 //! Division and square roots.
 
 use super::Big;
-use crate::crossover::{BIG_DIVISION_LIMBS, BIG_DIVISION_WORK, BIG_DIVISOR_LIMBS, BIG_SQRT_LIMBS};
-use crate::limbs::{division, root};
+use crate::crossover::{BIG_DIVISION_WORK, BIG_DIVISOR_LIMBS, BIG_QUOTIENT_LIMBS, BIG_SQRT_LIMBS};
+use crate::limbs::{division, root, zeros::with_zeros};
 use crate::{Error, Result};
 
 /// (x / y, x % y): the quotient rounds toward zero, and the remainder has the sign of x.
@@ -24,24 +24,37 @@ use crate::{Error, Result};
 /// ```
 #[inline]
 pub fn div_rem<B: Big>(x: &B, y: &B) -> Result<(B, B)> {
-    let n = y.limb_len();
-    if n == 0 {
+    if y.limb_len() == 0 {
         return Err(Error::DivisionByZero);
     }
-    let k = (x.limb_len() + 1).saturating_sub(n);
-    let short = if n >= BIG_DIVISOR_LIMBS {
-        x.bit_len() <= y.bit_len()
-    } else {
-        k.min(n) < BIG_DIVISION_LIMBS || k.saturating_mul(n) < BIG_DIVISION_WORK
-    };
-    Ok(if short { x.native_div_rem(y) } else { long_div_rem(x, y) })
+    // With one `Ok` for both calls, the result would be written and then moved.
+    if is_short(x, y) { Ok(x.native_div_rem(y)) } else { Ok(long_div_rem(x, y)) }
 }
 
+#[inline]
+fn is_short<B: Big>(x: &B, y: &B) -> bool {
+    let (m, n) = (x.limb_len(), y.limb_len());
+    if n == 1 || m < n || m == n && x.limbs().rev().le(y.limbs().rev()) {
+        return true;
+    }
+    // num-bigint copies neither operand to shift it if the divisor's top bit is set.
+    let k = m - n + 1;
+    n < BIG_DIVISOR_LIMBS
+        && (k < BIG_QUOTIENT_LIMBS || k.saturating_mul(n) < BIG_DIVISION_WORK)
+        && y.bit_len().is_multiple_of(64)
+}
+
+/// For x at least as long as y.
 #[inline(never)]
 fn long_div_rem<B: Big>(x: &B, y: &B) -> (B, B) {
-    let (quotient, remainder) = division::div_rem(&x.to_limbs(), &y.to_limbs());
-    let negative = x.is_below_zero();
-    (B::from_limbs(negative != y.is_below_zero(), &quotient), B::from_limbs(negative, &remainder))
+    let (m, n, negative) = (x.limb_len(), y.limb_len(), x.is_below_zero());
+    with_zeros([m + 1, n, m + 1 - n], |[window, divisor, quotient]| {
+        x.write_limbs(window);
+        y.write_limbs(divisor);
+        division::divide(quotient, window, divisor);
+        let quotient = B::from_limbs(negative != y.is_below_zero(), quotient);
+        (quotient, B::from_limbs(negative, &window[..n]))
+    })
 }
 
 /// ⌊√x⌋. A root of n limbs costs about 3 M(n).

@@ -1,7 +1,7 @@
 //! The `Big` trait, and its one implementation for every version of num-bigint.
 
 use crate::simd::memory::zeroed;
-use num_traits::{Num, Pow};
+use num_traits::Num;
 use std::borrow::Cow;
 
 /// num-bigint's `BigUint` or `BigInt`: of version 0.5 with the feature `num-bigint`, and of 0.4
@@ -38,7 +38,6 @@ pub trait Sealed: Num + Clone + Send + Sync + 'static {
     fn native_mul(&self, other: &Self) -> Self;
     fn native_mul_assign(&mut self, other: &Self);
     fn native_div_rem(&self, divisor: &Self) -> (Self, Self);
-    fn native_pow(&self, k: u64) -> Self;
     fn native_sqrt(&self) -> Self;
     fn native_to_string(&self, radix: u32) -> String;
 
@@ -47,10 +46,16 @@ pub trait Sealed: Num + Clone + Send + Sync + 'static {
         self.limbs().len()
     }
 
+    /// Writes the magnitude over the low limbs of `out`.
+    #[inline]
+    fn write_limbs(&self, out: &mut [u64]) {
+        // This compiles to a block copy, and `collect` does not.
+        out.iter_mut().zip(self.limbs()).for_each(|(slot, limb)| *slot = limb);
+    }
+
     fn to_limbs(&self) -> Vec<u64> {
-        // Filling a vector of the right length compiles to a block copy, and `collect` does not.
         let mut limbs = zeroed(self.limb_len());
-        limbs.iter_mut().zip(self.limbs()).for_each(|(slot, limb)| *slot = limb);
+        self.write_limbs(&mut limbs);
         limbs
     }
 }
@@ -89,10 +94,6 @@ macro_rules! forward {
             num_integer::Integer::div_rem(self, divisor)
         }
         #[inline]
-        fn native_pow(&self, k: u64) -> Self {
-            Pow::pow(self, k)
-        }
-        #[inline]
         fn native_sqrt(&self) -> Self {
             self.sqrt()
         }
@@ -114,7 +115,10 @@ macro_rules! implement {
                 false
             }
             fn from_limbs(_negative: bool, limbs: &[u64]) -> Self {
-                Self::from_slice(&halves(limbs))
+                match *limbs {
+                    [word] => word.into(),
+                    _ => Self::from_slice(&halves(limbs)),
+                }
             }
             forward!();
         }

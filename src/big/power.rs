@@ -1,8 +1,7 @@
 //! Powers and factorials, whose short arguments can ask for more than memory holds.
 
 use super::Big;
-use crate::crossover::BIG_POW_LIMBS;
-use crate::limbs::{factorial, power};
+use crate::limbs::{factorial, power, zeros::with_zeros};
 use crate::{Error, Result};
 use std::f64::consts::{LOG2_E, TAU};
 
@@ -38,27 +37,30 @@ pub(crate) fn check_size(log2: f64) -> Result<()> {
 /// ```
 #[inline]
 pub fn pow<B: Big>(x: &B, k: u64) -> Result<B> {
-    let most_bits = x.bit_len().saturating_mul(k);
-    // Choosing the back end may allocate, so a refusal must not wait for it.
-    if most_bits <= MAX_BITS && most_bits < 64 * BIG_POW_LIMBS.get() as u64 {
-        return Ok(x.native_pow(k));
+    match k {
+        0 => Ok(B::one()),
+        1 if x.bit_len() <= MAX_BITS => Ok(x.clone()),
+        2 if x.bit_len() <= MAX_BITS / 2 => Ok(super::square(x)),
+        _ => any_pow(x, k),
     }
-    long_pow(x, k)
 }
 
-/// For nonzero x and k.
+/// For nonzero k.
 #[inline(never)]
-fn long_pow<B: Big>(x: &B, k: u64) -> Result<B> {
-    if x.bit_len() == 1 {
-        return Ok(x.native_pow(k % 2));
+fn any_pow<B: Big>(x: &B, k: u64) -> Result<B> {
+    if x.bit_len() <= 1 {
+        return Ok(if k % 2 == 1 { x.clone() } else { super::square(x) });
     }
-    if x.bit_len().saturating_mul(k) > MAX_BITS {
+    let (most_bits, negative) = (x.bit_len().saturating_mul(k), x.is_below_zero() && k % 2 == 1);
+    if let (..=64, Some(word)) = (most_bits, x.limbs().next()) {
+        return Ok(B::from_limbs(negative, &[word.pow(k as u32)]));
+    }
+    if most_bits > MAX_BITS {
         check_size(log2(x) * k as f64)?;
     }
-    Ok(match k {
-        1 => x.clone(),
-        2 => super::square(x),
-        _ => B::from_limbs(x.is_below_zero() && k % 2 == 1, &power::pow(&x.to_limbs(), k)),
+    with_zeros([x.limb_len()], |[base]| {
+        x.write_limbs(base);
+        power::pow(base, k, |power| Ok(B::from_limbs(negative, power)))
     })
 }
 

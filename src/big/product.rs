@@ -2,7 +2,7 @@
 
 use super::Big;
 use crate::crossover::{BIG_MUL_LIMBS, BIG_MUL_WORK, BIG_PRODUCT_LIMBS};
-use crate::limbs::{self, tree::Factors};
+use crate::limbs::{product::write_product, tree::Factors, zeros::with_zeros};
 
 /// x · y, in O(long · log short) time. Only memory limits the size.
 ///
@@ -26,11 +26,16 @@ fn is_short<B: Big>(x: &B, y: &B) -> bool {
 
 #[inline(never)]
 fn long_mul<B: Big>(x: &B, y: &B) -> B {
-    if std::ptr::eq(x, y) {
-        return B::from_limbs(false, &limbs::square(&x.to_limbs()));
-    }
-    let product = limbs::mul(&x.to_limbs(), &y.to_limbs());
-    B::from_limbs(x.is_below_zero() != y.is_below_zero(), &product)
+    let (m, n, is_square) = (x.limb_len(), y.limb_len(), std::ptr::eq(x, y));
+    with_zeros([m + n], |[product]| {
+        // The copies of the factors go first, so that the result can take their place.
+        with_zeros([m, if is_square { 0 } else { n }], |[a, b]| {
+            x.write_limbs(a);
+            y.write_limbs(b);
+            write_product(product, a, if is_square { a } else { b });
+        });
+        B::from_limbs(x.is_below_zero() != y.is_below_zero(), product)
+    })
 }
 
 /// x², which for a long x takes about 0.7 of the time of [`mul`]. Only memory limits the size.

@@ -1,6 +1,7 @@
 //! Both sides of each crossover, against num-bigint. tests/big.rs has all that needs no private name.
 
 use crate::crossover::*;
+use crate::limbs::zeros::STACK_LIMBS;
 use num_bigint::BigUint;
 use rand_010::{RngExt, SeedableRng, rngs::StdRng};
 
@@ -19,15 +20,14 @@ fn around<const N: usize>(sizes: [usize; N]) -> impl Iterator<Item = usize> + Cl
 fn products_powers_and_roots() {
     let short = BIG_MUL_LIMBS.get();
     for m in around([short]) {
-        for n in around([short, BIG_MUL_WORK.get() / short, BIG_PRODUCT_LIMBS.get()]) {
+        for n in around([short, BIG_MUL_WORK.get() / short, STACK_LIMBS - m]) {
             for (x, y) in numbers(m).into_iter().zip(numbers(n)) {
                 assert_eq!(super::mul(&x, &y), &x * &y);
             }
         }
     }
     for word in numbers(1) {
-        for k in around([BIG_POW_LIMBS.get(), BIG_PRODUCT_LIMBS.get() + 1, 8 * PRODUCT_LEAF_LIMBS])
-        {
+        for k in around([STACK_LIMBS, BIG_PRODUCT_LIMBS.get() + 1, 8 * PRODUCT_LEAF_LIMBS]) {
             let expected = word.pow(k as u32);
             assert_eq!(super::product(&vec![word.clone(); k]), expected);
             assert_eq!(super::pow(&word, k as u64), Ok(expected));
@@ -43,14 +43,17 @@ fn products_powers_and_roots() {
 
 #[test]
 fn division() {
-    let common = [BIG_DIVISION_LIMBS, BIG_DIVISION_WORK / BIG_DIVISION_LIMBS];
+    let common = [1, BIG_QUOTIENT_LIMBS, BIG_DIVISION_WORK / BIG_QUOTIENT_LIMBS, STACK_LIMBS / 4];
     let divisors =
         around([RECURSIVE_DIVISOR_LIMBS.get(), NEWTON_DIVISOR_LIMBS.get(), BIG_DIVISOR_LIMBS]);
     let quotients = around([RECURSIVE_QUOTIENT_LIMBS.get(), NEWTON_QUOTIENT_LIMBS.get()]);
     for n in divisors.chain(around(common)) {
         for k in quotients.clone().chain(around(common)) {
             for (x, y) in numbers(n + k - 1).into_iter().zip(numbers(n)) {
-                assert!(super::div_rem(&x, &y) == Ok((&x / &y, &x % &y)), "{k} limbs by {n}");
+                // The divisor's top bit picks the path.
+                for y in [&y >> 1, &y | BigUint::from(1_u8) << (64 * n - 1)] {
+                    assert!(super::div_rem(&x, &y) == Ok((&x / &y, &x % &y)), "{k} limbs by {n}");
+                }
             }
         }
     }

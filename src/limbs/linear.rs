@@ -1,6 +1,7 @@
 //! Linear passes over limbs: shifts, and products by one word.
 
 use super::carry::{add_with_carry, sub_with_borrow, trimmed};
+use crate::simd::memory::zeroed;
 
 /// The number of bits in x, which is 0 for zero.
 pub(super) fn bit_len(x: &[u64]) -> u64 {
@@ -14,24 +15,50 @@ pub(super) fn trim(mut x: Vec<u64>) -> Vec<u64> {
     x
 }
 
+/// x between so many zero limbs.
+pub(super) fn padded(x: &[u64], below: usize, above: usize) -> Vec<u64> {
+    let mut out = zeroed(below + x.len() + above);
+    out[below..][..x.len()].copy_from_slice(x);
+    out
+}
+
+/// Shifts x up by fewer than 64 bits, and drops what leaves it.
+#[inline]
+pub(super) fn shift_left(x: &mut [u64], bits: u32) {
+    if bits == 0 || x.is_empty() {
+        return;
+    }
+    for index in (1..x.len()).rev() {
+        x[index] = x[index] << bits | x[index - 1] >> (64 - bits);
+    }
+    x[0] <<= bits;
+}
+
+/// Shifts x down by fewer than 64 bits.
+#[inline]
+pub(super) fn shift_right(x: &mut [u64], bits: u32) {
+    if bits == 0 || x.is_empty() {
+        return;
+    }
+    for index in 1..x.len() {
+        x[index - 1] = x[index - 1] >> bits | x[index] << (64 - bits);
+    }
+    x[x.len() - 1] >>= bits;
+}
+
 /// x · 2^bits, in `x.len() + bits / 64 + 1` limbs.
 pub(super) fn shifted_left(x: &[u64], bits: u64) -> Vec<u64> {
-    let (zeros, bits) = ((bits / 64) as usize, bits % 64);
-    // Two steps, because a shift by all 64 bits is not defined.
-    let spill = |limb: u64| limb >> 1 >> (63 - bits);
-    let mut out = Vec::with_capacity(zeros + x.len() + 1);
-    out.resize(zeros, 0);
-    out.extend(x.first().map(|low| low << bits));
-    out.extend(x.windows(2).map(|pair| pair[1] << bits | spill(pair[0])));
-    out.push(x.last().map_or(0, |&top| spill(top)));
+    let zeros = (bits / 64) as usize;
+    let mut out = padded(x, zeros, 1);
+    shift_left(&mut out[zeros..], (bits % 64) as u32);
     out
 }
 
 /// ⌊x / 2^bits⌋, in `x.len() - bits / 64` limbs.
 pub(super) fn shifted_right(x: &[u64], bits: u64) -> Vec<u64> {
-    let (x, bits) = (&x[(bits / 64) as usize..], bits % 64);
-    let pairs = x.windows(2).map(|pair| pair[0] >> bits | pair[1] << 1 << (63 - bits));
-    pairs.chain(x.last().map(|top| top >> bits)).collect()
+    let mut out = x[(bits / 64) as usize..].to_vec();
+    shift_right(&mut out, (bits % 64) as u32);
+    out
 }
 
 /// x · factor + carry, as N limbs and the one above them.

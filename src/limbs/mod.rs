@@ -37,5 +37,7 @@ pub(crate) mod radix;
 pub(crate) mod root;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) mod tree;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) mod zeros;
 
 pub use product::{mul, mul_into, square};

@@ -203,10 +203,18 @@ pub(crate) fn zeroed<T: Pod>(len: usize) -> Vec<T> {
     // Allocators serve small plain requests faster than zeroed ones, which this would become if
     // the optimiser saw both steps.
     let mut values = Vec::with_capacity(len);
-    std::hint::black_box(&mut values.spare_capacity_mut()[..len]).fill(MaybeUninit::zeroed());
-    // SAFETY: the first `len` values are now zero bytes, which are valid for a `Pod` type.
+    clear(std::hint::black_box(&mut values.spare_capacity_mut()[..len]));
+    // SAFETY: `clear` has written the first `len` values.
     unsafe { values.set_len(len) };
     values
+}
+
+/// Fills fresh room with zeros.
+#[inline(always)]
+pub(crate) fn clear<T: Pod>(room: &mut [MaybeUninit<T>]) -> &mut [T] {
+    room.fill(MaybeUninit::zeroed());
+    // SAFETY: every value is now zero bytes, which are valid for a `Pod` type.
+    unsafe { &mut *(std::ptr::from_mut(room) as *mut [T]) }
 }
 
 #[inline(never)]

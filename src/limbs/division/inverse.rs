@@ -1,6 +1,6 @@
 //! The inverse of a number by Newton's method, which doubles the correct limbs in each step.
 
-use super::recursive;
+use super::div_rem;
 use crate::crossover::NEWTON_INVERSE_LIMBS;
 use crate::limbs::carry::{add_assign, sub_assign};
 use crate::limbs::multiplier::Multiplier;
@@ -13,7 +13,7 @@ pub(in crate::limbs) fn inverse(divisor: &[u64], precision: usize) -> Vec<u64> {
     // Dropping the other limbs raises T by less than 1, which the last line takes back.
     let top = &divisor[divisor.len().saturating_sub(precision + 2)..];
     let mut inverse = if precision < NEWTON_INVERSE_LIMBS {
-        recursive::div_rem(&vec![u64::MAX; top.len() + precision], top).0
+        div_rem(&vec![u64::MAX; top.len() + precision], top).0
     } else {
         refine(&inverse(divisor, precision / 2 + 1), top, precision)
     };

@@ -3,28 +3,17 @@
 use super::inverse::inverse;
 use crate::limbs::carry::{add_assign, is_less, sub_assign};
 use crate::limbs::multiplier::Multiplier;
-use crate::simd::memory::zeroed;
 
-/// The quotient and remainder. The divisor has from 2 to `x.len()` limbs, the top one not zero.
-pub(super) fn div_rem(x: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
+/// As [`super::divide`], for a divisor of at least two limbs.
+pub(super) fn divide(quotient: &mut [u64], window: &mut [u64], divisor: &[u64]) {
     let n = divisor.len();
-    let mut quotient = zeroed(x.len() - n + 1);
     let blocks = block_count(quotient.len(), n);
     let block_len = quotient.len().div_ceil(blocks);
     let inverse = inverse(divisor, block_len + 1);
     let divider = Divider::new(divisor, &inverse, blocks, blocks);
-
-    // The window moves down x: the remainder so far, above the next block of limbs.
-    let mut window = zeroed(n + block_len);
-    window[..n - 1].copy_from_slice(&x[quotient.len()..]);
-    for (block, next) in quotient.chunks_mut(block_len).zip(x.chunks(block_len)).rev() {
-        let window = &mut window[..n + block.len()];
-        window.copy_within(..n, block.len());
-        window[..block.len()].copy_from_slice(&next[..block.len()]);
-        divider.divide(block, window);
+    for (index, block) in quotient.chunks_mut(block_len).enumerate().rev() {
+        divider.divide(block, &mut window[index * block_len..][..n + block.len()]);
     }
-    window.truncate(n);
-    (quotient, window)
 }
 
 /// How many blocks are cheapest for a quotient of q limbs and a divisor of n.

@@ -4,27 +4,28 @@ use super::schoolbook::{self, Head, divide_by_word};
 use crate::crossover::{RECURSIVE_DIVISOR_LIMBS, RECURSIVE_QUOTIENT_LIMBS};
 use crate::field::reciprocal::Reciprocal;
 use crate::limbs::carry::{add_assign, sub_assign};
-use crate::limbs::linear::{shifted_left, shifted_right};
+use crate::limbs::linear::{shift_left, shift_right};
 use crate::limbs::product::write_product;
 use crate::simd::memory::zeroed;
 
-/// The quotient in `x.len() - divisor.len() + 1` limbs, and the remainder.
-///
-/// The divisor is no longer than x, and its top limb is not zero.
-pub(super) fn div_rem(x: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
+/// As [`super::divide`].
+pub(super) fn divide(quotient: &mut [u64], window: &mut [u64], divisor: &mut [u64]) {
     let n = divisor.len();
     if n == 1 {
-        let mut quotient = x.to_vec();
-        let [remainder] = divide_by_word(&mut quotient, &Reciprocal::new(divisor[0]));
-        return (quotient, vec![remainder]);
+        quotient.copy_from_slice(&window[..quotient.len()]);
+        [window[0]] = divide_by_word(quotient, &Reciprocal::new(divisor[0]));
+        return;
     }
-    let shift = u64::from(divisor[n - 1].leading_zeros());
-    let divisor = &shifted_left(divisor, shift)[..n];
-    let mut window = shifted_left(x, shift);
-    let mut quotient = zeroed(window.len() - n);
-    let mut spare = zeroed(if is_short(quotient.len(), n) { 0 } else { n });
-    divide(&mut quotient, &mut window, divisor, &Head::of(divisor), &mut spare);
-    (quotient, shifted_right(&window[..n], shift))
+    let shift = divisor[n - 1].leading_zeros();
+    shift_left(divisor, shift);
+    shift_left(window, shift);
+    let head = Head::of(divisor);
+    if is_short(quotient.len(), n) {
+        schoolbook::divide(quotient, window, divisor, &head);
+    } else {
+        by_halves(quotient, window, divisor, &head, &mut zeroed(n));
+    }
+    shift_right(&mut window[..n], shift);
 }
 
 fn is_short(quotient_len: usize, divisor_len: usize) -> bool {
@@ -32,7 +33,7 @@ fn is_short(quotient_len: usize, divisor_len: usize) -> bool {
 }
 
 /// As [`schoolbook::divide`], with as many `spare` limbs as the divisor has.
-fn divide(
+fn by_halves(
     quotient: &mut [u64],
     window: &mut [u64],
     divisor: &[u64],
@@ -47,7 +48,7 @@ fn divide(
     if k > half {
         for (index, block) in quotient.chunks_mut(half).enumerate().rev() {
             let window = &mut window[index * half..][..n + block.len()];
-            divide(block, window, divisor, head, spare);
+            by_halves(block, window, divisor, head, spare);
         }
         return;
     }
@@ -59,7 +60,7 @@ fn divide(
         window[n..].fill(0);
         add_assign(&mut window[n - k..], high);
     } else {
-        divide(quotient, &mut window[n - k..], high, head, spare);
+        by_halves(quotient, &mut window[n - k..], high, head, spare);
     }
     write_product(&mut spare[..n], quotient, low);
     let mut negative = sub_assign(&mut window[..=n], &spare[..n]);
