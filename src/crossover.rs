@@ -67,6 +67,9 @@ mod big {
     /// Limbs from which a tree prints faster than repeated division.
     /// Set by `sweep big-print`.
     pub(crate) const PRINT_TREE_LIMBS: usize = 34;
+    /// Low zero limbs in that tree's highest power from which each quotient by it takes two blocks.
+    /// Set by `sweep big-print`.
+    pub(crate) const PRINT_TWO_BLOCKS_ZEROS: usize = 14;
     /// The most words of digits in a leaf of that tree.
     /// Set by `sweep big-print`.
     pub(crate) const PRINT_LEAF_WORDS: ByBackend = ByBackend(56, 56, 160);

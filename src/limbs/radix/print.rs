@@ -11,10 +11,12 @@
 use super::binary;
 use super::powers::{Power, ladder};
 use super::word::Radix;
-use crate::crossover::{PARALLEL_TREE_LIMBS, PRINT_LEAF_WORDS, PRINT_TREE_LIMBS};
+use crate::crossover::{
+    PARALLEL_TREE_LIMBS, PRINT_LEAF_WORDS, PRINT_TREE_LIMBS, PRINT_TWO_BLOCKS_ZEROS,
+};
 use crate::limbs::carry::{add_assign, sub_assign, trimmed};
 use crate::limbs::division::{inverse::inverse, newton::Divider, schoolbook::divide_by_word};
-use crate::limbs::linear::{bit_len, mul_add_word, trim};
+use crate::limbs::linear::{bit_len, mul_add_word, padded, trim};
 use crate::limbs::multiplier::Multiplier;
 use crate::parallel;
 
@@ -77,17 +79,18 @@ fn by_tree(out: &mut [u8], x: &[u64], radix: &Radix, powers: &[Power]) {
 }
 
 fn halves_as_fractions(x: &[u64], power: &Power, share: bool) -> (Vec<u64>, Vec<u64>) {
-    let n = power.len();
-    let inverse = inverse(&power.limbs, n + 1);
-    let divider = Divider::new(&power.limbs, &inverse, 1, 3);
-    let (mut quotient, mut rest) = (vec![0; n], vec![0; 2 * n]);
-    rest[..x.len()].copy_from_slice(x);
+    let (n, len) = (power.len(), fraction_len(power));
+    // Two blocks halve the inverse, and add products by the power, which its zeros make cheap.
+    let blocks = if power.zeros >= PRINT_TWO_BLOCKS_ZEROS { 2 } else { 1 };
+    let inverse = inverse(&power.limbs, len.div_ceil(blocks) + 1);
+    let divider = Divider::new(&power.limbs, &inverse, 3 * blocks);
+    let (mut quotient, mut rest) = (vec![0; n], padded(x, 0, 2 * n - x.len()));
     divider.divide(&mut quotient, &mut rest[power.zeros..]);
 
     let to_fraction = |half: &[u64]| {
-        // The point stands at limb 2n + 1, and θ is within 4/B + 2^−GUARD_BITS below 0.
-        let point = 2 * n + 1;
-        let mut fraction = divider.scale(half)[point - fraction_len(power)..point].to_vec();
+        let mut fraction = vec![0; len];
+        // This leaves θ within 2 · 2^−GUARD_BITS below 0.
+        divider.estimate(&mut fraction, &mut padded(half, len - power.zeros, 0));
         nudge(&mut fraction, power, add_assign);
         fraction
     };
@@ -146,9 +149,9 @@ fn by_halves(out: &mut [u8], fraction: &mut [u64], radix: &Radix, levels: &[Leve
 fn word_by_word(out: &mut [u8], fraction: &mut [u64], radix: &Radix) {
     let (head, words) = out.split_at_mut(out.len() % radix.word_digits);
     let scale = radix.value.pow(head.len() as u32);
-    let padded = &mut [0; 64][..radix.word_digits];
-    radix.write(padded, mul_add_word(fraction, scale, 0));
-    head.copy_from_slice(&padded[radix.word_digits - head.len()..]);
+    let whole = &mut [0; 64][..radix.word_digits];
+    radix.write(whole, mul_add_word(fraction, scale, 0));
+    head.copy_from_slice(&whole[radix.word_digits - head.len()..]);
     let mut needless = scale.ilog2() as usize;
     for digits in words.chunks_exact_mut(radix.word_digits) {
         radix.write(digits, mul_add_word(&mut fraction[needless / 64..], radix.base, 0));
