@@ -154,7 +154,14 @@ fn word_by_word(out: &mut [u8], fraction: &mut [u64], radix: &Radix) {
     head.copy_from_slice(&whole[radix.word_digits - head.len()..]);
     let mut needless = scale.ilog2() as usize;
     for digits in words.chunks_exact_mut(radix.word_digits) {
-        radix.write(digits, mul_add_word(&mut fraction[needless / 64..], radix.base, 0));
+        let word = mul_add_word(&mut fraction[needless / 64..], radix.base, 0);
+        digits[..8].copy_from_slice(&word.to_ne_bytes());
         needless += radix.base.ilog2() as usize;
+    }
+    // Each word waits where its digits go, which are at least 12. Writing them is a long chain of
+    // steps, and in a pass of their own those chains overlap.
+    for digits in words.chunks_exact_mut(radix.word_digits) {
+        let word = bytemuck::pod_read_unaligned(&digits[..8]);
+        radix.write(digits, word);
     }
 }
