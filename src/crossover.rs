@@ -95,10 +95,10 @@ mod big {
     // The sizes from which `big` leaves num-bigint's own code, conversions included. Each is set
     // by its job in `num`.
 
-    /// Limbs in the shorter factor. Untimed on AVX-512, which takes the portable values.
+    /// Limbs in the shorter factor.
     pub(crate) const BIG_MUL_LIMBS: ByBackend = ByBackend(4, 3, 4);
     /// The product of both lengths, which must be reached too.
-    pub(crate) const BIG_MUL_WORK: ByBackend = ByBackend(30, 16, 30);
+    pub(crate) const BIG_MUL_WORK: ByBackend = ByBackend(48, 16, 30);
     /// Limbs in all the factors of `product` but the longest.
     pub(crate) const BIG_PRODUCT_LIMBS: ByBackend = ByBackend(64, 80, 200);
     /// Limbs in a quotient, if the divisor's top bit is set. Any other divisor needs only two limbs.
@@ -289,11 +289,16 @@ pub(crate) const fn limb_methods(backend: Backend) -> (usize, usize, TransformFr
     }
 }
 
+/// Limbs in both factors up to which IFMA writes a fresh result, which is then not cleared, and
+/// no zeros are looked for. Set by `limbs-small` and `squares`.
+#[cfg(target_arch = "x86_64")]
+pub(crate) const UNCLEARED_LIMBS: usize = 64;
+
 /// The lengths at which a square goes to schoolbook in lanes. Transforms take the longer ones.
 /// Set by `squares`.
 pub(crate) const fn squares_in_lanes(backend: Backend) -> Range<usize> {
     match backend {
-        Backend::Avx512 => 6..335,
+        Backend::Avx512 => 6..320,
         Backend::Avx2 => 17..490,
         Backend::Neon => 11..490,
         Backend::Portable => 780..780,

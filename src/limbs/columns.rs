@@ -50,56 +50,10 @@ pub(crate) fn product<I: Isa>(
     y: Padded<'_>,
     first: usize,
 ) -> [[I::Reg; 2]; 2] {
-    let pad = PADDING * I::WIDTH;
-    sum_windows(isa, x, y, first, pad + x.len.min(first + I::WIDTH + 1))
-}
-
-/// As [`product`] with x as both strings, in half the work. `first` is a multiple of `2 · WIDTH`,
-/// and `WIDTH` is even.
-#[inline(always)]
-pub(super) fn square<I: Isa>(isa: I, x: Padded<'_>, first: usize) -> [[I::Reg; 2]; 2] {
-    const LOW_LANES: [u64; 16] = [!0, !0, !0, !0, !0, !0, !0, !0, 0, 0, 0, 0, 0, 0, 0, 0];
-    let (width, bits) = (I::WIDTH, I::DIGIT_BITS);
-    let middle = PADDING * width + first / 2;
-    // Products x[i] · x[j] with i < j count twice. Near the diagonal only the low lanes have i < j.
-    let mut sums = sum_windows(isa, x, x, first, middle - width / 2 + 1);
-    let near = &x.words[middle - width / 2..][..2 * width + 1];
-    for (vector, sum) in sums.iter_mut().enumerate() {
-        let (mut edge, steps) = ([isa.splat(0); 2], (vector + 1) * width / 2);
-        for step in 1..steps {
-            let lanes = width.min((vector + 1) * width - 2 * step);
-            let window = isa.and(load(near, step), load(&LOW_LANES, 8 - lanes));
-            edge =
-                isa.split_product(edge, window, isa.splat(near[(vector + 1) * width - step]), bits);
-        }
-        *sum = add(isa, *sum, isa.settle(edge, steps - 1, bits));
-        *sum = add(isa, *sum, *sum);
-    }
-    let [lower, upper] = diagonal(isa, load(x.words, middle));
-    [add(isa, sums[0], lower), add(isa, sums[1], upper)]
-}
-
-/// The digits' own squares, whose halves fall in an even column and the odd one after it.
-#[inline(always)]
-pub(super) fn diagonal<I: Isa>(isa: I, digits: I::Reg) -> [[I::Reg; 2]; 2] {
-    let (zero, bits) = (isa.splat(0), I::DIGIT_BITS);
-    let [low, high] = isa.settle(isa.split_product([zero; 2], digits, digits, bits), 1, bits);
-    let [lower, upper] = isa.interleave(low, high);
-    [[lower, zero], [upper, zero]]
-}
-
-/// Sums over the windows of x that start before its padded index `end`. One unaligned load of x
-/// serves both vectors of columns.
-#[inline(always)]
-fn sum_windows<I: Isa>(
-    isa: I,
-    x: Padded<'_>,
-    y: Padded<'_>,
-    first: usize,
-    end: usize,
-) -> [[I::Reg; 2]; 2] {
     let (width, bits) = (I::WIDTH, I::DIGIT_BITS);
     let pad = PADDING * width;
+    // The windows of x from `start` to `end`. One unaligned load serves both vectors of columns.
+    let end = pad + x.len.min(first + width + 1);
     let start = (pad + 1 - width).max((pad + first + 1).saturating_sub(y.len));
     // Two windows at a time keep eight sums in flight. An extra one at the start adds zeros.
     let pairs = end.saturating_sub(start).div_ceil(2);
@@ -124,6 +78,6 @@ fn sum_windows<I: Isa>(
 }
 
 #[inline(always)]
-pub(super) fn add<I: Isa>(isa: I, x: [I::Reg; 2], y: [I::Reg; 2]) -> [I::Reg; 2] {
+fn add<I: Isa>(isa: I, x: [I::Reg; 2], y: [I::Reg; 2]) -> [I::Reg; 2] {
     [isa.add(x[0], y[0]), isa.add(x[1], y[1])]
 }

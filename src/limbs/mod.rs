@@ -8,12 +8,12 @@ mod digits;
 mod float_bands;
 mod float_karatsuba;
 mod float_sums;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
 mod karatsuba;
 mod pieces;
 pub(crate) mod product;
 mod recombine;
-mod registers;
-mod schoolbook;
 #[cfg(test)]
 mod tests;
 mod transformed;

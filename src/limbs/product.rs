@@ -2,7 +2,9 @@
 
 use super::carry::trimmed;
 use super::chunking::Method;
-use super::{bands, float_sums, schoolbook, transformed};
+#[cfg(target_arch = "x86_64")]
+use super::ifma;
+use super::{bands, float_sums, transformed};
 use crate::crossover::TINY_LIMBS;
 use crate::parallel::zeroed;
 use crate::simd::backend;
@@ -16,6 +18,10 @@ use crate::{Error, Result};
 /// assert_eq!(exact_ntt::limbs::mul(&[u64::MAX, 1], &[2]), [u64::MAX - 1, 3, 0]);
 /// ```
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(product) = ifma::short_product(a, b) {
+        return product;
+    }
     let mut out = zeroed(a.len() + b.len());
     write_product(&mut out, a, b);
     out
@@ -77,7 +83,10 @@ fn by_best_method(out: &mut [u64], long: &[u64], short: &[u64]) {
     };
     match method {
         Method::Words => bands::mul(out, long, short),
-        Method::Columns => schoolbook::mul(out, long, short),
+        #[cfg(target_arch = "x86_64")]
+        Method::Columns => ifma::mul(out, long, short),
+        #[cfg(not(target_arch = "x86_64"))]
+        Method::Columns => unreachable!("only AVX-512 has IFMA"),
         Method::Floats => float_sums::mul(out, long, short),
         Method::Transform => transformed::mul(out, long, short),
     }

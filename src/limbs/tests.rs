@@ -225,22 +225,6 @@ fn no_crossover_sends_too_many_digits_down_a_column() {
     }
 }
 
-#[test]
-fn the_tallest_columns_are_exact() {
-    let digit_bits = if backend() == Backend::Avx512 { 52 } else { 50 };
-    let short = vec![u64::MAX; MOST_DIGITS * digit_bits / 64];
-    for long in [&short, &vec![u64::MAX; 1301]] {
-        // (B^n − 1)(B^m − 1) = B^(n + m) − B^n − B^m + 1.
-        let mut expected = vec![u64::MAX; long.len() + short.len()];
-        expected[..short.len()].fill(0);
-        expected[0] = 1;
-        expected[long.len()] -= 1;
-        let mut out = vec![7; expected.len()];
-        super::schoolbook::mul(&mut out, long, &short);
-        assert!(out == expected, "{} limbs", long.len());
-    }
-}
-
 /// The limbs of 48-bit digits, whose count is a multiple of 4.
 fn from_digits(digits: &[u64]) -> Vec<u64> {
     let bytes = Vec::from_iter(digits.iter().flat_map(|digit| digit.to_le_bytes()[..6].to_vec()));
@@ -290,21 +274,6 @@ fn bands_are_exact_at_every_length() {
                 super::bands::mul(&mut out, long, short);
                 assert_eq!(number(&out), number(long) * number(short));
             }
-        }
-    }
-}
-
-/// Only AVX-512 chooses them, but any lanes can check their indices.
-#[test]
-fn columns_agree_with_single_words() {
-    let mixed = Vec::from_iter((1..200_u64).map(|i| (i * i).wrapping_mul(0x9e37_79b9_7f4a_7c15)));
-    for len in 1..100 {
-        let long = &mixed[..len];
-        for short in [long, &mixed[len..][..len], &mixed[len..][..len.div_ceil(3)]] {
-            let [mut expected, mut out] = [0, 7].map(|fill| vec![fill; len + short.len()]);
-            super::bands::mul(&mut expected, long, short);
-            super::schoolbook::mul(&mut out, long, short);
-            assert_eq!(out, expected);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The AVX-512 instruction set: F, DQ, VL and IFMA.
+//! The AVX-512 instruction set: F, BW, DQ, VL, VBMI and IFMA.
 
 use super::full::Full;
 use super::ifma::{self, Ifma};
@@ -7,8 +7,8 @@ use super::narrow::{self, Narrow, NarrowIsa};
 use super::{Backend, Isa, LanesKernel, backend, load, store};
 use std::arch::x86_64::*;
 
-pub(super) type Reg = __m512i;
-pub(super) const LOW_52: u64 = (1 << 52) - 1;
+pub(crate) type Reg = __m512i;
+pub(crate) const LOW_52: u64 = (1 << 52) - 1;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512(());
@@ -19,15 +19,15 @@ pub(crate) type Layout = [Reg; 2];
 impl Avx512 {
     /// The only way to get a value, and `backend` never names what the CPU lacks.
     #[inline(always)]
-    pub(super) fn chosen() -> Option<Self> {
+    pub(crate) fn chosen() -> Option<Self> {
         (backend() == Backend::Avx512).then_some(Self(()))
     }
 
     instructions! {
         /// sum + the low 52 bits of x · y, reading 52 bits of x and y.
-        pub(super) fn add_low(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52lo_epu64(sum, x, y) }
+        pub(crate) fn add_low(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52lo_epu64(sum, x, y) }
         /// sum + the high 52 bits of x · y, reading 52 bits of x and y.
-        pub(super) fn add_high(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52hi_epu64(sum, x, y) }
+        pub(crate) fn add_high(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52hi_epu64(sum, x, y) }
         pub(super) fn mul_low(x: Reg, y: Reg) -> Reg { _mm512_mullo_epi64(x, y) }
         pub(super) fn min(x: Reg, y: Reg) -> Reg { _mm512_min_epu64(x, y) }
         pub(super) fn less(x: Reg, y: Reg) -> u8 { _mm512_cmplt_epu64_mask(x, y) }
@@ -48,6 +48,13 @@ impl Avx512 {
                 6 => _mm512_alignr_epi64::<6>(high, low),
                 _ => _mm512_alignr_epi64::<7>(high, low),
             }
+        }
+        /// The even lanes of `low` and then of `high`, and their odd lanes.
+        pub(crate) fn deinterleave(low: Reg, high: Reg) -> [Reg; 2] {
+            [
+                _mm512_permutex2var_epi64(low, _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), high),
+                _mm512_permutex2var_epi64(low, _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15), high),
+            ]
         }
         fn lane_indices() -> Reg { _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7) }
         fn permute(x: Reg, index: Reg) -> Reg { _mm512_permutexvar_epi64(index, x) }
@@ -77,7 +84,7 @@ impl Avx512 {
 
     /// The 8 words from word `start`, by a shuffle: an unaligned load would span two cache lines.
     #[inline(always)]
-    pub(super) fn words_from(self, vectors: &[Reg], start: usize) -> Reg {
+    pub(crate) fn words_from(self, vectors: &[Reg], start: usize) -> Reg {
         self.lanes_from(vectors[start / 8], vectors[start / 8 + 1], start % 8)
     }
 
@@ -87,14 +94,6 @@ impl Avx512 {
         let mask = ((1_u32 << words.len().min(8)) - 1) as u8;
         // SAFETY: the CPU has AVX-512, and the mask reads only words inside the slice.
         unsafe { _mm512_maskz_loadu_epi64(mask, words.as_ptr().cast()) }
-    }
-
-    /// Writes as much of x as `halves` holds.
-    #[inline(always)]
-    fn store_partial(self, halves: &mut [u32], x: Reg) {
-        let mask = ((1_u32 << halves.len().min(16)) - 1) as u16;
-        // SAFETY: the CPU has AVX-512, and the mask writes only inside the slice.
-        unsafe { _mm512_mask_storeu_epi32(halves.as_mut_ptr().cast(), mask, x) }
     }
 
     /// Eight digits of 32 to 52 `bits`, end to end in that many bytes.
@@ -137,7 +136,7 @@ impl Isa for Avx512 {
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512ifma")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512ifma")]
         fn trampoline<R>(body: impl FnOnce() -> R) -> R {
             body()
         }
@@ -212,16 +211,6 @@ impl Isa for Avx512 {
         for (group, &x) in digits.iter().enumerate() {
             // The next store covers the rest of this one.
             store(bytes, group * bits as usize, self.joined(x, bits));
-        }
-    }
-
-    #[inline(always)]
-    fn pack_exactly(self, digits: &[Reg], _: &mut [u64], out: &mut [u64]) {
-        debug_assert!(8 * out.len() <= digits.len() * Self::DIGIT_BITS as usize);
-        // A copy would wait until the overlapping stores of `pack` have reached the cache.
-        let pieces = bytemuck::cast_slice_mut(out).chunks_mut(Self::DIGIT_BITS as usize / 4);
-        for (&x, piece) in digits.iter().zip(pieces) {
-            self.store_partial(piece, self.joined(x, Self::DIGIT_BITS));
         }
     }
 

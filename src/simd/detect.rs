@@ -16,7 +16,7 @@ pub enum Backend {
     Portable,
     /// x86-64 with AVX2 and FMA.
     Avx2,
-    /// x86-64 with AVX-512 F, DQ, VL and IFMA.
+    /// x86-64 with AVX-512 IFMA, and with F, BW, DQ, VL and VBMI, which every such CPU has.
     Avx512,
     /// Little-endian AArch64 with NEON.
     Neon,
@@ -42,8 +42,10 @@ impl Backend {
             Self::Avx512 => {
                 Self::Avx2.is_supported()
                     && is_x86_feature_detected!("avx512f")
+                    && is_x86_feature_detected!("avx512bw")
                     && is_x86_feature_detected!("avx512dq")
                     && is_x86_feature_detected!("avx512vl")
+                    && is_x86_feature_detected!("avx512vbmi")
                     && is_x86_feature_detected!("avx512ifma")
             }
             Self::Neon => {

@@ -69,14 +69,6 @@ pub(crate) trait Isa: Copy + Shared {
         bit_fields::pack(bytemuck::cast_slice(digits), bits, out);
     }
 
-    /// As `pack` at `DIGIT_BITS`, into an `out` that the digits cover. `room` is what `pack` would
-    /// need, unless the instruction set can store part of a register.
-    #[inline(always)]
-    fn pack_exactly(self, digits: &[Self::Reg], room: &mut [u64], out: &mut [u64]) {
-        self.pack(digits, Self::DIGIT_BITS, room);
-        out.copy_from_slice(&room[..out.len()]);
-    }
-
     /// An integer below 2^`DIGIT_BITS`, or below any prime that `Wide` holds, as the first operand of
     /// `split_product`. That is the form in which `Wide` imports it.
     #[inline(always)]

@@ -2,14 +2,14 @@
 //!
 //! An instruction set (`avx512`, `avx2`, `neon`, `portable`) supplies registers. An arithmetic
 //! (`narrow`, `float`, `ifma`, `full`, `halves`, `goldilocks`, `scalar`) makes residues of them.
-//! `rows` and `adx` multiply whole limbs.
+//! `rows` and `adx` multiply whole limbs, and `ifma_digits` cuts them for IFMA.
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod adx;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
-mod avx512;
+pub(crate) mod avx512;
 pub(crate) mod bit_fields;
 mod chunks;
 mod detect;
@@ -28,6 +28,8 @@ mod goldilocks;
 mod halves;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod ifma_digits;
 mod isa;
 mod lanes;
 pub(crate) mod memory;

@@ -131,11 +131,6 @@ fn digits_are_packed<I: Isa>(isa: I) {
             for (index, digit) in (0..).zip(digits) {
                 assert_eq!(field(&out, index * u64::from(bits), bits), digit, "{bits} bits");
             }
-            for len in (0..=count * bits as usize / 64).filter(|_| bits == I::DIGIT_BITS) {
-                let mut exact = vec![7; len + 9];
-                isa.pack_exactly(&registers, &mut vec![0; out.len()], &mut exact[..len]);
-                assert_eq!(exact, [&out[..len], &[7; 9]].concat(), "{len} limbs");
-            }
         }
     }
 }

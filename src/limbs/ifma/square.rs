@@ -1,0 +1,120 @@
+//! Squares, in half the products.
+//!
+//! Column 2m sums x[m − e] · x[m + e], and column 2m + 1 sums x[m − e] · x[m + 1 + e]. With a lane
+//! for each m, both factors are windows of x, and no lane passes the diagonal.
+
+use super::carries::Carries;
+use super::{digit_count, unrolled, vector_count};
+use crate::simd::avx512::{Avx512, Reg};
+use crate::simd::ifma_digits::Writer;
+use crate::simd::memory::with_scratch;
+use crate::simd::{Isa, load};
+
+/// The most vectors of digits for which the sums and most windows stay in registers.
+const MOST_VECTORS: usize = 7;
+
+/// For the even and for the odd columns of a vector: the low and high halves of unlike digits' products.
+type Sums = [[Reg; 2]; 2];
+
+#[inline(always)]
+pub(super) fn write(isa: Avx512, out: &mut Writer<'_>, x: &[u64]) {
+    unrolled!(LAST in ..MOST_VECTORS => if vector_count(x) == LAST + 1 {
+        return in_registers::<{ LAST + 1 }>(isa, out, x);
+    });
+    in_memory(isa, out, x);
+}
+
+/// Takes the upper windows in order, so that it can stop at the last digit.
+#[inline(always)]
+fn in_registers<const V: usize>(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]) {
+    isa.enter(
+        #[inline(always)]
+        move || {
+            assert!(limbs.len() > 13 * (V - 1) / 2 && limbs.len() <= 13 * V / 2);
+            assert!(out.room() == 2 * limbs.len());
+            let (zero, len) = (isa.splat(0), digit_count(limbs));
+            // Digit i is in lane i + 8.
+            let mut x = [zero; MOST_VECTORS + 3];
+            unrolled!(K in ..V => x[K + 1] = isa.digits(limbs, K));
+            let (mut sums, mut carries) = ([[[zero; 2]; 2]; 8], Carries::new(isa));
+            unrolled!(VECTOR in ..V => {
+                'windows: {
+                    unrolled!(LANE in ..8 => {
+                        if VECTOR + 1 == V && 8 * VECTOR + LANE + 1 > len {
+                            break 'windows;
+                        }
+                        add_window::<V, VECTOR, LANE>(isa, &mut sums, &x);
+                    });
+                }
+                // No later window meets these columns.
+                unrolled!(K in ..V => if VECTOR == (2 * K + 1).min(V - 1) {
+                    finish(isa, &mut carries, out, sums[K], x[K + 1]);
+                });
+            });
+        },
+    );
+}
+
+/// Adds the products of the window from `LANE` of `VECTOR` and all lower windows that it meets.
+#[inline(always)]
+fn add_window<const V: usize, const VECTOR: usize, const LANE: usize>(
+    isa: Avx512,
+    sums: &mut [Sums; 8],
+    x: &[Reg; MOST_VECTORS + 3],
+) {
+    let upper = 8 * (VECTOR + 1) + LANE;
+    unrolled!(K in ..V => for (parity, sum) in sums[K].iter_mut().enumerate() {
+        let lower = (16 * (K + 1) + parity).saturating_sub(upper);
+        if 0 < lower && lower < upper {
+            *sum = isa.split_product(*sum, isa.words_from(x, lower), isa.words_from(x, upper), 52);
+        }
+    });
+}
+
+#[inline(never)]
+fn in_memory(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]) {
+    let (len, vectors) = (digit_count(limbs), vector_count(limbs));
+    with_scratch::<Reg>(
+        vectors + 2,
+        #[inline(always)]
+        move |x| {
+            isa.enter(
+                #[inline(always)]
+                move || {
+                    let zero = isa.splat(0);
+                    (x[0], x[vectors + 1]) = (zero, zero);
+                    for (vector, digits) in x[1..=vectors].iter_mut().enumerate() {
+                        *digits = isa.digits(limbs, vector);
+                    }
+                    let (words, mut carries) =
+                        (bytemuck::cast_slice::<_, u64>(x), Carries::new(isa));
+                    for (first, &middle) in (0..).step_by(8).zip(&x[1..=vectors]) {
+                        let steps = (first + 7).min(len - 1 - first);
+                        let mut below = &words[first + 8 - steps..first + 15];
+                        let mut above = &words[first + 9..][..steps + 8];
+                        let mut upper = load(above, 0);
+                        let mut even = [zero; 2];
+                        let mut odd = isa.split_product([zero; 2], middle, upper, 52);
+                        while below.len() >= 8 && above.len() > 8 {
+                            let lower = load(below, below.len() - 8);
+                            even = isa.split_product(even, lower, upper, 52);
+                            (below, above) = (&below[..below.len() - 1], &above[1..]);
+                            upper = load(above, 0);
+                            odd = isa.split_product(odd, lower, upper, 52);
+                        }
+                        finish(isa, &mut carries, out, [even, odd], middle);
+                    }
+                },
+            );
+        },
+    );
+}
+
+/// Doubles the sums, and adds the squares of the `digits` whose columns they are.
+#[inline(always)]
+fn finish(isa: Avx512, carries: &mut Carries, out: &mut Writer<'_>, sums: Sums, digits: Reg) {
+    let [[even_low, even_high], [odd_low, odd_high]] = sums;
+    let (even, odd) = (carries.join(even_low, odd_high), isa.add(odd_low, even_high));
+    let doubled = [isa.add(even, even), isa.add(odd, odd)];
+    carries.write(out, isa.split_product(doubled, digits, digits, 52));
+}
