@@ -64,6 +64,11 @@ mod big {
     /// Limbs of an inverse from which a Newton step beats a division: at least 3, and below
     /// [`NEWTON_QUOTIENT_LIMBS`]. Set by `sweep big-divide`.
     pub(crate) const NEWTON_INVERSE_LIMBS: usize = 40;
+    // Otherwise an inverse and a division would call each other without end.
+    const _: () = {
+        let (ByBackend(a, b, c), inverse) = (NEWTON_QUOTIENT_LIMBS, NEWTON_INVERSE_LIMBS);
+        assert!(3 <= inverse && inverse < a && inverse < b && inverse < c);
+    };
     /// Limbs from which a tree prints faster than repeated division.
     /// Set by `sweep big-print`.
     pub(crate) const PRINT_TREE_LIMBS: usize = 34;

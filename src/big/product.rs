@@ -28,7 +28,7 @@ fn is_short<B: Big>(x: &B, y: &B) -> bool {
 fn long_mul<B: Big>(x: &B, y: &B) -> B {
     let (m, n, is_square) = (x.limb_len(), y.limb_len(), std::ptr::eq(x, y));
     with_zeros([m + n], |[product]| {
-        // The copies of the factors go first, so that the result can take their place.
+        // The copies of the factors are freed first, so that the result can take their place.
         with_zeros([m, if is_square { 0 } else { n }], |[a, b]| {
             x.write_limbs(a);
             y.write_limbs(b);

@@ -1,4 +1,7 @@
 //! From column sums to limbs, 16 columns at a time.
+//!
+//! `digits::Carries` takes columns in order. These take the even and the odd ones apart, as a square
+//! yields them and as `Writer` joins them, so that two vectors share one shuffle.
 
 use crate::simd::Isa;
 use crate::simd::avx512::{Avx512, LOW_52, Reg};

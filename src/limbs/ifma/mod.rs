@@ -41,6 +41,7 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
 }
 
 /// a · b, if both are so short that clearing a result or looking for zeros would not pay.
+/// Squares start where products do.
 #[inline(always)]
 pub(super) fn short_product(a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };

@@ -82,6 +82,7 @@ fn in_memory(isa: Avx512, out: &mut Writer<'_>, long: &[u64], short: &[u64]) {
     );
 }
 
+/// IFMA ignores the bits that are left above each digit.
 #[inline(always)]
 fn padded<'a>(isa: Avx512, limbs: &[u64], room: &'a mut [Reg]) -> Padded<'a> {
     Padded::new::<Avx512>(

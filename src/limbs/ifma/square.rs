@@ -56,7 +56,8 @@ fn in_registers<const V: usize>(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]
 }
 
 /// Adds the products of the window from `LANE` of `VECTOR` and all lower windows that it meets.
-#[inline(always)]
+/// Unoptimised code never reuses a stack slot, so there each window keeps a frame of its own.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn add_window<const V: usize, const VECTOR: usize, const LANE: usize>(
     isa: Avx512,
     sums: &mut [Sums; 8],
@@ -111,7 +112,7 @@ fn in_memory(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]) {
 }
 
 /// Doubles the sums, and adds the squares of the `digits` whose columns they are.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn finish(isa: Avx512, carries: &mut Carries, out: &mut Writer<'_>, sums: Sums, digits: Reg) {
     let [[even_low, even_high], [odd_low, odd_high]] = sums;
     let (even, odd) = (carries.join(even_low, odd_high), isa.add(odd_low, even_high));
