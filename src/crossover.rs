@@ -2,7 +2,7 @@
 //!
 //! Run a benchmark as `benches/peers/race JOB`. No result depends on these values.
 
-use crate::simd::Backend;
+use crate::simd::{Backend, has_wide_floats};
 use std::ops::Range;
 
 /// Limbs in the shorter factor from which Karatsuba beats word-by-word schoolbook.
@@ -325,10 +325,11 @@ pub(crate) fn modular_methods(backend: Backend) -> [TransformFrom; 3] {
     }
 }
 
-/// Whether three primes of 30 bits beat two of 49. With IFMA they cost the same. Set by `sweep mod`.
+/// Whether three primes of 30 bits beat two of 49. They do not in registers of 512 bits.
+/// Set by `sweep mod`.
 #[inline]
 pub(crate) fn prefers_narrow_primes(backend: Backend) -> bool {
-    matches!(backend, Backend::Avx2 | Backend::Neon)
+    matches!(backend, Backend::Avx2 | Backend::Neon) && !has_wide_floats()
 }
 
 /// Coefficients in the shorter factor from which transforms beat plain loops over the integers,

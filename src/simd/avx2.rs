@@ -1,7 +1,8 @@
 //! The AVX2 instruction set, with FMA.
 
-use super::float::{self, FloatIsa};
+use super::float;
 use super::float_digits::float_isa_members;
+use super::float_isa::{FloatIsa, FmaIsa};
 use super::goldilocks::{self, Goldilocks};
 use super::halves::{self, Halves};
 use super::isa::instructions;
@@ -145,7 +146,9 @@ impl NarrowIsa for Avx2 {
     }
 }
 
-impl FloatIsa for Avx2 {
+impl FmaIsa for Avx2 {
+    type Square = [Reg; 4];
+
     /// Rounding is one operation on AMD's CPUs and two on Intel's. Only AMD's have SSE4a.
     #[inline(always)]
     fn rounds_cheaply(self) -> bool {
@@ -162,8 +165,6 @@ impl FloatIsa for Avx2 {
             cast(_mm256_round_pd::<{ _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC }>(cast(x)))
         }
         fn less_f(x: Reg, y: Reg) -> Reg { cast(_mm256_cmp_pd::<_CMP_LT_OQ>(cast(x), cast(y))) }
-        fn shift_right_each(x: Reg, counts: Reg) -> Reg { _mm256_srlv_epi64(x, counts) }
-        fn shift_left_each(x: Reg, counts: Reg) -> Reg { _mm256_sllv_epi64(x, counts) }
         fn transposed(rows: [Reg; 4]) -> [Reg; 4] {
             let [a, b, c, d] = rows;
             let (upper_even, upper_odd) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
@@ -175,6 +176,14 @@ impl FloatIsa for Avx2 {
                 _mm256_permute2x128_si256::<0x31>(upper_odd, lower_odd),
             ]
         }
+        fn pin(x: Reg) -> Reg { pinned(x) }
+    }
+}
+
+impl FloatIsa for Avx2 {
+    instructions! {
+        fn shift_right_each(x: Reg, counts: Reg) -> Reg { _mm256_srlv_epi64(x, counts) }
+        fn shift_left_each(x: Reg, counts: Reg) -> Reg { _mm256_sllv_epi64(x, counts) }
         fn windows(before: Reg, x: Reg) -> [Reg; 4] {
             let middle = opaque(_mm256_permute2x128_si256::<0x21>(before, x));
             [x, _mm256_alignr_epi8::<8>(x, middle), middle, _mm256_alignr_epi8::<8>(middle, before)]
@@ -182,7 +191,6 @@ impl FloatIsa for Avx2 {
         fn xor(x: Reg, y: Reg) -> Reg { _mm256_xor_si256(x, y) }
         fn join_halves(low: [u64; 2], high: [u64; 2]) -> Reg { _mm256_setr_m128i(cast(low), cast(high)) }
         fn shuffle_bytes(x: Reg, indices: Reg) -> Reg { _mm256_shuffle_epi8(x, indices) }
-        fn pin(x: Reg) -> Reg { pinned(x) }
         fn unzip(pairs: [&[u8; 16]; 4]) -> [Reg; 2] {
             let even = _mm256_setr_m128i(cast(*pairs[0]), cast(*pairs[2]));
             let odd = _mm256_setr_m128i(cast(*pairs[1]), cast(*pairs[3]));

@@ -1,17 +1,21 @@
-//! The AVX-512 instruction set: F, BW, DQ, VL, VBMI and IFMA.
+//! The AVX-512 instruction set: F, BW, DQ and VL, with or without IFMA and VBMI.
 
+use super::avx2::Avx2;
+use super::float;
+use super::float_digits::fma_isa_members;
+use super::float_isa::FmaIsa;
 use super::full::Full;
 use super::ifma::{self, Ifma};
 use super::isa::instructions;
 use super::narrow::{self, Narrow, NarrowIsa};
-use super::{Backend, Isa, LanesKernel, backend, load, store};
+use super::{Backend, Isa, LanesKernel, backend, has_wide_floats, load, store};
 use std::arch::x86_64::*;
 
 pub(crate) type Reg = __m512i;
 pub(crate) const LOW_52: u64 = (1 << 52) - 1;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Avx512(());
+pub(crate) struct Avx512<const IFMA: bool = true>(());
 
 /// For the even and for the odd fields: the bit where each lane's field starts.
 pub(crate) type Layout = [Reg; 2];
@@ -28,6 +32,22 @@ impl Avx512 {
         pub(crate) fn add_low(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52lo_epu64(sum, x, y) }
         /// sum + the high 52 bits of x · y, reading 52 bits of x and y.
         pub(crate) fn add_high(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52hi_epu64(sum, x, y) }
+    }
+}
+
+impl Avx512<false> {
+    /// As [`Avx512::chosen`], for `f64` lanes.
+    #[inline(always)]
+    pub(super) fn chosen_for_floats() -> Option<Self> {
+        has_wide_floats().then_some(Self(()))
+    }
+}
+
+impl<const IFMA: bool> Avx512<IFMA>
+where
+    Self: Isa<Reg = Reg>,
+{
+    instructions! {
         pub(super) fn mul_low(x: Reg, y: Reg) -> Reg { _mm512_mullo_epi64(x, y) }
         pub(super) fn min(x: Reg, y: Reg) -> Reg { _mm512_min_epu64(x, y) }
         pub(super) fn less(x: Reg, y: Reg) -> u8 { _mm512_cmplt_epu64_mask(x, y) }
@@ -126,13 +146,70 @@ impl Avx512 {
     }
 }
 
+macro_rules! members_with_or_without_ifma {
+    () => {
+        type Reg = Reg;
+        type Layout = Layout;
+
+        instructions! {
+            fn splat(word: u64) -> Reg { _mm512_set1_epi64(word as i64) }
+            fn add(x: Reg, y: Reg) -> Reg { _mm512_add_epi64(x, y) }
+            fn sub(x: Reg, y: Reg) -> Reg { _mm512_sub_epi64(x, y) }
+            fn and(x: Reg, y: Reg) -> Reg { _mm512_and_si512(x, y) }
+            fn shift_left(x: Reg, bits: u32) -> Reg { _mm512_sllv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
+            fn shift_right(x: Reg, bits: u32) -> Reg { _mm512_srlv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
+            fn intersects(x: Reg, mask: Reg) -> bool { _mm512_test_epi64_mask(x, mask) != 0 }
+            fn slide(before: Reg, x: Reg) -> Reg { _mm512_alignr_epi64::<7>(x, before) }
+            fn interleave(even: Reg, odd: Reg) -> [Reg; 2] {
+                [
+                    _mm512_permutex2var_epi64(even, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), odd),
+                    _mm512_permutex2var_epi64(even, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), odd),
+                ]
+            }
+        }
+
+        #[inline(always)]
+        fn layout(self, bits: u32) -> Layout {
+            let even = self.mul_even(self.lane_indices(), self.splat((2 * bits).into()));
+            [even, self.add(even, self.splat(bits.into()))]
+        }
+
+        #[inline(always)]
+        fn fields(self, &[even, odd]: &Layout, words: &[u64], position: u64) -> [Reg; 2] {
+            let bytes: &[u8] = bytemuck::cast_slice(words);
+            if let Some(window) =
+                bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<128>)
+            {
+                let window = [load(window, 0), load(window, 64)];
+                return [self.extract(window, even), self.extract(window, odd)];
+            }
+            let rest = &words[words.len().min((position / 64) as usize)..];
+            let window = [self.load_partial(rest), self.load_partial(&rest[rest.len().min(8)..])];
+            let skipped = self.splat(position % 64);
+            [
+                self.extract(window, self.add(even, skipped)),
+                self.extract(window, self.add(odd, skipped)),
+            ]
+        }
+
+        #[inline(always)]
+        fn pack(self, digits: &[Reg], bits: u32, out: &mut [u64]) {
+            let bytes: &mut [u8] = bytemuck::cast_slice_mut(out);
+            for (group, &x) in digits.iter().enumerate() {
+                // The next store covers the rest of this one.
+                store(bytes, group * bits as usize, self.joined(x, bits));
+            }
+        }
+    };
+}
+
 impl Isa for Avx512 {
-    type Reg = Reg;
     type Wide = Ifma<true>;
     type OddSums = Full;
-    type Layout = Layout;
 
     const DIGIT_BITS: u32 = 52;
+
+    members_with_or_without_ifma!();
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -154,63 +231,14 @@ impl Isa for Avx512 {
 
     fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
         if p < narrow::LIMIT {
-            kernel.run(Narrow::<Self, true>::new(self, p))
+            // These lanes have no use for IFMA, and this way they compile once.
+            kernel.run(Narrow::<_, true>::new(Avx512::<false>(()), p))
         } else if p < ifma::VALUE_LIMIT / 8 {
             kernel.run(self.wide(p))
         } else if p < ifma::VALUE_LIMIT / 4 {
             kernel.run(Ifma::<false>::new(self, p))
         } else {
             kernel.run(Full::new(self, p))
-        }
-    }
-
-    instructions! {
-        fn splat(word: u64) -> Reg { _mm512_set1_epi64(word as i64) }
-        fn add(x: Reg, y: Reg) -> Reg { _mm512_add_epi64(x, y) }
-        fn sub(x: Reg, y: Reg) -> Reg { _mm512_sub_epi64(x, y) }
-        fn and(x: Reg, y: Reg) -> Reg { _mm512_and_si512(x, y) }
-        fn shift_left(x: Reg, bits: u32) -> Reg { _mm512_sllv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
-        fn shift_right(x: Reg, bits: u32) -> Reg { _mm512_srlv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
-        fn intersects(x: Reg, mask: Reg) -> bool { _mm512_test_epi64_mask(x, mask) != 0 }
-        fn slide(before: Reg, x: Reg) -> Reg { _mm512_alignr_epi64::<7>(x, before) }
-        fn interleave(even: Reg, odd: Reg) -> [Reg; 2] {
-            [
-                _mm512_permutex2var_epi64(even, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), odd),
-                _mm512_permutex2var_epi64(even, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), odd),
-            ]
-        }
-    }
-
-    #[inline(always)]
-    fn layout(self, bits: u32) -> Layout {
-        let even = self.mul_even(self.lane_indices(), self.splat((2 * bits).into()));
-        [even, self.add(even, self.splat(bits.into()))]
-    }
-
-    #[inline(always)]
-    fn fields(self, &[even, odd]: &Layout, words: &[u64], position: u64) -> [Reg; 2] {
-        let bytes: &[u8] = bytemuck::cast_slice(words);
-        if let Some(window) =
-            bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<128>)
-        {
-            let window = [load(window, 0), load(window, 64)];
-            return [self.extract(window, even), self.extract(window, odd)];
-        }
-        let rest = &words[words.len().min((position / 64) as usize)..];
-        let window = [self.load_partial(rest), self.load_partial(&rest[rest.len().min(8)..])];
-        let skipped = self.splat(position % 64);
-        [
-            self.extract(window, self.add(even, skipped)),
-            self.extract(window, self.add(odd, skipped)),
-        ]
-    }
-
-    #[inline(always)]
-    fn pack(self, digits: &[Reg], bits: u32, out: &mut [u64]) {
-        let bytes: &mut [u8] = bytemuck::cast_slice_mut(out);
-        for (group, &x) in digits.iter().enumerate() {
-            // The next store covers the rest of this one.
-            store(bytes, group * bits as usize, self.joined(x, bits));
         }
     }
 
@@ -230,7 +258,35 @@ impl Isa for Avx512 {
     }
 }
 
-impl NarrowIsa for Avx512 {
+impl Isa for Avx512<false> {
+    fma_isa_members!();
+    members_with_or_without_ifma!();
+
+    #[inline(always)]
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl")]
+        fn trampoline<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: `self` exists only on a CPU that has these features.
+        unsafe { trampoline(body) }
+    }
+
+    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
+        if p < narrow::LIMIT {
+            kernel.run(Narrow::<Self, true>::new(self, p))
+        } else if (2 * narrow::LIMIT..float::LIMIT / 2).contains(&p) {
+            kernel.run(self.wide(p))
+        } else {
+            Avx2::chosen().expect("wide floats are part of that back end").with_lanes(p, kernel)
+        }
+    }
+}
+
+impl<const IFMA: bool> NarrowIsa for Avx512<IFMA>
+where
+    Self: Isa<Reg = Reg>,
+{
     instructions! {
         fn splat_32(word: u32) -> Reg { _mm512_set1_epi32(word as i32) }
         fn add_32(x: Reg, y: Reg) -> Reg { _mm512_add_epi32(x, y) }

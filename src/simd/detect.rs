@@ -14,7 +14,8 @@ use std::{ffi::OsStr, fmt, sync::OnceLock};
 pub enum Backend {
     /// Plain integer arithmetic, on any CPU.
     Portable,
-    /// x86-64 with AVX2 and FMA.
+    /// x86-64 with AVX2 and FMA. On a CPU with AVX-512 but without IFMA, it also uses registers of
+    /// 512 bits, unless it is capped to `avx2`.
     Avx2,
     /// x86-64 with AVX-512 IFMA, and with F, BW, DQ, VL and VBMI, which every such CPU has.
     Avx512,
@@ -40,11 +41,7 @@ impl Backend {
             Self::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 => {
-                Self::Avx2.is_supported()
-                    && is_x86_feature_detected!("avx512f")
-                    && is_x86_feature_detected!("avx512bw")
-                    && is_x86_feature_detected!("avx512dq")
-                    && is_x86_feature_detected!("avx512vl")
+                has_512_bits()
                     && is_x86_feature_detected!("avx512vbmi")
                     && is_x86_feature_detected!("avx512ifma")
             }
@@ -61,6 +58,18 @@ impl Backend {
     }
 }
 
+/// Whether this CPU has AVX2 and the part of AVX-512 that needs no IFMA.
+fn has_512_bits() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return Backend::Avx2.is_supported()
+        && is_x86_feature_detected!("avx512f")
+        && is_x86_feature_detected!("avx512bw")
+        && is_x86_feature_detected!("avx512dq")
+        && is_x86_feature_detected!("avx512vl");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
 impl fmt::Display for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
@@ -70,7 +79,8 @@ impl fmt::Display for Backend {
 /// The back end that this process uses: the best one that the CPU has.
 ///
 /// The environment variable `EXACT_NTT_BACKEND` is read once and caps the choice, in the orders
-/// `portable` < `avx2` < `avx512` and `portable` < `neon`. Unset or empty, it caps nothing. Any
+/// `portable` < `avx2` < `avx2-512` < `avx512` and `portable` < `neon`. `avx2-512` allows
+/// [`Backend::Avx2`] with registers of 512 bits. Unset or empty, the variable caps nothing. Any
 /// other value means `portable`. After the first call, this costs one load.
 ///
 /// ```
@@ -79,22 +89,41 @@ impl fmt::Display for Backend {
 /// ```
 #[inline]
 pub fn backend() -> Backend {
-    static CHOSEN: OnceLock<Backend> = OnceLock::new();
+    chosen().backend
+}
+
+/// Whether the back end is `Avx2` and has eight `f64` lanes from AVX-512.
+#[inline]
+pub(crate) fn has_wide_floats() -> bool {
+    cfg!(target_arch = "x86_64") && chosen().wide_floats
+}
+
+#[derive(Clone, Copy)]
+struct Choice {
+    backend: Backend,
+    wide_floats: bool,
+}
+
+#[inline]
+fn chosen() -> Choice {
+    static CHOSEN: OnceLock<Choice> = OnceLock::new();
     *CHOSEN.get_or_init(|| {
         let cap = std::env::var_os("EXACT_NTT_BACKEND").unwrap_or_default();
-        choose(&cap, Backend::is_supported)
+        choose(&cap, Backend::is_supported, has_512_bits())
     })
 }
 
-fn choose(cap: &OsStr, is_supported: impl Fn(Backend) -> bool) -> Backend {
+fn choose(cap: &OsStr, is_supported: impl Fn(Backend) -> bool, has_512_bits: bool) -> Choice {
     let allowed: &[Backend] = match cap.to_str() {
         Some("") => &[Backend::Avx512, Backend::Avx2, Backend::Neon],
         Some("avx512") => &[Backend::Avx512, Backend::Avx2],
-        Some("avx2") => &[Backend::Avx2],
+        Some("avx2" | "avx2-512") => &[Backend::Avx2],
         Some("neon") => &[Backend::Neon],
         _ => &[],
     };
-    allowed.iter().copied().find(|&backend| is_supported(backend)).unwrap_or(Backend::Portable)
+    let best = allowed.iter().copied().find(|&backend| is_supported(backend));
+    let backend = best.unwrap_or(Backend::Portable);
+    Choice { backend, wide_floats: backend == Backend::Avx2 && has_512_bits && cap != "avx2" }
 }
 
 #[cfg(test)]
@@ -107,14 +136,33 @@ mod tests {
         for (cap, expected) in [
             ("", [Portable, Avx2, Avx512, Neon]),
             ("avx512", [Portable, Avx2, Avx512, Portable]),
+            ("avx2-512", [Portable, Avx2, Avx2, Portable]),
             ("avx2", [Portable, Avx2, Avx2, Portable]),
             ("neon", [Portable, Portable, Portable, Neon]),
             ("portable", [Portable; 4]),
             ("AVX2", [Portable; 4]),
             (" avx512", [Portable; 4]),
         ] {
-            let chosen = cpus.map(|cpu| choose(cap.as_ref(), |backend| cpu.contains(&backend)));
-            assert_eq!(chosen, expected, "{cap:?}");
+            assert_eq!(cpus.map(|cpu| on(cpu, cpu.len() > 1, cap).backend), expected, "{cap:?}");
         }
+    }
+
+    #[test]
+    fn wide_floats_need_the_registers_and_a_cap_that_allows_them() {
+        for (cap, without_ifma, with_ifma) in [
+            ("", true, false),
+            ("avx512", true, false),
+            ("avx2-512", true, true),
+            ("avx2", false, false),
+            ("portable", false, false),
+        ] {
+            assert_eq!(on(&[Avx2], true, cap).wide_floats, without_ifma, "{cap:?}");
+            assert_eq!(on(&[Avx2, Avx512], true, cap).wide_floats, with_ifma, "{cap:?}");
+            assert!(!on(&[Avx2], false, cap).wide_floats, "{cap:?}");
+        }
+    }
+
+    fn on(cpu: &[Backend], has_512_bits: bool, cap: &str) -> Choice {
+        choose(cap.as_ref(), |backend| cpu.contains(&backend), has_512_bits)
     }
 }

@@ -3,7 +3,8 @@
 //! docs/exactness.md derives the rounding bounds.
 
 use super::digit_sums::DIGIT_LIMIT;
-use super::narrow::{self, Narrow, NarrowIsa};
+use super::float_isa::{FloatIsa, FmaIsa};
+use super::narrow::{self, Narrow};
 use super::{Lanes, LanesKernel, Twiddle, WordLanes};
 
 /// The largest magnitude that `mul` takes: weight 4 below 2^49, and weight 2 below 2^50.
@@ -14,68 +15,14 @@ pub(super) const LIMIT: u64 = MAGNITUDE_LIMIT / 2;
 pub(super) const ROUNDER: f64 = (3_u64 << 51) as f64;
 /// Adding this moves an integer below 2^52 into the low bits.
 const INTEGER_BIAS: f64 = (1_u64 << 52) as f64;
-/// A sum of magnitude up to 2^102 that starts here keeps one exponent, with steps of 2^51.
-const SUM_BIAS: f64 = (3_u128 << 102) as f64;
 
 // Two roundings put a quotient off by 1/2 + 1/8, and its companion by less than |x| · 3/2^54.
 // Together they must not pass 1.
 const _: () = assert!(3 * MAGNITUDE_LIMIT <= (1 << 54) / 8 * 3);
-// The four products of a leaf stay within the range of `SUM_BIAS`.
-const _: () = assert!(4 * (MAGNITUDE_LIMIT as u128 / 2).pow(2) <= 1 << 102);
-
-/// Registers read as four `f64` lanes.
-pub(crate) trait FloatIsa: NarrowIsa {
-    fn add_f(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
-    fn sub_f(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
-    fn mul_f(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
-    /// x · y + z, rounded once.
-    fn mul_add(self, x: Self::Reg, y: Self::Reg, z: Self::Reg) -> Self::Reg;
-    /// z − x · y, rounded once.
-    fn neg_mul_add(self, x: Self::Reg, y: Self::Reg, z: Self::Reg) -> Self::Reg;
-    /// To the nearest integer.
-    fn round(self, x: Self::Reg) -> Self::Reg;
-    /// All ones where x < y.
-    fn less_f(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
-    /// Shifts each 64-bit lane by its own count, below 64.
-    fn shift_right_each(self, x: Self::Reg, counts: Self::Reg) -> Self::Reg;
-    fn shift_left_each(self, x: Self::Reg, counts: Self::Reg) -> Self::Reg;
-    /// Exchanges registers and lanes.
-    fn transposed(self, rows: [Self::Reg; 4]) -> [Self::Reg; 4];
-    /// The first words of four pairs, and their second words.
-    fn unzip(self, pairs: [&[u8; 16]; 4]) -> [Self::Reg; 2];
-    /// x moved up by 0, 1, 2 and 3 lanes, with the top of `before` below it.
-    fn windows(self, before: Self::Reg, x: Self::Reg) -> [Self::Reg; 4];
-    fn xor(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
-    fn join_halves(self, low: [u64; 2], high: [u64; 2]) -> Self::Reg;
-    /// Picks bytes within each half of x. An index of 128 gives zero.
-    fn shuffle_bytes(self, x: Self::Reg, indices: Self::Reg) -> Self::Reg;
-
-    /// Whether `round` costs this CPU no more than an addition.
-    #[inline(always)]
-    fn rounds_cheaply(self) -> bool {
-        false
-    }
-
-    /// x, computed here. The optimiser would put off a chain of sums and spill all its terms.
-    #[inline(always)]
-    fn pin(self, x: Self::Reg) -> Self::Reg {
-        x
-    }
-
-    #[inline(always)]
-    fn splat_f(self, value: f64) -> Self::Reg {
-        self.splat(value.to_bits())
-    }
-}
-
-/// Work that only an instruction set with `f64` lanes does.
-pub(crate) trait FloatKernel {
-    fn run<I: FloatIsa>(self, isa: I);
-}
 
 /// Whether every lane's magnitude is below `limit`.
 #[inline(always)]
-pub(super) fn is_within<I: FloatIsa>(isa: I, x: I::Reg, limit: f64) -> bool {
+pub(super) fn is_within<I: FmaIsa>(isa: I, x: I::Reg, limit: f64) -> bool {
     let within = isa.less_f(isa.and(x, isa.splat(u64::MAX >> 1)), isa.splat_f(limit));
     !isa.intersects(isa.add(within, isa.splat(1)), isa.splat(1))
 }
@@ -96,7 +43,7 @@ pub(super) fn with_lanes<I: FloatIsa, K: LanesKernel>(isa: I, p: u64, kernel: K)
 
 /// Integers below 2^52 as `f64`.
 #[inline(always)]
-pub(super) fn from_integers<I: FloatIsa>(isa: I, x: I::Reg) -> I::Reg {
+pub(super) fn from_integers<I: FmaIsa>(isa: I, x: I::Reg) -> I::Reg {
     let bias = isa.splat_f(INTEGER_BIAS);
     isa.sub_f(isa.add(x, bias), bias)
 }
@@ -111,7 +58,15 @@ pub(crate) struct Float<I, const ROOMY: bool> {
     rounds: bool,
 }
 
-impl<I: FloatIsa, const ROOMY: bool> Float<I, ROOMY> {
+impl<I: FmaIsa, const ROOMY: bool> Float<I, ROOMY> {
+    /// A sum that starts here and moves by up to a third of it keeps one exponent. Its steps are
+    /// 2^53 / `WIDTH`, so a leaf's rounding errors stay within 2^52.
+    const SUM_BIAS: f64 = {
+        let (terms, room) = (I::WIDTH as u128, (1 << 104) / I::WIDTH as u128);
+        assert!(terms * (LIMIT as u128 >> ROOMY as u32).pow(2) <= room);
+        (3 * room) as f64
+    };
+
     pub(super) fn new(isa: I, p: u64) -> Self {
         debug_assert!(p < MAGNITUDE_LIMIT / if ROOMY { 4 } else { 2 });
         Self { isa, p: p as f64, reciprocal: 1.0 / p as f64, rounds: false }
@@ -139,9 +94,25 @@ impl<I: FloatIsa, const ROOMY: bool> Float<I, ROOMY> {
     fn minus_multiple(self, x: I::Reg, quotient: I::Reg) -> I::Reg {
         self.isa.neg_mul_add(quotient, self.isa.splat_f(self.p), x)
     }
+
+    /// A sum of up to `terms` products, at weight 1.
+    #[inline(always)]
+    fn residue_of(self, [total, rest]: [I::Reg; 2], terms: usize) -> I::Reg {
+        let isa = self.isa;
+        let (total, reciprocal) =
+            (self.sub(total, isa.splat_f(Self::SUM_BIAS)), isa.splat_f(self.reciprocal));
+        if ROOMY && terms <= 4 {
+            // Below 2^51, two relative errors of 2^−53 and the rounding leave it off by less than 1.
+            let quotient = self.rounded_product(self.add(total, rest), reciprocal);
+            return self.add(self.minus_multiple(total, quotient), rest);
+        }
+        // This quotient can pass 2^51. The remainder is within 2^51 and the rest within 2^52.
+        let quotient = isa.round(isa.mul_f(total, reciprocal));
+        self.reduce(self.add(self.minus_multiple(total, quotient), rest))
+    }
 }
 
-impl<I: FloatIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
+impl<I: FmaIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
     type Vector = I::Reg;
     type Twiddle = Twiddle<I::Reg>;
     const ROOMY: bool = ROOMY;
@@ -192,9 +163,9 @@ impl<I: FloatIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
     }
 }
 
-impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
+impl<I: FmaIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
     type Word = u64;
-    /// A running total in steps of 2^51, and the exact rest.
+    /// A running total in the steps of `SUM_BIAS`, and the exact rest.
     type Sum = [I::Reg; 2];
     const RADIX_BITS: u32 = 0;
 
@@ -246,7 +217,7 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
     #[inline(always)]
     fn empty_sum(self) -> Self::Sum {
         // Adding to −0 changes nothing, so the compiler drops the first addition.
-        [self.isa.splat_f(SUM_BIAS), self.isa.splat_f(-0.0)]
+        [self.isa.splat_f(Self::SUM_BIAS), self.isa.splat_f(-0.0)]
     }
 
     #[inline(always)]
@@ -269,27 +240,17 @@ impl<I: FloatIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
 
     #[inline(always)]
     fn finish_dot(self, sum: [I::Reg; 2]) -> I::Reg {
-        self.finish(sum)
+        self.residue_of(sum, 4)
     }
 
     #[inline(always)]
     fn transpose(self, rows: &mut [I::Reg]) {
-        let rows = rows.first_chunk_mut().expect("there is a row for each lane");
+        let rows = &mut bytemuck::cast_slice_mut(&mut rows[..I::WIDTH])[0];
         *rows = self.isa.transposed(*rows);
     }
 
     #[inline(always)]
-    fn finish(self, [total, rest]: Self::Sum) -> I::Reg {
-        let isa = self.isa;
-        let (total, reciprocal) =
-            (self.sub(total, isa.splat_f(SUM_BIAS)), isa.splat_f(self.reciprocal));
-        if ROOMY {
-            // Below 2^51, two relative errors of 2^−53 and the rounding leave it off by less than 1.
-            let quotient = self.rounded_product(self.add(total, rest), reciprocal);
-            return self.add(self.minus_multiple(total, quotient), rest);
-        }
-        // This quotient can pass 2^51. The remainder is within 2p and the rest within 2^52.
-        let quotient = isa.round(isa.mul_f(total, reciprocal));
-        self.reduce(self.add(self.minus_multiple(total, quotient), rest))
+    fn finish(self, sum: Self::Sum) -> I::Reg {
+        self.residue_of(sum, Self::LEAF)
     }
 }

@@ -4,9 +4,9 @@
 //! makes up for that. The low part ends 6 bytes in, and the high part has the rest, at most 52 bits.
 
 use super::chunks::Chunks;
-use super::float::{Float, FloatIsa};
+use super::float::Float;
 use super::transfer::by_lines;
-use super::{Lanes, WordLanes, load};
+use super::{FloatIsa, Lanes, WordLanes, load};
 
 /// A load starts this many bytes before its chunk, so that the high part starts its second word.
 const LEAD: usize = 2;

@@ -1,16 +1,16 @@
-//! Digits of long integers in four lanes with FMA: multiplying and packing them.
+//! Digits of long integers in `f64` lanes with FMA: multiplying and packing them.
 //!
 //! docs/exactness.md derives why a split product is exact.
 
-use super::float::{FloatIsa, ROUNDER};
+use super::float::ROUNDER;
+use super::float_isa::{FloatIsa, FmaIsa};
 use super::{load, store};
 
-/// The members of [`Isa`](super::Isa) that follow from [`FloatIsa`].
-macro_rules! float_isa_members {
+/// The members of [`Isa`](super::Isa) that follow from [`FmaIsa`].
+macro_rules! fma_isa_members {
     () => {
         type Wide = $crate::simd::float::Float<Self, true>;
         type OddSums = $crate::simd::Canonical;
-        type Layout = u32;
 
         const DIGIT_BITS: u32 = 50;
         const SIGNED_LOW: bool = true;
@@ -21,26 +21,6 @@ macro_rules! float_isa_members {
 
         fn odd_sums(self, m: u64) -> Self::OddSums {
             Self::OddSums::new(m)
-        }
-
-        #[inline(always)]
-        fn layout(self, bits: u32) -> u32 {
-            bits
-        }
-
-        #[inline(always)]
-        fn fields(self, &bits: &u32, words: &[u64], position: u64) -> [Self::Reg; 2] {
-            $crate::simd::bit_fields::even_and_odd(words, position, bits)
-        }
-
-        #[inline(always)]
-        fn chunks(self, lanes: Self::Wide, bits: u32) -> impl $crate::simd::Chunks<Self::Reg> {
-            $crate::simd::float_chunks::InPlace::new(self, lanes, bits)
-        }
-
-        #[inline(always)]
-        fn pack(self, digits: &[Self::Reg], bits: u32, out: &mut [u64]) {
-            $crate::simd::float_digits::pack(self, digits, bits, out);
         }
 
         #[inline(always)]
@@ -72,6 +52,36 @@ macro_rules! float_isa_members {
         #[inline(always)]
         fn settle(self, sums: [Self::Reg; 2], terms: usize, bits: u32) -> [Self::Reg; 2] {
             $crate::simd::float_digits::settle(self, sums, terms, bits)
+        }
+    };
+}
+pub(super) use fma_isa_members;
+
+/// Those, and the ones that follow from [`FloatIsa`].
+macro_rules! float_isa_members {
+    () => {
+        type Layout = u32;
+
+        $crate::simd::float_digits::fma_isa_members!();
+
+        #[inline(always)]
+        fn layout(self, bits: u32) -> u32 {
+            bits
+        }
+
+        #[inline(always)]
+        fn fields(self, &bits: &u32, words: &[u64], position: u64) -> [Self::Reg; 2] {
+            $crate::simd::bit_fields::even_and_odd(words, position, bits)
+        }
+
+        #[inline(always)]
+        fn chunks(self, lanes: Self::Wide, bits: u32) -> impl $crate::simd::Chunks<Self::Reg> {
+            $crate::simd::float_chunks::InPlace::new(self, lanes, bits)
+        }
+
+        #[inline(always)]
+        fn pack(self, digits: &[Self::Reg], bits: u32, out: &mut [u64]) {
+            $crate::simd::float_digits::pack(self, digits, bits, out);
         }
     };
 }
@@ -108,7 +118,7 @@ fn splitter(bits: u32) -> f64 {
 
 /// Both halves keep a fixed exponent, so their bit patterns add as integers.
 #[inline(always)]
-pub(super) fn split_product<I: FloatIsa>(
+pub(super) fn split_product<I: FmaIsa>(
     isa: I,
     sums: [I::Reg; 2],
     x: I::Reg,
@@ -121,12 +131,7 @@ pub(super) fn split_product<I: FloatIsa>(
 }
 
 #[inline(always)]
-pub(super) fn settle<I: FloatIsa>(
-    isa: I,
-    sums: [I::Reg; 2],
-    terms: usize,
-    bits: u32,
-) -> [I::Reg; 2] {
+pub(super) fn settle<I: FmaIsa>(isa: I, sums: [I::Reg; 2], terms: usize, bits: u32) -> [I::Reg; 2] {
     let low_bias = ROUNDER.to_bits().wrapping_mul(terms as u64);
     let high_bias = splitter(bits).to_bits().wrapping_mul(terms as u64);
     [isa.sub(sums[0], isa.splat(low_bias)), isa.sub(sums[1], isa.splat(high_bias))]

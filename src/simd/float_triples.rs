@@ -2,8 +2,8 @@
 //!
 //! docs/exactness.md derives why a run is exact.
 
-use super::float::{FloatIsa, ROUNDER, from_integers, is_within};
-use super::{load, store};
+use super::float::{ROUNDER, from_integers, is_within};
+use super::{FloatIsa, load, store};
 use bytemuck::{cast, cast_slice_mut};
 
 pub(crate) const DIGIT_BITS: u32 = 48;

@@ -4,7 +4,7 @@
 //! value times φ², and its companion repeats the root's high half. docs/exactness.md has the bounds.
 
 use super::avx2::{Avx2, Reg};
-use super::float::FloatIsa;
+use super::float_isa::FmaIsa;
 use super::narrow::NarrowIsa;
 use super::{Isa, Lanes, Twiddle, WordLanes};
 use crate::field::modular;

@@ -3,7 +3,7 @@
 //! docs/exactness.md has the bounds.
 
 use super::avx2::{Avx2, Reg};
-use super::float::FloatIsa;
+use super::float_isa::FmaIsa;
 use super::narrow::NarrowIsa;
 use super::scalar::shoup;
 use super::{Isa, Lanes, Twiddle, WordLanes};

@@ -10,6 +10,8 @@ pub(crate) mod adx;
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod avx512_float;
 pub(crate) mod bit_fields;
 mod chunks;
 mod detect;
@@ -19,6 +21,7 @@ mod float;
 mod float_chunks;
 #[cfg(any(target_arch = "x86_64", all(target_feature = "neon", target_arch = "aarch64")))]
 mod float_digits;
+mod float_isa;
 pub(crate) mod float_triples;
 #[cfg(target_arch = "x86_64")]
 mod full;
@@ -45,8 +48,9 @@ mod tests;
 pub(crate) mod transfer;
 
 pub(crate) use chunks::Chunks;
+pub(crate) use detect::has_wide_floats;
 pub use detect::{Backend, backend};
-pub(crate) use float::{FloatIsa, FloatKernel};
+pub(crate) use float_isa::{FloatIsa, FloatKernel};
 pub(crate) use isa::{Isa, Kernel};
 pub(crate) use lanes::{Lanes, LanesKernel, Shared, Twiddle, WordLanes};
 pub(crate) use narrow::{LIMIT as NARROW_LIMIT, Narrow};
@@ -58,6 +62,8 @@ pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
     #[cfg(target_arch = "x86_64")]
     if let Some(isa) = avx512::Avx512::chosen() {
         return kernel.run(isa);
+    } else if let Some(isa) = avx512::Avx512::chosen_for_floats() {
+        return kernel.run(isa);
     } else if let Some(isa) = avx2::Avx2::chosen() {
         return kernel.run(isa);
     }
@@ -68,7 +74,7 @@ pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
     kernel.run(portable::Portable)
 }
 
-/// Runs `kernel` on this process's back end, which is AVX2 or NEON.
+/// Runs `kernel` on four `f64` lanes of this process's back end, which is AVX2 or NEON.
 #[inline(always)]
 pub(crate) fn dispatch_float(kernel: impl FloatKernel) {
     #[cfg(target_arch = "x86_64")]

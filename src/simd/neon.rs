@@ -1,7 +1,8 @@
 //! The NEON instruction set. Two registers act as one, which keeps four pipelines busy.
 
-use super::float::{self, FloatIsa};
+use super::float;
 use super::float_digits::float_isa_members;
+use super::float_isa::{FloatIsa, FmaIsa};
 use super::isa::instructions;
 use super::narrow::NarrowIsa;
 use super::portable::Portable;
@@ -85,11 +86,8 @@ impl NarrowIsa for Neon {
     }
 }
 
-impl FloatIsa for Neon {
-    #[inline(always)]
-    fn join_halves(self, low: [u64; 2], high: [u64; 2]) -> Reg {
-        [cast(low), cast(high)]
-    }
+impl FmaIsa for Neon {
+    type Square = [Reg; 4];
 
     instructions! {
         fn add_f(x: Reg, y: Reg) -> Reg { both!(vaddq_f64(x, y)) }
@@ -99,12 +97,22 @@ impl FloatIsa for Neon {
         fn neg_mul_add(x: Reg, y: Reg, z: Reg) -> Reg { both!(vfmsq_f64(z, x, y)) }
         fn round(x: Reg) -> Reg { both!(vrndnq_f64(x)) }
         fn less_f(x: Reg, y: Reg) -> Reg { both!(vcltq_f64(x, y)) }
-        fn shift_left_each(x: Reg, counts: Reg) -> Reg { both!(vshlq_u64(x, counts)) }
         fn transposed(rows: [Reg; 4]) -> [Reg; 4] {
             let [a, b, c, d] = rows;
             let [x, y, z, w] = [[a[0], c[0]], [b[0], d[0]], [a[1], c[1]], [b[1], d[1]]];
             [both!(vzip1q_u64(x, y)), both!(vzip2q_u64(x, y)), both!(vzip1q_u64(z, w)), both!(vzip2q_u64(z, w))]
         }
+    }
+}
+
+impl FloatIsa for Neon {
+    #[inline(always)]
+    fn join_halves(self, low: [u64; 2], high: [u64; 2]) -> Reg {
+        [cast(low), cast(high)]
+    }
+
+    instructions! {
+        fn shift_left_each(x: Reg, counts: Reg) -> Reg { both!(vshlq_u64(x, counts)) }
         fn unzip(pairs: [&[u8; 16]; 4]) -> [Reg; 2] {
             let (even, odd) = ([*pairs[0], *pairs[2]], [*pairs[1], *pairs[3]]);
             [both!(vzip1q_u64(even, odd)), both!(vzip2q_u64(even, odd))]

@@ -5,27 +5,41 @@ use std::process::Command;
 
 const VARIABLE: &str = "EXACT_NTT_BACKEND";
 
+/// Whether `avx2` has its variant with registers of 512 bits, which the cap `avx2-512` names.
+fn has_512_bits() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return is_x86_feature_detected!("avx512bw")
+        && is_x86_feature_detected!("avx512dq")
+        && is_x86_feature_detected!("avx512vl");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
 /// The back end is fixed per process, so each other one gets a child process. With the variable
 /// set, only that back end runs.
 pub fn rerun_on_other_backends(current: &str) {
     // Written past the test harness's capture, so that the report always shows.
     let report = |line: String| std::io::stderr().write_all((line + "\n").as_bytes()).unwrap();
+    let cap = std::env::var(VARIABLE).unwrap_or_default();
     let order: &[&str] = match current {
-        "avx512" => &["avx512", "avx2", "portable"],
+        "avx512" => &["avx512", "avx2-512", "avx2", "portable"],
+        "avx2" if has_512_bits() && cap != "avx2" => &["avx2-512", "avx2", "portable"],
         "avx2" => &["avx2", "portable"],
         "neon" => &["neon", "portable"],
         _ => &["portable"],
     };
-    if let Some(cap) = std::env::var_os(VARIABLE).filter(|cap| !cap.is_empty()) {
-        let allowed = match cap.to_str() {
-            Some("avx512") => current != "neon",
-            Some("avx2" | "neon") => cap == current || current == "portable",
+    if !cap.is_empty() {
+        let allowed = match cap.as_str() {
+            "avx512" => current != "neon",
+            "avx2-512" | "avx2" | "neon" => cap.starts_with(current) || current == "portable",
             _ => current == "portable",
         };
         assert!(allowed, "{VARIABLE}={cap:?} chose {current}");
-        return report(format!("{VARIABLE}={cap:?}: testing only the {current} back end"));
+        return report(format!("{VARIABLE}={cap:?}: testing only the {} back end", order[0]));
     }
-    for lacking in ["avx512", "avx2", "neon"].iter().filter(|name| !order.contains(name)) {
+    for lacking in
+        ["avx512", "avx2-512", "avx2", "neon"].iter().filter(|name| !order.contains(name))
+    {
         report(format!("NOT TESTED: this CPU lacks the {lacking} back end"));
     }
     for name in &order[1..] {

@@ -3,8 +3,8 @@
 use super::random_words;
 use crate::field::prime::is_prime;
 use crate::field::word::Sealed;
-use crate::simd::float::{self, Float, FloatIsa, FloatKernel};
-use crate::simd::{Backend, backend, dispatch_float};
+use crate::simd::float::{self, Float};
+use crate::simd::{Backend, FloatIsa, FloatKernel, backend, dispatch_float};
 use crate::simd::{Canonical, Isa, Kernel, LanesKernel, WordLanes, dispatch, dispatch_lanes, load};
 use bytemuck::cast_slice;
 
