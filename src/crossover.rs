@@ -303,7 +303,7 @@ pub(crate) const UNCLEARED_LIMBS: usize = 64;
 /// Set by `squares`.
 pub(crate) const fn squares_in_lanes(backend: Backend) -> Range<usize> {
     match backend {
-        Backend::Avx512 => 6..320,
+        Backend::Avx512 => 6..350,
         Backend::Avx2 => 17..490,
         Backend::Neon => 11..490,
         Backend::Portable => 780..780,

@@ -78,6 +78,6 @@ pub(crate) fn product<I: Isa>(
 }
 
 #[inline(always)]
-fn add<I: Isa>(isa: I, x: [I::Reg; 2], y: [I::Reg; 2]) -> [I::Reg; 2] {
+pub(super) fn add<I: Isa>(isa: I, x: [I::Reg; 2], y: [I::Reg; 2]) -> [I::Reg; 2] {
     [isa.add(x[0], y[0]), isa.add(x[1], y[1])]
 }

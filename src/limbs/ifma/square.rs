@@ -5,13 +5,14 @@
 
 use super::carries::Carries;
 use super::{digit_count, unrolled, vector_count};
+use crate::limbs::columns;
+use crate::simd::Isa;
 use crate::simd::avx512::{Avx512, Reg};
 use crate::simd::ifma_digits::Writer;
 use crate::simd::memory::with_scratch;
-use crate::simd::{Isa, load};
 
 /// The most vectors of digits for which the sums and most windows stay in registers.
-const MOST_VECTORS: usize = 7;
+const MOST_VECTORS: usize = 8;
 
 /// For the even and for the odd columns of a vector: the low and high halves of unlike digits' products.
 type Sums = [[Reg; 2]; 2];
@@ -72,43 +73,55 @@ fn add_window<const V: usize, const VECTOR: usize, const LANE: usize>(
     });
 }
 
+/// Stores every window in a cache line of its own. A load across two lines would cost as much as
+/// the products that it feeds.
 #[inline(never)]
 fn in_memory(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]) {
     let (len, vectors) = (digit_count(limbs), vector_count(limbs));
     with_scratch::<Reg>(
-        vectors + 2,
+        8 * (vectors + 1) + 2,
         #[inline(always)]
-        move |x| {
+        move |windows| {
             isa.enter(
                 #[inline(always)]
                 move || {
-                    let zero = isa.splat(0);
-                    (x[0], x[vectors + 1]) = (zero, zero);
-                    for (vector, digits) in x[1..=vectors].iter_mut().enumerate() {
-                        *digits = isa.digits(limbs, vector);
+                    // Window i starts at digit i − 8.
+                    let (zero, (groups, rest)) = (isa.splat(0), windows.as_chunks_mut::<8>());
+                    let mut pair = [zero; 2];
+                    for (vector, group) in groups.iter_mut().enumerate() {
+                        let next = if vector < vectors { isa.digits(limbs, vector) } else { zero };
+                        pair = [pair[1], next];
+                        unrolled!(LANE in ..8 => group[LANE] = isa.words_from(&pair, LANE));
                     }
-                    let (words, mut carries) =
-                        (bytemuck::cast_slice::<_, u64>(x), Carries::new(isa));
-                    for (first, &middle) in (0..).step_by(8).zip(&x[1..=vectors]) {
+                    rest[..2].fill(zero);
+                    let mut carries = Carries::new(isa);
+                    for first in (0..vectors).map(|vector| 8 * vector) {
                         let steps = (first + 7).min(len - 1 - first);
-                        let mut below = &words[first + 8 - steps..first + 15];
-                        let mut above = &words[first + 9..][..steps + 8];
-                        let mut upper = load(above, 0);
-                        let mut even = [zero; 2];
-                        let mut odd = isa.split_product([zero; 2], middle, upper, 52);
-                        while below.len() >= 8 && above.len() > 8 {
-                            let lower = load(below, below.len() - 8);
-                            even = isa.split_product(even, lower, upper, 52);
-                            (below, above) = (&below[..below.len() - 1], &above[1..]);
-                            upper = load(above, 0);
-                            odd = isa.split_product(odd, lower, upper, 52);
-                        }
-                        finish(isa, &mut carries, out, [even, odd], middle);
+                        let sums = sums_around(isa, windows, first + 8, steps.div_ceil(2));
+                        finish(isa, &mut carries, out, sums, windows[first + 8]);
                     }
                 },
             );
         },
     );
+}
+
+/// Goes outwards from the `middle` window. Two steps at a time keep eight sums in flight.
+#[inline(always)]
+fn sums_around(isa: Avx512, windows: &[Reg], middle: usize, pairs: usize) -> Sums {
+    let below = windows[middle - 2 * pairs..middle].as_chunks::<2>().0;
+    let above = windows[middle + 2..][..2 * pairs].as_chunks::<2>().0;
+    let (zeros, mut upper) = ([isa.splat(0); 2], windows[middle + 1]);
+    let mut near = [zeros, isa.split_product(zeros, windows[middle], upper, 52)];
+    let mut far = [zeros; 2];
+    for (&[farther, lower], &[next, last]) in below.iter().rev().zip(above) {
+        near[0] = isa.split_product(near[0], lower, upper, 52);
+        near[1] = isa.split_product(near[1], lower, next, 52);
+        far[0] = isa.split_product(far[0], farther, next, 52);
+        far[1] = isa.split_product(far[1], farther, last, 52);
+        upper = last;
+    }
+    [columns::add(isa, near[0], far[0]), columns::add(isa, near[1], far[1])]
 }
 
 /// Doubles the sums, and adds the squares of the `digits` whose columns they are.
