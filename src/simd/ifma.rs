@@ -60,6 +60,7 @@ impl<const ROOMY: bool> Lanes for Ifma<ROOMY> {
     type Vector = Reg;
     type Twiddle = Twiddle<Reg>;
     const ROOMY: bool = ROOMY;
+    const RUNS_AHEAD: bool = true;
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {

@@ -172,7 +172,7 @@ impl Schedule {
             (excess * excess / 4 + 10 * excess) as f64
         } else {
             Shape::covering(2 * excess, geometry)
-                .map_or(f64::INFINITY, |short| short.cost(geometry))
+                .map_or(f64::INFINITY, |short| short.cost(geometry) + (100 * geometry.leaf) as f64)
         };
         let cost = 3.0 * (shape.cost(geometry) + short + (50 * geometry.leaf) as f64);
         if cost < self.cost { Self { shape, cost, overlap: None, ..self } } else { self }
