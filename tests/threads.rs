@@ -322,6 +322,30 @@ fn threads_share_a_transform_that_lies_partly_in_the_result() {
     }
 }
 
+/// Factors of up to half a whole transform, which the result's length rounds up to.
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_each_take_a_branch_of_a_whole_transform() {
+    let _turn = alone();
+    let cases = PRIMES.map(|p| (p, 1 << 16, 2)).into_iter();
+    let grids = [(PRIMES[0], 1 << 20, 2), (PRIMES[1], 1 << 19, 3), (PRIMES[0], 1 << 17, 3)];
+    for (p, n, threads) in cases.chain(grids).take(whole_or(8, 2)) {
+        let (a, b, largest) = (random_words(16, n - 999), random_words(17, n), vec![p - 1; n]);
+        in_pool(threads, || {
+            let product = convolve_mod(&a, &b, p).unwrap();
+            check_product(&mut DefaultHasher::new(), [&a, &b, &product], 12_345, p);
+            // (−1)² times the number of terms.
+            let triangle = Vec::from_iter((1..2 * n).map(|k| k.min(2 * n - k) as u64));
+            assert!(convolve_mod(&largest, &largest, p).unwrap() == triangle, "{n} modulo {p}");
+            for plan in [Plan::new(2 * n, p).unwrap(), Plan::negacyclic(2 * n, p).unwrap()] {
+                let padded = plan.multiply(&a, &b).unwrap();
+                let (found, zeros) = padded.split_at(product.len());
+                assert!(found == product && zeros == [0; 1000], "{n} modulo {p}");
+            }
+        });
+    }
+}
+
 /// Threads clear the buffers together, and share each prime's tiles.
 #[cfg(feature = "parallel")]
 #[test]

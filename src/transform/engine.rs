@@ -1,10 +1,10 @@
 //! Transforms modulo a prime that is known only at run time, with the choice of lanes hidden.
 
 use super::grid::{Factor, Grid};
-use super::natural;
 use super::roots::{Direction, Roots};
 use super::schedule::{Geometry, Schedule, Shape};
 use super::source::{Source, Span, unload};
+use super::{branches, natural};
 use crate::field::word::{Words, WordsMut};
 use crate::parallel;
 use crate::simd::{Shared, WordLanes, memory::Scratch};
@@ -84,7 +84,11 @@ impl<L: WordLanes> Engine for Roots<L> {
     }
 
     fn multiply(&self, shape: Shape, a: Words<'_>, b: Words<'_>, out: WordsMut<'_>) {
-        Grid::new(self, shape).multiply_into(&a, (!a.is(b)).then_some(&b), out);
+        let second = (!a.is(b)).then_some(&b as &dyn Source<L>);
+        if branches::pay(shape, a.len().max(b.len())) {
+            return branches::multiply_into(self, shape, &a, second, out);
+        }
+        Grid::new(self, shape).multiply_into(&a, second, out);
     }
 
     fn evaluate(&self, shape: Shape, a: Words<'_>, values: &mut [u64]) {

@@ -1,5 +1,6 @@
 //! The butterfly network, and everything that runs it modulo one prime.
 
+mod branches;
 pub(crate) mod engine;
 mod excess;
 mod fft;
