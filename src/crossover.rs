@@ -285,9 +285,11 @@ impl TransformFrom {
 /// limbs, and where transforms take over.
 /// Set by `sweep limbs` on each back end. AVX2 counts on ADX, which only its oldest CPUs lack.
 /// NEON takes the values of AVX2 without it.
-pub(crate) const fn limb_methods(backend: Backend) -> (usize, usize, TransformFrom) {
+#[inline]
+pub(crate) fn limb_methods(backend: Backend) -> (usize, usize, TransformFrom) {
     match backend {
         Backend::Avx512 => (3, 36, TransformFrom::new(260, 110)),
+        Backend::Avx2 if has_wide_floats() => (6, 170, TransformFrom::new(190, 45)),
         Backend::Avx2 => (6, 170, TransformFrom::new(335, 82)),
         Backend::Neon => (4, 64, TransformFrom::new(335, 82)),
         Backend::Portable => (usize::MAX, usize::MAX, TransformFrom::new(600, 170)),
@@ -301,9 +303,11 @@ pub(crate) const UNCLEARED_LIMBS: usize = 64;
 
 /// The lengths at which a square goes to schoolbook in lanes. Transforms take the longer ones.
 /// Set by `squares`.
-pub(crate) const fn squares_in_lanes(backend: Backend) -> Range<usize> {
+#[inline]
+pub(crate) fn squares_in_lanes(backend: Backend) -> Range<usize> {
     match backend {
         Backend::Avx512 => 6..350,
+        Backend::Avx2 if has_wide_floats() => 17..240,
         Backend::Avx2 => 17..490,
         Backend::Neon => 11..490,
         Backend::Portable => 780..780,
