@@ -224,6 +224,14 @@ fn just_past_a_power_of_two() {
     }
     let words: Vec<_> = random_words(1, 620_000).into_iter().map(|x| x % 1_000_000_007).collect();
     check_at_points(&words[..320_000], &words[320_000..], 1_000_000_007);
+    // Grids, in place and in tiles, whose excess is too short for a transform or just long enough.
+    let grids = [(1 << 20, 1), (1 << 20, 56), (1 << 20, 129), (1 << 22, 40)];
+    for (len, excess) in grids.into_iter().take(whole_or(4, 1)) {
+        let (n, m) = (len / 2, 998_244_353);
+        let (a, b) = (random_words(2, n + excess), random_words(3, n + 1));
+        check_at_points(&a, &b, m);
+        check_at_points(&a[..n / 2 + excess], &b[..n / 2 + 1], 1_000_000_007);
+    }
 }
 
 #[test]

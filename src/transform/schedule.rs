@@ -47,7 +47,7 @@ pub(crate) struct Shape {
     pub(crate) row: usize,
     /// Whether the transform has all `len` words to work in. A longer one works in tiles.
     pub(crate) in_place: bool,
-    /// 0 for the modulus x^len − 1, and 1 for x^len + 1.
+    /// 0 for the modulus x^len − 1, and 1 for x^len + 1. Node n has the two factors 2n and 2n + 1.
     pub(crate) node: usize,
     /// How far a product may pass `len`. That many coefficients wrap around, and a second, short
     /// product separates them. Such a shape has no reusable values.
@@ -161,14 +161,15 @@ impl Schedule {
     /// cheaper than truncating a transform of twice the length.
     pub(crate) fn or_wrapped(self, long: usize, geometry: Geometry) -> Self {
         let len = 1 << self.count.ilog2();
-        // A multiple of the short product's rows, so that its factors end where a row does.
-        let grain = (len / 64).max(geometry.leaf);
+        let by_schoolbook = self.count - len <= excess_schoolbook_words(geometry.leaf);
+        // The factors of a short transform must end where one of its rows does.
+        let grain = if by_schoolbook { 0 } else { len / 64 }.max(geometry.leaf);
         let excess = (self.count - len + grain - 1) & !(grain - 1);
         if excess == 0 || excess > longest_excess(len) || long > len || !geometry.reaches(len) {
             return self;
         }
         let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
-        let short = if excess <= excess_schoolbook_words(geometry.leaf) {
+        let short = if by_schoolbook {
             (excess * excess / 4 + 10 * excess) as f64
         } else {
             Shape::covering(2 * excess, geometry)
