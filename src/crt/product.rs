@@ -176,8 +176,7 @@ fn fill<B: Basis>(
     if recipe.shares_primes(first) {
         let tasks = runs.each_mut().zip(scales).enumerate();
         return parallel::for_each(true, tasks, |(prime, (run, scale))| {
-            let grid = Grid::new(&roots[prime], shape);
-            let grid = if parallel::threads() <= roots.len() { grid.on_one_thread() } else { grid };
+            let grid = Grid::new(&roots[prime], shape).one_of(roots.len());
             *scale = multiply(prime, grid, run, &mut None, &mut []);
         });
     }

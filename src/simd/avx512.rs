@@ -29,9 +29,9 @@ impl Avx512 {
 
     instructions! {
         /// sum + the low 52 bits of x · y, reading 52 bits of x and y.
-        pub(crate) fn add_low(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52lo_epu64(sum, x, y) }
+        pub(super) fn add_low(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52lo_epu64(sum, x, y) }
         /// sum + the high 52 bits of x · y, reading 52 bits of x and y.
-        pub(crate) fn add_high(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52hi_epu64(sum, x, y) }
+        pub(super) fn add_high(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52hi_epu64(sum, x, y) }
     }
 }
 

@@ -37,8 +37,7 @@ pub(super) fn multiply_into<L: WordLanes>(
     parallel::within(true, || {
         let tasks = (2 * shape.node..).zip(&mut branches).zip([out.bytes(), &mut []]);
         parallel::for_each(true, tasks, |((node, data), spare)| {
-            let grid = Grid::new(roots, Shape::whole(half, node, geometry));
-            let grid = if parallel::threads() == 2 { grid.on_one_thread() } else { grid };
+            let grid = Grid::new(roots, Shape::whole(half, node, geometry)).one_of(2);
             let Some(second) = second else { return grid.multiply(first, Factor::Same, data) };
             grid.multiply(first, Factor::Coefficients(second, grid.room(spare).parts(spare)), data);
         });

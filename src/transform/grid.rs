@@ -47,9 +47,9 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         Self { roots, shape, tables: roots.tables(entries), shares_columns }
     }
 
-    /// For one of so many products that each thread has its own.
-    pub(crate) fn on_one_thread(self) -> Self {
-        Self { shares_columns: false, ..self }
+    /// For one of `products` that run side by side. Only threads left over share its columns.
+    pub(crate) fn one_of(self, products: usize) -> Self {
+        Self { shares_columns: self.shares_columns && parallel::threads() > products, ..self }
     }
 
     pub(crate) fn vectors(&self) -> usize {
