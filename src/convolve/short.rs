@@ -217,3 +217,20 @@ fn fill<V: bytemuck::Pod, W: Word>(
         *digit = form(*digit);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tallest_columns_are_exact() {
+        let short = MOST_DIGITS;
+        for (m, long) in [(1 << 50, short), (1 << 50, 1301), (1 << 52, 1301), (u64::MAX, 1301)] {
+            let mut out = vec![7; long + short - 1];
+            in_lanes(&mut out, &vec![m - 1; long], &vec![m - 1; short], m);
+            // (−1)² times the number of terms.
+            let terms = (1..long + short).map(|k| k.min(short).min(long + short - k) as u64);
+            assert!(out.into_iter().eq(terms), "{long} by {short} modulo {m}");
+        }
+    }
+}
