@@ -126,11 +126,9 @@ fn take(len: usize, allocate: Allocate) -> Aligned {
         Some(pool.remove(index))
     });
     reused.ok().flatten().unwrap_or_else(|| {
-        let small = len < HUGE_PAGE / 8;
-        Aligned::new(
-            if small { len.next_power_of_two().max(SMALLEST_POOLED) } else { len },
-            allocate,
-        )
+        // Close sizes share a buffer. A first call pays for each page of the slack, so it is small.
+        let grain = if len < HUGE_PAGE / 8 { len.next_power_of_two().div_ceil(32) } else { 1 };
+        Aligned::new(len.next_multiple_of(grain).max(SMALLEST_POOLED), allocate)
     })
 }
 

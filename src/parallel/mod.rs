@@ -1,5 +1,8 @@
 //! Runs independent work on the caller's rayon pool, or in order without the feature `parallel`.
 
+#[cfg(feature = "parallel")]
+mod pool;
+
 use crate::crossover::PARALLEL_SCAN_BYTES;
 use crate::simd::memory::{self, Scratch};
 use bytemuck::Pod;
@@ -20,7 +23,7 @@ pub(crate) fn join<A: Send, B: Send>(
 ) -> (A, B) {
     if share && threads() > 1 {
         #[cfg(feature = "parallel")]
-        return rayon::join(first, second);
+        return pool::join(first, second);
     }
     (first(), second())
 }
@@ -30,7 +33,7 @@ pub(crate) fn join<A: Send, B: Send>(
 pub(crate) fn within<R: Send>(share: bool, body: impl FnOnce() -> R + Send) -> R {
     if share && threads() > 1 {
         #[cfg(feature = "parallel")]
-        return rayon::scope(|_| body());
+        return pool::within(body);
     }
     body()
 }
@@ -43,7 +46,7 @@ pub(crate) fn for_each<T: Send>(
 ) {
     if share && threads() > 1 {
         #[cfg(feature = "parallel")]
-        return spread(&mut tasks.map(Some).collect::<Vec<_>>(), &work);
+        return pool::for_each(tasks, &work);
     }
     tasks.for_each(work);
 }
@@ -83,13 +86,4 @@ pub(crate) fn zeroed<T: Pod + Send>(len: usize) -> Vec<T> {
 #[inline]
 pub(crate) fn scratch<T: Pod>(share: bool, count: usize) -> Scratch<T> {
     if share && threads() > 1 { Scratch::allocated_by(count, zeroed) } else { Scratch::new(count) }
-}
-
-#[cfg(feature = "parallel")]
-fn spread<T: Send>(tasks: &mut [Option<T>], work: &(dyn Fn(T) + Sync)) {
-    if tasks.len() <= 1 {
-        return tasks.iter_mut().filter_map(Option::take).for_each(work);
-    }
-    let (left, right) = tasks.split_at_mut(tasks.len() / 2);
-    rayon::join(|| spread(left, work), || spread(right, work));
 }
