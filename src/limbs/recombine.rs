@@ -42,10 +42,7 @@ pub(super) fn write<I: Isa>(
 ) -> Spill {
     debug_assert!((narrowest_chunk(primes)..=96).contains(&bits) && bits.is_multiple_of(2));
     let mut garner = Residues::<I>::batch_room();
-    let mut room =
-        Scratch::<I::Reg>::new((2 * BATCH + BATCH / 64 * 96 + PACKING_SLACK).div_ceil(I::WIDTH));
-    let (digits, limbs) = room.split_at_mut(2 * BATCH / I::WIDTH);
-    let limbs: &mut [u64] = cast_slice_mut(limbs);
+    let mut digits = Scratch::<I::Reg>::new(2 * BATCH / I::WIDTH);
     let lanes = *part.residues.lanes(0);
     let mut stream =
         Stream { lanes, carries: Carries::new(isa, bits / 2), pending: [Zeroable::zeroed(); 3] };
@@ -66,12 +63,14 @@ pub(super) fn write<I: Isa>(
         let combine = if primes == 3 { combine::<I, 3> } else { combine::<I, 4> };
         let places = &family.constants().places;
         let digits = &mut digits[..2 * vectors];
+        combine(isa, &mut stream, places, bits / 2, &garner, digits);
         // Packing spoils a few limbs past its own, which the next batch then writes.
         if let Some(out) = out.get_mut(done..done + batch_limbs + PACKING_SLACK) {
-            combine(isa, &mut stream, places, bits / 2, &garner, digits, out);
+            pack(isa, digits, bits / 2, out);
             continue;
         }
-        combine(isa, &mut stream, places, bits / 2, &garner, digits, limbs);
+        let limbs: &mut [u64] = cast_slice_mut(&mut garner);
+        pack(isa, digits, bits / 2, limbs);
         let own = wanted.min(out.len().saturating_sub(done));
         if own > 0 {
             out[done..done + own].copy_from_slice(&limbs[..own]);
@@ -99,7 +98,6 @@ fn combine<I: Isa, const PRIMES: usize>(
     bits: u32,
     garner: &[I::Reg],
     digits: &mut [I::Reg],
-    limbs: &mut [u64],
 ) {
     isa.enter(
         #[inline(always)]
@@ -148,7 +146,13 @@ fn combine<I: Isa, const PRIMES: usize>(
                 },
             );
             (stream.carries, stream.pending) = (carries, pending);
-            isa.pack(digits, bits, limbs);
         },
+    );
+}
+
+fn pack<I: Isa>(isa: I, digits: &[I::Reg], bits: u32, limbs: &mut [u64]) {
+    isa.enter(
+        #[inline(always)]
+        move || isa.pack(digits, bits, limbs),
     );
 }

@@ -1,7 +1,14 @@
 //! Runs independent work on the caller's rayon pool, or in order without the feature `parallel`.
 
+#[cfg(not(feature = "parallel"))]
+mod in_order;
 #[cfg(feature = "parallel")]
 mod pool;
+
+#[cfg(not(feature = "parallel"))]
+pub(crate) use in_order::{for_each, join, within};
+#[cfg(feature = "parallel")]
+pub(crate) use pool::{for_each, join, within};
 
 use crate::crossover::PARALLEL_SCAN_BYTES;
 use crate::simd::memory::{self, Scratch};
@@ -13,42 +20,6 @@ pub(crate) fn threads() -> usize {
     return rayon::current_num_threads();
     #[cfg(not(feature = "parallel"))]
     1
-}
-
-/// Runs both closures, side by side if `share` says that they are long enough to repay a handover.
-pub(crate) fn join<A: Send, B: Send>(
-    share: bool,
-    first: impl FnOnce() -> A + Send,
-    second: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    if share && threads() > 1 {
-        #[cfg(feature = "parallel")]
-        return pool::join(first, second);
-    }
-    (first(), second())
-}
-
-/// Runs `body`, inside the pool if `share` is set. Its steps of shared work then follow each other
-/// without the threads going to sleep.
-pub(crate) fn within<R: Send>(share: bool, body: impl FnOnce() -> R + Send) -> R {
-    if share && threads() > 1 {
-        #[cfg(feature = "parallel")]
-        return pool::within(body);
-    }
-    body()
-}
-
-/// Runs `work` on every task, side by side if `share` is set.
-pub(crate) fn for_each<T: Send>(
-    share: bool,
-    tasks: impl Iterator<Item = T>,
-    work: impl Fn(T) + Sync,
-) {
-    if share && threads() > 1 {
-        #[cfg(feature = "parallel")]
-        return pool::for_each(tasks, &work);
-    }
-    tasks.for_each(work);
 }
 
 /// Joins what `measure` finds in pieces of `items`, which is one piece unless it is long.

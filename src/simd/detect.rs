@@ -40,11 +40,7 @@ impl Backend {
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512 => {
-                has_512_bits()
-                    && is_x86_feature_detected!("avx512vbmi")
-                    && is_x86_feature_detected!("avx512ifma")
-            }
+            Self::Avx512 => ifma_features::get(),
             Self::Neon => {
                 cfg!(all(
                     target_arch = "aarch64",
@@ -56,6 +52,14 @@ impl Backend {
             Self::Avx2 | Self::Avx512 => false,
         }
     }
+}
+
+// This runs `cpuid` half as often as the standard library. In a virtual machine each run can take
+// a third as long as a product of 1,500 limbs in IFMA lanes.
+#[cfg(target_arch = "x86_64")]
+cpufeatures::new! {
+    ifma_features,
+    "avx2", "fma", "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi", "avx512ifma"
 }
 
 /// Whether this CPU has AVX2 and the part of AVX-512 that needs no IFMA.
@@ -109,11 +113,15 @@ fn chosen() -> Choice {
     static CHOSEN: OnceLock<Choice> = OnceLock::new();
     *CHOSEN.get_or_init(|| {
         let cap = std::env::var_os("EXACT_NTT_BACKEND").unwrap_or_default();
-        choose(&cap, Backend::is_supported, has_512_bits())
+        choose(&cap, Backend::is_supported, has_512_bits)
     })
 }
 
-fn choose(cap: &OsStr, is_supported: impl Fn(Backend) -> bool, has_512_bits: bool) -> Choice {
+fn choose(
+    cap: &OsStr,
+    is_supported: impl Fn(Backend) -> bool,
+    has_512_bits: impl Fn() -> bool,
+) -> Choice {
     let allowed: &[Backend] = match cap.to_str() {
         Some("") => &[Backend::Avx512, Backend::Avx2, Backend::Neon],
         Some("avx512") => &[Backend::Avx512, Backend::Avx2],
@@ -123,7 +131,7 @@ fn choose(cap: &OsStr, is_supported: impl Fn(Backend) -> bool, has_512_bits: boo
     };
     let best = allowed.iter().copied().find(|&backend| is_supported(backend));
     let backend = best.unwrap_or(Backend::Portable);
-    Choice { backend, wide_floats: backend == Backend::Avx2 && has_512_bits && cap != "avx2" }
+    Choice { backend, wide_floats: backend == Backend::Avx2 && has_512_bits() && cap != "avx2" }
 }
 
 #[cfg(test)]
@@ -162,7 +170,14 @@ mod tests {
         }
     }
 
+    #[test]
+    #[cfg(target_arch = "x86_64")]
+    fn ifma_is_found_where_the_standard_library_finds_it() {
+        let ifma = is_x86_feature_detected!("avx512vbmi") && is_x86_feature_detected!("avx512ifma");
+        assert_eq!(Avx512.is_supported(), has_512_bits() && ifma);
+    }
+
     fn on(cpu: &[Backend], has_512_bits: bool, cap: &str) -> Choice {
-        choose(cap.as_ref(), |backend| cpu.contains(&backend), has_512_bits)
+        choose(cap.as_ref(), |backend| cpu.contains(&backend), || has_512_bits)
     }
 }
