@@ -228,8 +228,11 @@ pub(crate) const PREFETCH_PIECES: usize = 4;
 /// Wrapped coefficients up to which schoolbook separates them. It reduces once for each leaf of
 /// products. Set by `cliffs`.
 pub(crate) const fn excess_schoolbook_words(leaf: usize) -> usize {
-    if leaf > 4 { 128 } else { 56 }
+    if leaf > 4 { 208 } else { 88 }
 }
+
+/// Leaves of wrapped coefficients from which schoolbook works from both ends. Set by `cliffs`.
+pub(crate) const EXCESS_BOTH_ENDS_LEAVES: usize = 7;
 
 /// The most coefficients that may wrap around a transform before one of twice the length, truncated,
 /// is faster. From 2^19 words, doubling also leaves the caches. Set by `cliffs`.

@@ -212,7 +212,8 @@ fn just_past_a_power_of_two() {
     for m in [65537, 998_244_353, 1_000_000_007, 0xffff_ffff_0000_0001, u64::MAX - 58] {
         let words: Vec<_> = random_words(m, 5000).into_iter().map(|x| x % m).collect();
         for (len, excess) in [128_usize, 512, 1024, 4096].into_iter().flat_map(|len| {
-            [1, 2, 16, 17, 33, 56, 57, 128, 129, len / 4, len / 4 + 1].map(|excess| (len, excess))
+            [1, 2, 16, 17, 33, 56, 88, 89, 117, 208, 209, len / 4, len / 4 + 1]
+                .map(|excess| (len, excess))
         }) {
             for short in [(len + excess).div_ceil(2), excess + 1, excess.max(len / 3)] {
                 let (a, b) = (&words[..len + excess + 1 - short], &words[5000 - short..]);
@@ -225,7 +226,7 @@ fn just_past_a_power_of_two() {
     let words: Vec<_> = random_words(1, 620_000).into_iter().map(|x| x % 1_000_000_007).collect();
     check_at_points(&words[..320_000], &words[320_000..], 1_000_000_007);
     // Grids, in place and in tiles, whose excess is too short for a transform or just long enough.
-    let grids = [(1 << 20, 1), (1 << 20, 56), (1 << 20, 129), (1 << 22, 40)];
+    let grids = [(1 << 20, 1), (1 << 20, 56), (1 << 20, 209), (1 << 22, 40)];
     for (len, excess) in grids.into_iter().take(whole_or(4, 1)) {
         let (n, m) = (len / 2, 998_244_353);
         let (a, b) = (random_words(2, n + excess), random_words(3, n + 1));

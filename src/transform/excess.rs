@@ -5,9 +5,10 @@ use super::network::checked;
 use super::roots::Roots;
 use super::schedule::{Geometry, Shape};
 use super::source::{Source, Span};
-use crate::crossover::excess_schoolbook_words;
+use crate::crossover::{EXCESS_BOTH_ENDS_LEAVES, excess_schoolbook_words};
 use crate::simd::{WordLanes, memory::Scratch};
 use bytemuck::{Zeroable, cast_slice};
+use std::ops::Range;
 
 /// The low coefficients of a polynomial, up to the end of a vector and of a grid's row.
 struct Prefix<'a, L: WordLanes>(&'a dyn Source<L>, usize);
@@ -22,9 +23,8 @@ impl<L: WordLanes> Source<L> for Prefix<'_, L> {
     }
 }
 
-/// `data` starts with the cyclic product of `first` and `second`, or the square of `first`. Its low
-/// coefficients hold the sum of the true low and high ones, and the low ones depend only on the low
-/// coefficients of the factors.
+/// `data` starts with the cyclic product of `first` and `second`, or the square of `first`. Each of
+/// its low coefficients is the sum of a true low and a true high one, so either gives the other.
 pub(super) fn separate<L: WordLanes>(
     roots: &Roots<L>,
     shape: Shape,
@@ -32,23 +32,46 @@ pub(super) fn separate<L: WordLanes>(
     second: Option<&dyn Source<L>>,
     data: &mut [L::Vector],
 ) {
-    let (low, high) = data[..shape.results() / L::WIDTH].split_at_mut(shape.len / L::WIDTH);
-    let (first, second) =
-        (Prefix(first, shape.excess), second.map(|source| Prefix(source, shape.excess)));
-    let (exact, len) = if shape.excess <= excess_schoolbook_words(L::LEAF) {
-        (by_schoolbook(&roots.lanes, &first, second.as_ref().unwrap_or(&first)), L::LEAF)
-    } else {
-        by_transforms(roots, &first, second.as_ref())
-    };
-    let exact = &exact[..];
-    roots.lanes.enter(
+    let Shape { len, excess, .. } = shape;
+    let (lanes, factors) = (&roots.lanes, [first, second.unwrap_or(first)]);
+    let (low, high) = data[..shape.results() / L::WIDTH].split_at_mut(len / L::WIDTH);
+    if excess > excess_schoolbook_words(L::LEAF) {
+        let second = second.map(|source| Prefix(source, excess));
+        let (exact, short) = by_transforms(roots, &Prefix(first, excess), second.as_ref());
+        return unmix(lanes, (&exact, false), len >> short.ilog2(), low, high);
+    }
+    // A coefficient has few terms near either end of the product. Two triangles are half of one.
+    let wrapped = (factors[0].len() + factors[1].len() - 1).saturating_sub(len);
+    let both_ends = wrapped >= EXCESS_BOTH_ENDS_LEAVES * L::LEAF;
+    let middle = if both_ends { (wrapped / 2).next_multiple_of(L::LEAF) } else { excess };
+    let (ratio, done) = (len / L::LEAF, middle / L::WIDTH);
+    let exact = by_schoolbook(lanes, factors, 0..middle);
+    unmix(lanes, (&exact, false), ratio, low, &mut high[..done]);
+    drop(exact);
+    if both_ends {
+        let exact = by_schoolbook(lanes, factors, len + middle..len + excess);
+        unmix(lanes, (&exact, true), ratio, &mut low[done..], &mut high[done..]);
+    }
+}
+
+/// Fills `high` and corrects `low`, given the `exact` coefficients of one of them. Each product is
+/// too large by its transform's length, and the `ratio` of those lengths divides p − 1.
+fn unmix<L: WordLanes>(
+    lanes: &L,
+    (exact, are_high): (&[L::Vector], bool),
+    ratio: usize,
+    low: &mut [L::Vector],
+    high: &mut [L::Vector],
+) {
+    lanes.enter(
         #[inline(always)]
         move |lanes| {
-            // Each product is too large by its transform's length, and the ratio divides p − 1.
-            let scale = lanes.constant(1 << (shape.len.ilog2() - len.ilog2()));
+            let scale = lanes.constant(ratio as u64);
             for ((high, low), &exact) in high.iter_mut().zip(low).zip(exact) {
                 let exact = lanes.mul(exact, &scale);
-                (*low, *high) = (exact, lanes.reduce(lanes.sub(checked(lanes, *low, 1), exact)));
+                let other = lanes.reduce(lanes.sub(checked(lanes, *low, 1), exact));
+                let (own, opposite) = if are_high { (high, low) } else { (low, high) };
+                (*own, *opposite) = (exact, other);
             }
         },
     );
@@ -74,34 +97,45 @@ fn by_transforms<L: WordLanes>(
     (scratch, shape.len)
 }
 
-/// The low half of the product, scaled as a transform of one leaf would leave it.
+/// Starts with the `wanted` coefficients, scaled as a transform of one leaf would leave them. They
+/// are whole leaves, and the first one lies inside the product.
 fn by_schoolbook<L: WordLanes>(
     lanes: &L,
-    first: &Prefix<'_, L>,
-    second: &Prefix<'_, L>,
+    [first, second]: [&dyn Source<L>; 2],
+    wanted: Range<usize>,
 ) -> Scratch<L::Vector> {
-    let (count, leaf) = (first.1 / L::WIDTH, L::LEAF / L::WIDTH);
-    let mut scratch = Scratch::<L::Vector>::new(3 * count + leaf);
+    // The leaves of a factor that have a term there.
+    let reach = |own: &dyn Source<L>, other: &dyn Source<L>| {
+        let start = (wanted.start + 1).saturating_sub(other.len()) / L::LEAF * L::LEAF;
+        let piece = (own.len().min(wanted.end) - start).next_multiple_of(L::LEAF) / L::WIDTH;
+        Span { start, stride: 0, piece }
+    };
+    let (x, y) = (reach(first, second), reach(second, first));
+    let (count, leaf) = (wanted.len() / L::WIDTH, L::LEAF / L::WIDTH);
+    let skipped = (wanted.start - x.start - y.start) / L::WIDTH;
+    // The first factor lies between leaves of zeros, and the second one follows.
+    let mut scratch = Scratch::<L::Vector>::new(count + x.piece + y.piece + 2 * leaf);
     let (product, factors) = scratch.split_at_mut(count);
-    // A leaf of zeros, then both factors.
-    let whole = Span { start: 0, stride: first.1, piece: count };
-    first.load(lanes, whole, &mut factors[leaf..leaf + count]);
-    second.load(lanes, whole, &mut factors[leaf + count..]);
+    first.load(lanes, x, &mut factors[leaf..][..x.piece]);
+    second.load(lanes, y, &mut factors[x.piece + 2 * leaf..]);
     lanes.enter(
         #[inline(always)]
         move |lanes| {
             factors[..leaf].fill(Zeroable::zeroed());
+            factors[x.piece + leaf..][..leaf].fill(Zeroable::zeroed());
             for x in &mut factors[leaf..] {
                 *x = lanes.operand(lanes.reduce(*x));
             }
-            let words: &[L::Word] = cast_slice(&factors[leaf + count..]);
+            let words: &[L::Word] = cast_slice(&factors[x.piece + 2 * leaf..]);
             product.fill(Zeroable::zeroed());
-            for first in 0..count {
+            for first in 0..(x.piece + leaf).min(skipped + count) {
                 // A copy stays in registers, with its shifted forms, for all the blocks.
                 let mut window = [L::Vector::zeroed(); 6];
-                window[..leaf + 2].copy_from_slice(&factors[first..][..leaf + 2]);
-                let blocks = words.chunks_exact(L::LEAF);
-                for (out, words) in product[first..].chunks_mut(leaf).zip(blocks) {
+                window[..leaf + 1].copy_from_slice(&factors[first..][..leaf + 1]);
+                let early = skipped.saturating_sub(first).div_ceil(leaf);
+                let blocks = words.chunks_exact(L::LEAF).skip(early);
+                let outputs = product[first + early * leaf - skipped..].chunks_mut(leaf);
+                for (out, words) in outputs.zip(blocks) {
                     let mut sum = lanes.empty_sum();
                     for (shift, &word) in words.iter().enumerate() {
                         sum = lanes.accumulate_window(sum, &window, L::LEAF - shift, word);

@@ -170,7 +170,8 @@ impl Schedule {
         }
         let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
         let short = if by_schoolbook {
-            (excess * excess / 4 + 10 * excess) as f64
+            let one_end = excess * excess / 4;
+            (one_end.min(one_end / 2 + 6 * geometry.leaf.pow(2)) + 10 * excess) as f64
         } else {
             Shape::covering(2 * excess, geometry)
                 .map_or(f64::INFINITY, |short| short.cost(geometry) + (100 * geometry.leaf) as f64)

@@ -175,6 +175,26 @@ fn every_short_shape_runs_in_every_kind_of_lanes() {
     }
 }
 
+#[test]
+fn every_excess_separates_at_every_alignment_of_both_factors() {
+    for p in [998_244_353, 8181 << 36 | 1, 63 << 44 | 1, 29 << 57 | 1, GOLDILOCKS] {
+        let engine = &Prime::cached(p).unwrap().fastest;
+        let (geometry, len) = (engine.geometry(), 512);
+        let whole = Shape::whole(len, 0, geometry);
+        let a: Vec<u64> = (1..=len as u64).map(|i| (i * i).wrapping_mul(p / 3 * 2) % p).collect();
+        let b: Vec<u64> = a.iter().rev().map(|&x| p - 1 - x / 5).collect();
+        for wrapped in 1..=240_usize {
+            let short = wrapped + 1 + [0, wrapped % 37, 200 + wrapped % 19][wrapped % 3];
+            let (a, b) = (Words::U64(&a[..len + wrapped + 1 - short]), Words::U64(&b[..short]));
+            let shape = Shape { excess: wrapped.next_multiple_of(geometry.leaf), ..whole };
+            let (mut out, mut expected) = (vec![0; len + wrapped], vec![0; len + wrapped]);
+            engine.multiply(shape, a, b, WordsMut::U64(&mut out));
+            engine.multiply(Shape::whole(2 * len, 0, geometry), a, b, WordsMut::U64(&mut expected));
+            assert!(out == expected, "{wrapped} wrapped, {short} short, modulo {p}");
+        }
+    }
+}
+
 struct CheckRoots;
 
 impl LanesKernel for CheckRoots {
