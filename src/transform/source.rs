@@ -123,24 +123,18 @@ pub(super) fn unload<L: WordLanes>(
     start: usize,
     factor: u64,
     share: bool,
-    out: WordsMut<'_>,
+    mut out: WordsMut<'_>,
 ) {
-    let words = &cast_slice(data)[start..][..out.words().len()];
-
-    match out {
-        WordsMut::U32(out) => {
-            let tasks = words.chunks(PARALLEL_WORDS).zip(out.chunks_mut(PARALLEL_WORDS));
-            parallel::for_each(share, tasks, |(words, out)| {
-                unload_words(lanes, words, factor, out)
-            });
-        }
-        WordsMut::U64(out) => {
-            let tasks = words.chunks(PARALLEL_WORDS).zip(out.chunks_mut(PARALLEL_WORDS));
-            parallel::for_each(share, tasks, |(words, out)| {
-                unload_words(lanes, words, factor, out)
-            });
-        }
+    let words: &[L::Word] = &cast_slice(data)[start..][..out.words().len()];
+    let write = |(words, out)| match out {
+        WordsMut::U32(out) => unload_words(lanes, words, factor, out),
+        WordsMut::U64(out) => unload_words(lanes, words, factor, out),
+    };
+    if !share {
+        return write((words, out));
     }
+    let tasks = words.chunks(PARALLEL_WORDS).map(|words| (words, out.take(words.len())));
+    parallel::for_each(true, tasks, write);
 }
 
 fn unload_words<L: WordLanes, W: Sealed>(lanes: &L, words: &[L::Word], factor: u64, out: &mut [W]) {
