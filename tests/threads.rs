@@ -355,3 +355,21 @@ fn threads_share_a_product_too_long_for_a_prime_each() {
     let product = in_pool(2, || limbs::mul(&a, &b));
     check_product(&mut DefaultHasher::new(), [&a, &b, &product], 59, u64::MAX - 58);
 }
+
+/// Three primes, of which the second borrows the third one's run.
+#[cfg(feature = "parallel")]
+#[test]
+fn two_primes_of_a_long_product_run_at_once() {
+    let _turn = alone();
+    let (n, m) = (700_000, u64::MAX - 58);
+    let (a, b) = (random_words(18, n), random_words(19, n));
+    let product = in_pool(2, || convolve_mod(&a, &b, m).unwrap());
+    check_product(&mut DefaultHasher::new(), [&a, &b, &product], 12_345, m);
+    // The residue of the largest magnitude, signed or not.
+    let (half, square) = (vec![m / 2; n], mul_mod(m / 2, m / 2, m));
+    let terms = (1..2 * n).map(|k| k.min(2 * n - k) as u64);
+    let triangle = Vec::from_iter(terms.map(|terms| mul_mod(terms, square, m)));
+    for other in whole_or(&[&half, &half.clone()][..], &[]) {
+        assert!(in_pool(3, || convolve_mod(&half, other, m).unwrap()) == triangle);
+    }
+}

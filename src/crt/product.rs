@@ -41,6 +41,13 @@ impl Recipe {
             && (overlap.is_none() || shape.is_parallel())
             && parallel::threads() > 1
     }
+
+    /// Whether the first two primes run at once, so that a thread has work between the steps of one.
+    /// Two wrapped products would need more memory.
+    fn pairs_primes(&self) -> bool {
+        let shape = self.schedule.shape;
+        self.primes > 2 && shape.is_parallel() && shape.excess == 0 && parallel::threads() > 1
+    }
 }
 
 /// The second factor of a product.
@@ -180,10 +187,20 @@ fn fill<B: Basis>(
             *scale = multiply(prime, grid, run, &mut None, &mut []);
         });
     }
-    // One prime at a time, so that the second factor needs room only once.
-    let room = &mut None;
-    for (prime, roots) in roots.iter().enumerate() {
-        scales[prime] = multiply(prime, Grid::new(roots, shape), runs.get_mut(prime), room, spare);
+    // The second factor gets room only once. A run that is still empty can stand in for another.
+    let (room, mut primes) = (&mut None, 0..roots.len());
+    let grid = |prime: usize| Grid::new(&roots[prime], shape);
+    if recipe.pairs_primes() {
+        let [run, partner, empty] = runs.first_three();
+        (scales[0], scales[1]) = parallel::join(
+            true,
+            || multiply(0, grid(0), run, room, spare),
+            || multiply(1, grid(1), partner, &mut None, cast_slice_mut(empty)),
+        );
+        primes.start = 2;
+    }
+    for prime in primes {
+        scales[prime] = multiply(prime, grid(prime), runs.get_mut(prime), room, spare);
     }
 }
 
@@ -198,7 +215,7 @@ fn deliver<B: Basis, T: Send>(
     if !share || parallel::threads() == 1 {
         return write(Part { residues, range, offset }, out);
     }
-    let step = range.len().div_ceil(4 * parallel::threads()).next_multiple_of(BATCH);
+    let step = range.len().div_ceil(16 * parallel::threads()).next_multiple_of(BATCH);
     let items = step / ALIGNMENT * items_per_64;
     parallel::for_each(true, shares(out, range.len().div_ceil(step), items), |(index, out)| {
         let start = range.start + index * step;

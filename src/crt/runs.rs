@@ -45,6 +45,12 @@ impl<V: Pod> Runs<V> {
         self.buffers.iter_mut().flatten().map(|buffer| &mut **buffer)
     }
 
+    /// They must lie apart.
+    pub(super) fn first_three(&mut self) -> [&mut [V]; 3] {
+        let mut runs = self.each_mut();
+        std::array::from_fn(|_| runs.next().expect("there are three primes"))
+    }
+
     pub(super) fn get_mut(&mut self, prime: usize) -> &mut [V] {
         let buffer = &mut self.buffers[if self.stride == 0 { prime } else { 0 }];
         &mut buffer.as_deref_mut().unwrap_or_default()[prime * self.stride..]

@@ -41,13 +41,19 @@ pub(crate) fn scan<T: Sync, R: Send>(
     measure(items)
 }
 
+/// Whether threads should clear `count` values of `T` together.
+#[cfg(feature = "parallel")]
+#[inline(always)]
+fn share_clearing<T>(count: usize) -> bool {
+    let bytes = count.saturating_mul(size_of::<T>());
+    crate::crossover::PARALLEL_CLEARING_BYTES.contains(&bytes) && threads() > 1
+}
+
 /// A zeroed vector for a result that threads may share.
 #[inline(always)]
 pub(crate) fn zeroed<T: Pod + Send>(len: usize) -> Vec<T> {
     #[cfg(feature = "parallel")]
-    if crate::crossover::PARALLEL_CLEARING_BYTES.contains(&len.saturating_mul(size_of::<T>()))
-        && threads() > 1
-    {
+    if share_clearing::<T>(len) {
         return memory::zeroed_by_all(len);
     }
     memory::zeroed(len)
@@ -56,5 +62,10 @@ pub(crate) fn zeroed<T: Pod + Send>(len: usize) -> Vec<T> {
 /// Scratch space for a transform, which threads may `share`.
 #[inline]
 pub(crate) fn scratch<T: Pod>(share: bool, count: usize) -> Scratch<T> {
-    if share && threads() > 1 { Scratch::allocated_by(count, zeroed) } else { Scratch::new(count) }
+    #[cfg(feature = "parallel")]
+    if share && share_clearing::<T>(count) {
+        return Scratch::cleared_by(count, memory::Clearing::Threads);
+    }
+    let _ = share;
+    Scratch::new(count)
 }

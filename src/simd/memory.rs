@@ -1,6 +1,6 @@
 //! Aligned scratch space that each thread reuses, and huge pages for large buffers.
 
-use bytemuck::{Pod, cast_slice_mut};
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use std::cell::RefCell;
 use std::mem::MaybeUninit;
 
@@ -15,39 +15,58 @@ pub(crate) const HUGE_PAGE: usize = 2 << 20;
 /// Memory that starts on a cache line.
 #[derive(Default)]
 struct Aligned {
-    words: Vec<u64>,
+    /// Those from `start` to `start + len` are initialised, and the rest are never touched.
+    words: Box<[MaybeUninit<u64>]>,
     start: usize,
     len: usize,
 }
 
-/// Gives so many zero words.
-type Allocate = fn(usize) -> Vec<u64>;
-
-fn plain(len: usize) -> Vec<u64> {
-    vec![0; len]
+/// Who clears a new buffer.
+#[derive(Clone, Copy)]
+pub(crate) enum Clearing {
+    Allocator,
+    /// The threads of the caller's pool.
+    #[cfg(feature = "parallel")]
+    Threads,
 }
 
 impl Aligned {
-    fn new(len: usize, allocate: Allocate) -> Self {
-        // Large buffers cover whole huge pages. The slack before them is not used.
+    fn new(len: usize, clearing: Clearing) -> Self {
+        // Large buffers cover whole huge pages.
         let unit = if len >= HUGE_PAGE / 8 { HUGE_PAGE } else { CACHE_LINE } / 8;
-        let padded = len.saturating_add(unit - 1) / unit * unit;
-        let words = allocate(padded.saturating_add(unit));
+        let len = len.saturating_add(unit - 1) / unit * unit;
+        let mut words = match clearing {
+            Clearing::Allocator => {
+                let zeros = Box::into_raw(vec![0_u64; len.saturating_add(unit)].into_boxed_slice());
+                // SAFETY: the pointer comes from a box, and `MaybeUninit` keeps the layout.
+                unsafe { Box::from_raw(zeros as *mut [MaybeUninit<u64>]) }
+            }
+            #[cfg(feature = "parallel")]
+            Clearing::Threads => Box::new_uninit_slice(len.saturating_add(unit)),
+        };
         let start = words.as_ptr().addr().wrapping_neg() / 8 % unit;
-        advise_huge_pages(&words[start..start + padded]);
-        Self { words, start, len: padded }
+        let used = &mut words[start..start + len];
+        match clearing {
+            Clearing::Allocator => advise_huge_pages(used),
+            #[cfg(feature = "parallel")]
+            Clearing::Threads => clear_by_all(used),
+        }
+        Self { words, start, len }
     }
 
     #[inline]
     fn get<T: Pod>(&self, count: usize) -> &[T] {
-        bytemuck::cast_slice(
-            &bytemuck::cast_slice::<_, u8>(&self.words[self.start..])[..count * size_of::<T>()],
-        )
+        let used = std::ptr::from_ref(&self.words[self.start..][..self.len]);
+        // SAFETY: these words are initialised.
+        let bytes: &[u8] = cast_slice(unsafe { &*(used as *const [u64]) });
+        cast_slice(&bytes[..count * size_of::<T>()])
     }
 
     #[inline]
     fn get_mut<T: Pod>(&mut self, count: usize) -> &mut [T] {
-        let bytes: &mut [u8] = cast_slice_mut(&mut self.words[self.start..]);
+        let used = std::ptr::from_mut(&mut self.words[self.start..][..self.len]);
+        // SAFETY: these words are initialised, and values of a `Pod` type keep them so.
+        let bytes: &mut [u8] = cast_slice_mut(unsafe { &mut *(used as *mut [u64]) });
         cast_slice_mut(&mut bytes[..count * size_of::<T>()])
     }
 }
@@ -90,14 +109,14 @@ pub(crate) struct Scratch<T> {
 impl<T: Pod> Scratch<T> {
     #[inline]
     pub(crate) fn new(count: usize) -> Self {
-        Self::allocated_by(count, plain)
+        Self::cleared_by(count, Clearing::Allocator)
     }
 
-    /// Calls `allocate` if the pool has nothing that suits.
+    /// `clearing` matters only if the pool has nothing that suits.
     #[inline]
-    pub(crate) fn allocated_by(count: usize, allocate: Allocate) -> Self {
+    pub(crate) fn cleared_by(count: usize, clearing: Clearing) -> Self {
         Self {
-            buffer: take(words_for::<T>(count), allocate),
+            buffer: take(words_for::<T>(count), clearing),
             count,
             element: std::marker::PhantomData,
         }
@@ -109,14 +128,14 @@ impl<T: Pod> Scratch<T> {
             return Self::new(count);
         }
         Self {
-            buffer: Aligned::new(words_for::<T>(count), plain),
+            buffer: Aligned::new(words_for::<T>(count), Clearing::Allocator),
             count,
             element: std::marker::PhantomData,
         }
     }
 }
 
-fn take(len: usize, allocate: Allocate) -> Aligned {
+fn take(len: usize, clearing: Clearing) -> Aligned {
     let reused = POOL.try_with(|pool| {
         let mut pool = pool.borrow_mut();
         // A much larger buffer is left for the request that needs it.
@@ -128,7 +147,7 @@ fn take(len: usize, allocate: Allocate) -> Aligned {
     reused.ok().flatten().unwrap_or_else(|| {
         // Close sizes share a buffer. A first call pays for each page of the slack, so it is small.
         let grain = if len < HUGE_PAGE / 8 { len.next_power_of_two().div_ceil(32) } else { 1 };
-        Aligned::new(len.next_multiple_of(grain).max(SMALLEST_POOLED), allocate)
+        Aligned::new(len.next_multiple_of(grain).max(SMALLEST_POOLED), clearing)
     })
 }
 
@@ -225,15 +244,19 @@ fn long_zeroed<T: Pod>(len: usize) -> Vec<T> {
 /// As [`zeroed`], cleared by the threads of the caller's pool.
 #[cfg(feature = "parallel")]
 pub(crate) fn zeroed_by_all<T: Pod + Send>(len: usize) -> Vec<T> {
-    use rayon::prelude::*;
     let mut values = Vec::with_capacity(len);
-    let room = &mut values.spare_capacity_mut()[..len];
-    advise_huge_pages(room);
-    let pieces = room.par_chunks_mut(HUGE_PAGE / size_of::<T>());
-    pieces.for_each(|piece| piece.fill(MaybeUninit::zeroed()));
+    clear_by_all(&mut values.spare_capacity_mut()[..len]);
     // SAFETY: the first `len` values are now zero bytes, which are valid for a `Pod` type.
     unsafe { values.set_len(len) };
     values
+}
+
+#[cfg(feature = "parallel")]
+fn clear_by_all<T: Pod + Send>(room: &mut [MaybeUninit<T>]) {
+    use rayon::prelude::*;
+    advise_huge_pages(room);
+    let pieces = room.par_chunks_mut(HUGE_PAGE / size_of::<T>());
+    pieces.for_each(|piece| piece.fill(MaybeUninit::zeroed()));
 }
 
 /// Asks for huge pages wherever whole ones fit: first touching them is several times as fast.

@@ -20,9 +20,13 @@ pub fn jobs() -> Vec<Job> {
     };
     let small = "20,300,1500,5k,15k,50k,200k";
     vec![
-        job("limbs", "limb products", "1M,2M,4.5M", 1.6, product),
-        job("998244353", "modulo 998244353", "1M,3M", 1.6, narrow_modulus),
-        job("u64", "modulo 2⁶⁴ − 59", "1M,3M", 1.6, wide_modulus),
+        job("limbs", "limb products", "1M,2M,4.5M", 1.6, |size, pace| product(size, patient(pace))),
+        job("998244353", "modulo 998244353", "1M,3M", 1.6, |size, pace| {
+            narrow_modulus(size, patient(pace))
+        }),
+        job("u64", "modulo 2⁶⁴ − 59", "1M,3M", 1.6, |size, pace| {
+            wide_modulus(size, patient(pace))
+        }),
         job("small-limbs", "smaller limb products", small, NO_LOSS, product),
         job("small-998244353", "smaller inputs modulo 998244353", small, NO_LOSS, narrow_modulus),
         job("big-divide", "dividing 2n limbs by n", "270k", 1.0, divide),
@@ -30,6 +34,12 @@ pub fn jobs() -> Vec<Job> {
         job("big-parse", "parsing", "270k", 1.0, parse),
         job("big-factorial", "factorial", "1M", 1.0, factorial),
     ]
+}
+
+/// A host can put both virtual cores on one real core for a second or two, and would then decide
+/// the median of a short heat.
+fn patient(pace: Pace) -> Pace {
+    Pace { seconds: 30.0 * pace.seconds, ..pace }
 }
 
 /// Two threads are the global pool, called from outside it, as most programs do. One thread is a
