@@ -33,23 +33,24 @@ pub(super) fn separate<L: WordLanes>(
     data: &mut [L::Vector],
 ) {
     let Shape { len, excess, .. } = shape;
-    let (lanes, factors) = (&roots.lanes, [first, second.unwrap_or(first)]);
+    let lanes = &roots.lanes;
     let (low, high) = data[..shape.results() / L::WIDTH].split_at_mut(len / L::WIDTH);
-    if excess > excess_schoolbook_words(L::LEAF) {
+    // A square spares one transform of three, and no schoolbook.
+    if 3 * excess > excess_schoolbook_words(L::LEAF) * if second.is_some() { 3 } else { 2 } {
         let second = second.map(|source| Prefix(source, excess));
         let (exact, short) = by_transforms(roots, &Prefix(first, excess), second.as_ref());
         return unmix(lanes, (&exact, false), len >> short.ilog2(), low, high);
     }
     // A coefficient has few terms near either end of the product. Two triangles are half of one.
-    let wrapped = (factors[0].len() + factors[1].len() - 1).saturating_sub(len);
+    let wrapped = (first.len() + second.unwrap_or(first).len() - 1).saturating_sub(len);
     let both_ends = wrapped >= EXCESS_BOTH_ENDS_LEAVES * L::LEAF;
     let middle = if both_ends { (wrapped / 2).next_multiple_of(L::LEAF) } else { excess };
     let (ratio, done) = (len / L::LEAF, middle / L::WIDTH);
-    let exact = by_schoolbook(lanes, factors, 0..middle);
+    let exact = by_schoolbook(lanes, first, second, 0..middle);
     unmix(lanes, (&exact, false), ratio, low, &mut high[..done]);
     drop(exact);
     if both_ends {
-        let exact = by_schoolbook(lanes, factors, len + middle..len + excess);
+        let exact = by_schoolbook(lanes, first, second, len + middle..len + excess);
         unmix(lanes, (&exact, true), ratio, &mut low[done..], &mut high[done..]);
     }
 }
@@ -101,7 +102,8 @@ fn by_transforms<L: WordLanes>(
 /// are whole leaves, and the first one lies inside the product.
 fn by_schoolbook<L: WordLanes>(
     lanes: &L,
-    [first, second]: [&dyn Source<L>; 2],
+    first: &dyn Source<L>,
+    second: Option<&dyn Source<L>>,
     wanted: Range<usize>,
 ) -> Scratch<L::Vector> {
     // The leaves of a factor that have a term there.
@@ -110,14 +112,19 @@ fn by_schoolbook<L: WordLanes>(
         let piece = (own.len().min(wanted.end) - start).next_multiple_of(L::LEAF) / L::WIDTH;
         Span { start, stride: 0, piece }
     };
-    let (x, y) = (reach(first, second), reach(second, first));
+    let other = second.unwrap_or(first);
+    let (x, y) = (reach(first, other), reach(other, first));
     let (count, leaf) = (wanted.len() / L::WIDTH, L::LEAF / L::WIDTH);
     let skipped = (wanted.start - x.start - y.start) / L::WIDTH;
-    // The first factor lies between leaves of zeros, and the second one follows.
-    let mut scratch = Scratch::<L::Vector>::new(count + x.piece + y.piece + 2 * leaf);
+    // The first factor lies between leaves of zeros, and any second one follows.
+    let y_start = if second.is_some() { x.piece + 2 * leaf } else { leaf };
+    let end = (y_start + y.piece).max(x.piece + 2 * leaf);
+    let mut scratch = Scratch::<L::Vector>::new(count + end);
     let (product, factors) = scratch.split_at_mut(count);
     first.load(lanes, x, &mut factors[leaf..][..x.piece]);
-    second.load(lanes, y, &mut factors[x.piece + 2 * leaf..]);
+    if let Some(second) = second {
+        second.load(lanes, y, &mut factors[y_start..]);
+    }
     lanes.enter(
         #[inline(always)]
         move |lanes| {
@@ -126,7 +133,7 @@ fn by_schoolbook<L: WordLanes>(
             for x in &mut factors[leaf..] {
                 *x = lanes.operand(lanes.reduce(*x));
             }
-            let words: &[L::Word] = cast_slice(&factors[x.piece + 2 * leaf..]);
+            let words: &[L::Word] = cast_slice(&factors[y_start..][..y.piece]);
             product.fill(Zeroable::zeroed());
             for first in 0..(x.piece + leaf).min(skipped + count) {
                 // A copy stays in registers, with its shifted forms, for all the blocks.

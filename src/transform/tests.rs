@@ -185,12 +185,18 @@ fn every_excess_separates_at_every_alignment_of_both_factors() {
         let b: Vec<u64> = a.iter().rev().map(|&x| p - 1 - x / 5).collect();
         for wrapped in 1..=240_usize {
             let short = wrapped + 1 + [0, wrapped % 37, 200 + wrapped % 19][wrapped % 3];
-            let (a, b) = (Words::U64(&a[..len + wrapped + 1 - short]), Words::U64(&b[..short]));
+            let factors =
+                [&a[..len + wrapped + 1 - short], &b[..short], &a[..(len + wrapped).div_ceil(2)]];
+            let [long, short, half] = factors.map(Words::U64);
             let shape = Shape { excess: wrapped.next_multiple_of(geometry.leaf), ..whole };
-            let (mut out, mut expected) = (vec![0; len + wrapped], vec![0; len + wrapped]);
-            engine.multiply(shape, a, b, WordsMut::U64(&mut out));
-            engine.multiply(Shape::whole(2 * len, 0, geometry), a, b, WordsMut::U64(&mut expected));
-            assert!(out == expected, "{wrapped} wrapped, {short} short, modulo {p}");
+            for (x, y) in [(long, short), (half, half)] {
+                let [found, expected] = [shape, Shape::whole(2 * len, 0, geometry)].map(|shape| {
+                    let mut out = vec![0; x.len() + y.len() - 1];
+                    engine.multiply(shape, x, y, WordsMut::U64(&mut out));
+                    out
+                });
+                assert!(found == expected, "{} by {} modulo {p}", x.len(), y.len());
+            }
         }
     }
 }
