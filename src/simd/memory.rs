@@ -1,8 +1,9 @@
 //! Aligned scratch space that each thread reuses, and huge pages for large buffers.
 
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
+use bytemuck::{Pod, cast_slice_mut};
 use std::cell::RefCell;
-use std::mem::MaybeUninit;
+use std::marker::PhantomData;
+use std::mem::{ManuallyDrop, MaybeUninit};
 
 /// The most scratch space that a thread keeps between calls.
 const RETAINED_BYTES: usize = 32 << 20;
@@ -53,22 +54,6 @@ impl Aligned {
         }
         Self { words, start, len }
     }
-
-    #[inline]
-    fn get<T: Pod>(&self, count: usize) -> &[T] {
-        let used = std::ptr::from_ref(&self.words[self.start..][..self.len]);
-        // SAFETY: these words are initialised.
-        let bytes: &[u8] = cast_slice(unsafe { &*(used as *const [u64]) });
-        cast_slice(&bytes[..count * size_of::<T>()])
-    }
-
-    #[inline]
-    fn get_mut<T: Pod>(&mut self, count: usize) -> &mut [T] {
-        let used = std::ptr::from_mut(&mut self.words[self.start..][..self.len]);
-        // SAFETY: these words are initialised, and values of a `Pod` type keep them so.
-        let bytes: &mut [u8] = cast_slice_mut(unsafe { &mut *(used as *mut [u64]) });
-        cast_slice_mut(&mut bytes[..count * size_of::<T>()])
-    }
 }
 
 /// Saturates, so that an impossible size fails in the allocator, as in `Vec`.
@@ -101,9 +86,10 @@ thread_local! {
 /// Aligned room for values of `T`, with arbitrary contents. It leaves the pool while in use, so
 /// nested calls and stolen rayon tasks each get their own.
 pub(crate) struct Scratch<T> {
-    buffer: Aligned,
+    /// At least [`words_for`] `count` values long. Its drop is `give_back`, which is compiled once.
+    buffer: ManuallyDrop<Aligned>,
     count: usize,
-    element: std::marker::PhantomData<T>,
+    element: PhantomData<T>,
 }
 
 impl<T: Pod> Scratch<T> {
@@ -115,11 +101,7 @@ impl<T: Pod> Scratch<T> {
     /// `clearing` matters only if the pool has nothing that suits.
     #[inline]
     pub(crate) fn cleared_by(count: usize, clearing: Clearing) -> Self {
-        Self {
-            buffer: take(words_for::<T>(count), clearing),
-            count,
-            element: std::marker::PhantomData,
-        }
+        Self::inside(take(words_for::<T>(count), clearing), count)
     }
 
     /// For values that users hold on to: a small one takes only the room that it needs.
@@ -127,14 +109,19 @@ impl<T: Pod> Scratch<T> {
         if words_for::<T>(count) >= SMALLEST_POOLED {
             return Self::new(count);
         }
-        Self {
-            buffer: Aligned::new(words_for::<T>(count), Clearing::Allocator),
-            count,
-            element: std::marker::PhantomData,
-        }
+        Self::inside(Aligned::new(words_for::<T>(count), Clearing::Allocator), count)
+    }
+
+    #[inline]
+    fn inside(buffer: Aligned, count: usize) -> Self {
+        const { assert!(align_of::<T>() <= CACHE_LINE) };
+        debug_assert!(buffer.len >= words_for::<T>(count));
+        Self { buffer: ManuallyDrop::new(buffer), count, element: PhantomData }
     }
 }
 
+/// A buffer of at least `len` words.
+#[inline(never)]
 fn take(len: usize, clearing: Clearing) -> Aligned {
     let reused = POOL.try_with(|pool| {
         let mut pool = pool.borrow_mut();
@@ -151,7 +138,10 @@ fn take(len: usize, clearing: Clearing) -> Aligned {
     })
 }
 
-fn give_back(buffer: Aligned) {
+/// Leaves an empty buffer, which owns no memory.
+#[inline(never)]
+fn give_back(buffer: &mut Aligned) {
+    let buffer = std::mem::take(buffer);
     if buffer.len < SMALLEST_POOLED || buffer.words.len() > RETAINED_BYTES / 8 {
         return;
     }
@@ -169,7 +159,7 @@ fn give_back(buffer: Aligned) {
 impl<T> Drop for Scratch<T> {
     #[inline]
     fn drop(&mut self) {
-        give_back(std::mem::take(&mut self.buffer));
+        give_back(&mut self.buffer);
     }
 }
 
@@ -177,14 +167,19 @@ impl<T: Pod> std::ops::Deref for Scratch<T> {
     type Target = [T];
     #[inline]
     fn deref(&self) -> &[T] {
-        self.buffer.get(self.count)
+        let start = self.buffer.words.as_ptr().wrapping_add(self.buffer.start);
+        // SAFETY: from there the buffer is aligned, and initialised for `count` values. Any bits are
+        // valid for a `Pod` type.
+        unsafe { std::slice::from_raw_parts(start.cast(), self.count) }
     }
 }
 
 impl<T: Pod> std::ops::DerefMut for Scratch<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
-        self.buffer.get_mut(self.count)
+        let start = self.buffer.words.as_mut_ptr().wrapping_add(self.buffer.start);
+        // SAFETY: as in `deref`. A `Pod` type has no padding, so the words stay initialised.
+        unsafe { std::slice::from_raw_parts_mut(start.cast(), self.count) }
     }
 }
 

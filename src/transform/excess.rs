@@ -79,6 +79,7 @@ fn unmix<L: WordLanes>(
 }
 
 /// The product, and the length of its transform.
+#[inline(never)]
 fn by_transforms<L: WordLanes>(
     roots: &Roots<L>,
     first: &Prefix<'_, L>,
@@ -100,6 +101,7 @@ fn by_transforms<L: WordLanes>(
 
 /// Starts with the `wanted` coefficients, scaled as a transform of one leaf would leave them. They
 /// are whole leaves, and the first one lies inside the product.
+#[inline(never)]
 fn by_schoolbook<L: WordLanes>(
     lanes: &L,
     first: &dyn Source<L>,

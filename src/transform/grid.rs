@@ -38,6 +38,7 @@ pub(crate) struct Grid<'a, L: WordLanes> {
 }
 
 impl<'a, L: WordLanes> Grid<'a, L> {
+    #[inline(never)]
     pub(crate) fn new(roots: &'a Roots<L>, shape: Shape) -> Self {
         let all = (shape.node + 1) * (shape.len / L::LEAF).div_ceil(2);
         let some =
@@ -57,6 +58,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
     }
 
     /// For a second factor, with what `result` can lend.
+    #[inline(never)]
     pub(crate) fn room(&self, result: &mut [u8]) -> Room<L> {
         Room::new(self.shape, self.shape.row < self.shape.len && !self.runs_in_place(), result)
     }
@@ -96,6 +98,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
     }
 
     /// Writes the coefficients of `source` · `factor` at weight 1, short of their scale.
+    #[inline(never)]
     pub(crate) fn multiply(
         &self,
         source: &dyn Source<L>,

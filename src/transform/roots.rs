@@ -28,6 +28,29 @@ pub(crate) fn inverse_power_of_two(k: u32, p: u64) -> u64 {
     p - ((p - 1) >> k)
 }
 
+/// The roots of order 1, 2, 4 and so on up to `root`, and their inverses.
+#[inline(never)]
+fn roots_by_order(root: u64, log_order: u32, p: u64) -> [Vec<u64>; 2] {
+    let divisor = Reciprocal::new(p);
+    let mut forward = vec![root; log_order as usize + 1];
+    for k in (1..forward.len()).rev() {
+        forward[k - 1] = divisor.mul(forward[k], forward[k]);
+    }
+    // ω^(2^k − 1) is the product of ω, ω², ω⁴ and so on.
+    let mut inverse = forward.clone();
+    for k in 1..inverse.len() {
+        inverse[k] = divisor.mul(inverse[k - 1], forward[k]);
+    }
+    [forward, inverse]
+}
+
+#[inline(never)]
+fn table_entry(by_order: &[u64], index: usize, p: u64) -> u64 {
+    let factors = by_order.iter().skip(2).zip(0..usize::BITS);
+    let chosen = factors.filter(|&(_, bit)| index >> bit & 1 == 1).map(|(&root, _)| root);
+    chosen.reduce(|x, y| modular::mul(x, y, p)).unwrap_or(1)
+}
+
 /// A run of twiddles: all the roots, then all the companions.
 #[derive(Clone, Copy)]
 pub(super) struct Table<'a, L: WordLanes> {
@@ -90,18 +113,9 @@ pub(crate) struct Roots<L: WordLanes> {
 impl<L: WordLanes> Roots<L> {
     /// `root` is a least residue of order 2^`log_order`.
     pub(crate) fn new(lanes: L, root: u64, log_order: u32) -> Self {
-        let (p, divisor) = (lanes.modulus(), Reciprocal::new(lanes.modulus()));
-        let mut forward = vec![root; log_order as usize + 1];
-        for k in (1..forward.len()).rev() {
-            forward[k - 1] = divisor.mul(forward[k], forward[k]);
-        }
-        // ω^(2^k − 1) is the product of ω, ω², ω⁴ and so on.
-        let mut inverse = forward.clone();
-        for k in 1..inverse.len() {
-            inverse[k] = divisor.mul(inverse[k - 1], forward[k]);
-        }
-        let radix = ((1_u128 << L::RADIX_BITS) % u128::from(p)) as u64;
-        let (by_order, tiers) = ([forward, inverse], Default::default());
+        let radix = ((1_u128 << L::RADIX_BITS) % u128::from(lanes.modulus())) as u64;
+        let by_order = roots_by_order(root, log_order, lanes.modulus());
+        let tiers = [const { OnceLock::new() }; TIERS.len()];
         Self { lanes, by_order, radix, product_factor: radix, tiers }
     }
 
@@ -122,9 +136,7 @@ impl<L: WordLanes> Roots<L> {
 
     /// T[index] or its inverse. Entries that the prime lacks are never used.
     fn entry(&self, direction: Direction, index: usize) -> u64 {
-        let factors = self.by_order[direction as usize].iter().skip(2).zip(0..usize::BITS);
-        let chosen = factors.filter(|&(_, bit)| index >> bit & 1 == 1).map(|(&root, _)| root);
-        chosen.reduce(|x, y| modular::mul(x, y, self.lanes.modulus())).unwrap_or(1)
+        table_entry(&self.by_order[direction as usize], index, self.lanes.modulus())
     }
 
     /// Tables of at least `len` entries, a power of two.

@@ -32,12 +32,12 @@ pub(super) struct Tile<'a, 'grid, L: WordLanes> {
 
 /// Calls `work` with every tile of `grid`, side by side if `share` is set. `out` is where
 /// [`Tile::unload`] writes.
-pub(super) fn for_each<L: WordLanes>(
+pub(super) fn for_each<'a, L: WordLanes>(
     lanes: &L,
     shape: Shape,
     share: bool,
-    grid: Parts<'_, L::Vector>,
-    mut out: Option<WordsMut<'_>>,
+    grid: Parts<'a, L::Vector>,
+    out: Option<WordsMut<'a>>,
     work: &(dyn Fn(Tile<'_, '_, L>) + Sync),
 ) {
     let Shape { len, kept, row, node, .. } = shape;
@@ -51,14 +51,7 @@ pub(super) fn for_each<L: WordLanes>(
     } else {
         row_vectors
     };
-    let empty = |_| Strip { rows: Vec::with_capacity(height), results: Vec::new() };
-    let mut strips: Vec<_> = (0..row_vectors / strip_width).map(empty).collect();
-    for row in rows(grid, row_vectors).take(kept / row) {
-        for (strip, piece) in strips.iter_mut().zip(row.chunks_exact_mut(strip_width)) {
-            strip.rows.push(piece);
-            strip.results.extend(out.as_mut().map(|out| out.take(strip_width * L::WIDTH)));
-        }
-    }
+    let strips = cut_into_strips(shape, L::WIDTH, strip_width, grid, out);
     parallel::for_each(share, strips.into_iter().enumerate(), |(index, mut strip)| {
         let mut room = Scratch::new(height * width);
         for offset in (0..strip_width).step_by(width) {
@@ -66,6 +59,26 @@ pub(super) fn for_each<L: WordLanes>(
             work(Tile { data: &mut room, cut, start, lanes, shape, strip: &mut strip, offset });
         }
     });
+}
+
+/// Strips of `width` vectors, which have `lanes` words each.
+#[inline(never)]
+fn cut_into_strips<'a, V>(
+    Shape { kept, row, .. }: Shape,
+    lanes: usize,
+    width: usize,
+    grid: Parts<'a, V>,
+    mut out: Option<WordsMut<'a>>,
+) -> Vec<Strip<'a, V>> {
+    let empty = |_| Strip { rows: Vec::with_capacity(kept / row), results: Vec::new() };
+    let mut strips: Vec<_> = (0..row / lanes / width).map(empty).collect();
+    for row in rows(grid, row / lanes).take(kept / row) {
+        for (strip, piece) in strips.iter_mut().zip(row.chunks_exact_mut(width)) {
+            strip.rows.push(piece);
+            strip.results.extend(out.as_mut().map(|out| out.take(width * lanes)));
+        }
+    }
+    strips
 }
 
 impl<L: WordLanes> Tile<'_, '_, L> {
