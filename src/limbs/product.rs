@@ -50,7 +50,7 @@ pub fn mul_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
 
 /// The square of a number, in exactly `2 * a.len()` limbs.
 ///
-/// From about 50 limbs, or 12 with AVX-512, it takes 0.7 of the time of [`mul`].
+/// From about 50 limbs, or 18 with AVX-512, it takes about 0.7 of the time of [`mul`].
 ///
 /// ```
 /// assert_eq!(exact_ntt::limbs::square(&[u64::MAX]), [1, u64::MAX - 1]);
