@@ -231,6 +231,11 @@ pub(crate) const fn excess_schoolbook_words(leaf: usize) -> usize {
     if leaf > 4 { 208 } else { 88 }
 }
 
+/// The same for a square, which spares one transform of three and no schoolbook.
+pub(crate) const fn square_excess_schoolbook_words(leaf: usize) -> usize {
+    2 * excess_schoolbook_words(leaf) / 3
+}
+
 /// Leaves of wrapped coefficients from which schoolbook works from both ends. Set by `cliffs`.
 pub(crate) const EXCESS_BOTH_ENDS_LEAVES: usize = 7;
 

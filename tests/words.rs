@@ -212,7 +212,7 @@ fn just_past_a_power_of_two() {
     for m in [65537, 998_244_353, 1_000_000_007, 0xffff_ffff_0000_0001, u64::MAX - 58] {
         let words: Vec<_> = random_words(m, 5000).into_iter().map(|x| x % m).collect();
         for (len, excess) in [128_usize, 512, 1024, 4096].into_iter().flat_map(|len| {
-            [1, 2, 16, 17, 33, 56, 88, 89, 117, 208, 209, len / 4, len / 4 + 1]
+            [1, 2, 16, 17, 33, 56, 57, 88, 89, 117, 128, 129, 208, 209, len / 4, len / 4 + 1]
                 .map(|excess| (len, excess))
         }) {
             for short in [(len + excess).div_ceil(2), excess + 1, excess.max(len / 3)] {

@@ -115,7 +115,7 @@ impl<T: Pod> Scratch<T> {
     #[inline]
     fn inside(buffer: Aligned, count: usize) -> Self {
         const { assert!(align_of::<T>() <= CACHE_LINE) };
-        debug_assert!(buffer.len >= words_for::<T>(count));
+        assert!(buffer.len >= words_for::<T>(count));
         Self { buffer: ManuallyDrop::new(buffer), count, element: PhantomData }
     }
 }
@@ -251,7 +251,7 @@ fn clear_by_all<T: Pod + Send>(room: &mut [MaybeUninit<T>]) {
     use rayon::prelude::*;
     advise_huge_pages(room);
     let pieces = room.par_chunks_mut(HUGE_PAGE / size_of::<T>());
-    pieces.for_each(|piece| piece.fill(MaybeUninit::zeroed()));
+    pieces.for_each(|piece| _ = clear(piece));
 }
 
 /// Asks for huge pages wherever whole ones fit: first touching them is several times as fast.

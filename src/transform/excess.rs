@@ -5,7 +5,9 @@ use super::network::checked;
 use super::roots::Roots;
 use super::schedule::{Geometry, Shape};
 use super::source::{Source, Span};
-use crate::crossover::{EXCESS_BOTH_ENDS_LEAVES, excess_schoolbook_words};
+use crate::crossover::{
+    EXCESS_BOTH_ENDS_LEAVES, excess_schoolbook_words, square_excess_schoolbook_words,
+};
 use crate::simd::{WordLanes, memory::Scratch};
 use bytemuck::{Zeroable, cast_slice};
 use std::ops::Range;
@@ -35,8 +37,9 @@ pub(super) fn separate<L: WordLanes>(
     let Shape { len, excess, .. } = shape;
     let lanes = &roots.lanes;
     let (low, high) = data[..shape.results() / L::WIDTH].split_at_mut(len / L::WIDTH);
-    // A square spares one transform of three, and no schoolbook.
-    if 3 * excess > excess_schoolbook_words(L::LEAF) * if second.is_some() { 3 } else { 2 } {
+    let longest =
+        if second.is_some() { excess_schoolbook_words } else { square_excess_schoolbook_words };
+    if excess > longest(L::LEAF) {
         let second = second.map(|source| Prefix(source, excess));
         let (exact, short) = by_transforms(roots, &Prefix(first, excess), second.as_ref());
         return unmix(lanes, (&exact, false), len >> short.ilog2(), low, high);

@@ -170,6 +170,7 @@ impl Schedule {
         }
         let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
         let short = if by_schoolbook {
+            // Both ends are the cheaper from about `EXCESS_BOTH_ENDS_LEAVES`.
             let one_end = excess * excess / 4;
             (one_end.min(one_end / 2 + 6 * geometry.leaf.pow(2)) + 10 * excess) as f64
         } else {

@@ -130,6 +130,7 @@ pub(super) fn unload<L: WordLanes>(
         WordsMut::U32(out) => unload_words(lanes, words, factor, out),
         WordsMut::U64(out) => unload_words(lanes, words, factor, out),
     };
+    // A tile's pieces are too short to pay for a pass through `for_each`.
     if !share {
         return write((words, out));
     }
