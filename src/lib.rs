@@ -24,8 +24,9 @@
 //! runs in constant time, so keep secrets away from it.
 //!
 //! The CPU's vector unit is detected at run time: see [`backend`]. Between calls, a thread keeps at
-//! most 32 MiB of scratch space, and the tables of its last eight moduli, at most 0.7 MiB each. The
-//! process keeps at most 5 MiB of tables for the built-in primes.
+//! most 32 MiB of scratch space, and the tables of its last eight moduli, at most 0.7 MiB each. On
+//! Linux, up to 8 MiB more may stay allocated with no memory behind them. The process keeps at most
+//! 5 MiB of tables for the built-in primes.
 //!
 //! # Features
 //!

@@ -1,5 +1,6 @@
 //! Aligned scratch space that each thread reuses, and huge pages for large buffers.
 
+use super::pages::{HUGE_PAGE, advise_huge_pages, discard_pages};
 use bytemuck::{Pod, cast_slice_mut};
 use std::cell::RefCell;
 use std::marker::PhantomData;
@@ -7,11 +8,12 @@ use std::mem::{ManuallyDrop, MaybeUninit};
 
 /// The most scratch space that a thread keeps between calls.
 const RETAINED_BYTES: usize = 32 << 20;
+/// How much more it may have allocated, whose pages are back with the system.
+const RELEASED_BYTES: usize = 8 << 20;
 const RETAINED_BUFFERS: usize = 64;
 /// In words.
 const SMALLEST_POOLED: usize = 1 << 10;
 pub(super) const CACHE_LINE: usize = 64;
-pub(crate) const HUGE_PAGE: usize = 2 << 20;
 
 /// Memory that starts on a cache line.
 #[derive(Default)]
@@ -20,6 +22,8 @@ struct Aligned {
     words: Box<[MaybeUninit<u64>]>,
     start: usize,
     len: usize,
+    /// How many of the last of those have no pages. Only the pool's oldest buffer has any.
+    released: usize,
 }
 
 /// Who clears a new buffer.
@@ -52,7 +56,18 @@ impl Aligned {
             #[cfg(feature = "parallel")]
             Clearing::Threads => clear_by_all(used),
         }
-        Self { words, start, len }
+        Self { words, start, len, released: 0 }
+    }
+
+    /// Gives back the pages of at least `count` more words, and returns how many that was. It
+    /// refuses to pass [`RELEASED_BYTES`] or to leave nothing.
+    fn release(&mut self, count: usize) -> Option<usize> {
+        let (count, end) = (count.next_multiple_of(HUGE_PAGE / 8), self.len - self.released);
+        let allowed = 0 < count && count < end && self.released + count <= RELEASED_BYTES / 8;
+        (allowed && discard_pages(&mut self.words[self.start..][end - count..end])).then(|| {
+            self.released += count;
+            count
+        })
     }
 }
 
@@ -65,17 +80,26 @@ fn words_for<T>(count: usize) -> usize {
 struct Pool {
     /// Free buffers, the most recently used last.
     buffers: Vec<Aligned>,
-    /// Their total size.
+    /// Their total size, less what is released.
     words: usize,
 }
 
 impl Pool {
     fn remove(&mut self, index: usize) -> Aligned {
         let is_last = index + 1 == self.buffers.len();
-        let buffer =
+        let mut buffer =
             if is_last { self.buffers.swap_remove(index) } else { self.buffers.remove(index) };
-        self.words -= buffer.words.len();
+        self.words -= buffer.words.len() - std::mem::take(&mut buffer.released);
         buffer
+    }
+
+    /// Freeing a whole buffer for a small excess would be a step in time, as the next call needs it.
+    #[cold]
+    fn shrink(&mut self) {
+        match self.buffers[0].release(self.words.saturating_sub(RETAINED_BYTES / 8)) {
+            Some(released) => self.words -= released,
+            None => drop(self.remove(0)),
+        }
     }
 }
 
@@ -151,7 +175,7 @@ fn give_back(buffer: &mut Aligned) {
         pool.words += buffer.words.len();
         pool.buffers.push(buffer);
         while pool.buffers.len() > RETAINED_BUFFERS || pool.words > RETAINED_BYTES / 8 {
-            pool.remove(0);
+            pool.shrink();
         }
     });
 }
@@ -252,20 +276,4 @@ fn clear_by_all<T: Pod + Send>(room: &mut [MaybeUninit<T>]) {
     advise_huge_pages(room);
     let pieces = room.par_chunks_mut(HUGE_PAGE / size_of::<T>());
     pieces.for_each(|piece| _ = clear(piece));
-}
-
-/// Asks for huge pages wherever whole ones fit: first touching them is several times as fast.
-#[inline]
-fn advise_huge_pages<T>(values: &[T]) {
-    let skipped = values.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
-    let bytes = size_of_val(values).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if bytes > 0 {
-        #[cfg(target_os = "linux")]
-        // SAFETY: the range lies inside `values`, and this advice changes no contents. A refusal
-        // only costs speed.
-        unsafe {
-            let start = values.as_ptr().wrapping_byte_add(skipped).cast_mut();
-            libc::madvise(start.cast(), bytes, libc::MADV_HUGEPAGE);
-        }
-    }
 }

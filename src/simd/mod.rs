@@ -39,6 +39,7 @@ pub(crate) mod memory;
 mod narrow;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
+pub(crate) mod pages;
 mod portable;
 pub(crate) mod rows;
 mod scalar;

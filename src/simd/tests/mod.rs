@@ -5,6 +5,7 @@ mod backends;
 mod float_triples;
 mod isa;
 mod lanes;
+mod memory;
 mod rows;
 
 use rand_010::{RngExt, SeedableRng, rngs::StdRng};
