@@ -212,6 +212,11 @@ pub(crate) const ROW_BYTES: usize = 128 << 10;
 /// would also pass 4.5 result sizes of memory at a million limbs.
 pub(crate) const IN_PLACE_BYTES: usize = 8 << 20;
 
+/// The shortest truncated transform whose inverse gains by not writing its right half. No tile is
+/// shorter, so each has the scale of its whole transform. Set by `cliffs`.
+pub(crate) const SHORTEST_FOLDED_BYTES: usize = 16 << 10;
+const _: () = assert!(SHORTEST_FOLDED_BYTES <= TILE_BYTES);
+
 /// A tile of columns.
 /// Set by `sweep limbs`.
 pub(crate) const TILE_BYTES: usize = 32 << 10;

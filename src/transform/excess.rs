@@ -8,7 +8,8 @@ use super::source::{Source, Span};
 use crate::crossover::{
     EXCESS_BOTH_ENDS_LEAVES, excess_schoolbook_words, square_excess_schoolbook_words,
 };
-use crate::simd::{WordLanes, memory::Scratch};
+use crate::simd::WordLanes;
+use crate::simd::memory::{Scratch, with_scratch};
 use bytemuck::{Zeroable, cast_slice};
 use std::ops::Range;
 
@@ -45,16 +46,18 @@ pub(super) fn separate<L: WordLanes>(
         return unmix(lanes, (&exact, false), len >> short.ilog2(), low, high);
     }
     // A coefficient has few terms near either end of the product. Two triangles are half of one.
-    let wrapped = (first.len() + second.unwrap_or(first).len() - 1).saturating_sub(len);
+    let lens = [first.len(), second.unwrap_or(first).len()];
+    let wrapped = (lens[0] + lens[1] - 1).saturating_sub(len);
     let both_ends = wrapped >= EXCESS_BOTH_ENDS_LEAVES * L::LEAF;
     let middle = if both_ends { (wrapped / 2).next_multiple_of(L::LEAF) } else { excess };
     let (ratio, done) = (len / L::LEAF, middle / L::WIDTH);
-    let exact = by_schoolbook(lanes, first, second, 0..middle);
-    unmix(lanes, (&exact, false), ratio, low, &mut high[..done]);
-    drop(exact);
+    by_schoolbook(lanes, (first, second), lens, 0..middle, &mut |exact| {
+        unmix(lanes, (exact, false), ratio, low, &mut high[..done]);
+    });
     if both_ends {
-        let exact = by_schoolbook(lanes, first, second, len + middle..len + excess);
-        unmix(lanes, (&exact, true), ratio, &mut low[done..], &mut high[done..]);
+        by_schoolbook(lanes, (first, second), lens, len + middle..len + excess, &mut |exact| {
+            unmix(lanes, (exact, true), ratio, &mut low[done..], &mut high[done..]);
+        });
     }
 }
 
@@ -81,7 +84,7 @@ fn unmix<L: WordLanes>(
     );
 }
 
-/// The product, and the length of its transform.
+/// The product, and the length that scales it.
 #[inline(never)]
 fn by_transforms<L: WordLanes>(
     roots: &Roots<L>,
@@ -99,63 +102,66 @@ fn by_transforms<L: WordLanes>(
         second.map_or(Factor::Same, |source| Factor::Coefficients(source, [room, &mut []])),
         product,
     );
-    (scratch, shape.len)
+    (scratch, shape.scale_len(size_of::<L::Word>()))
 }
 
-/// Starts with the `wanted` coefficients, scaled as a transform of one leaf would leave them. They
+/// Calls `take` with the `wanted` coefficients, scaled as a transform of one leaf would leave them. They
 /// are whole leaves, and the first one lies inside the product.
 #[inline(never)]
 fn by_schoolbook<L: WordLanes>(
     lanes: &L,
-    first: &dyn Source<L>,
-    second: Option<&dyn Source<L>>,
+    (first, second): (&dyn Source<L>, Option<&dyn Source<L>>),
+    [first_len, second_len]: [usize; 2],
     wanted: Range<usize>,
-) -> Scratch<L::Vector> {
+    take: &mut dyn FnMut(&[L::Vector]),
+) {
     // The leaves of a factor that have a term there.
-    let reach = |own: &dyn Source<L>, other: &dyn Source<L>| {
-        let start = (wanted.start + 1).saturating_sub(other.len()) / L::LEAF * L::LEAF;
-        let piece = (own.len().min(wanted.end) - start).next_multiple_of(L::LEAF) / L::WIDTH;
+    let reach = |own: usize, other: usize| {
+        let start = (wanted.start + 1).saturating_sub(other) / L::LEAF * L::LEAF;
+        let piece = (own.min(wanted.end) - start).next_multiple_of(L::LEAF) / L::WIDTH;
         Span { start, stride: 0, piece }
     };
-    let other = second.unwrap_or(first);
-    let (x, y) = (reach(first, other), reach(other, first));
+    let (x, y) = (reach(first_len, second_len), reach(second_len, first_len));
     let (count, leaf) = (wanted.len() / L::WIDTH, L::LEAF / L::WIDTH);
     let skipped = (wanted.start - x.start - y.start) / L::WIDTH;
     // The first factor lies between leaves of zeros, and any second one follows.
     let y_start = if second.is_some() { x.piece + 2 * leaf } else { leaf };
     let end = (y_start + y.piece).max(x.piece + 2 * leaf);
-    let mut scratch = Scratch::<L::Vector>::new(count + end);
-    let (product, factors) = scratch.split_at_mut(count);
-    first.load(lanes, x, &mut factors[leaf..][..x.piece]);
-    if let Some(second) = second {
-        second.load(lanes, y, &mut factors[y_start..]);
-    }
-    lanes.enter(
-        #[inline(always)]
-        move |lanes| {
-            factors[..leaf].fill(Zeroable::zeroed());
-            factors[x.piece + leaf..][..leaf].fill(Zeroable::zeroed());
-            for x in &mut factors[leaf..] {
-                *x = lanes.operand(lanes.reduce(*x));
-            }
-            let words: &[L::Word] = cast_slice(&factors[y_start..][..y.piece]);
-            product.fill(Zeroable::zeroed());
-            for first in 0..(x.piece + leaf).min(skipped + count) {
-                // A copy stays in registers, with its shifted forms, for all the blocks.
-                let mut window = [L::Vector::zeroed(); 6];
-                window[..leaf + 1].copy_from_slice(&factors[first..][..leaf + 1]);
-                let early = skipped.saturating_sub(first).div_ceil(leaf);
-                let blocks = words.chunks_exact(L::LEAF).skip(early);
-                let outputs = product[first + early * leaf - skipped..].chunks_mut(leaf);
-                for (out, words) in outputs.zip(blocks) {
-                    let mut sum = lanes.empty_sum();
-                    for (shift, &word) in words.iter().enumerate() {
-                        sum = lanes.accumulate_window(sum, &window, L::LEAF - shift, word);
-                    }
-                    out[0] = lanes.reduce(lanes.add(out[0], lanes.finish(sum)));
+    with_scratch::<L::Vector>(count + end, |scratch| {
+        let (product, factors) = scratch.split_at_mut(count);
+        first.load(lanes, x, &mut factors[leaf..][..x.piece]);
+        if let Some(second) = second {
+            second.load(lanes, y, &mut factors[y_start..]);
+        }
+        lanes.enter(
+            #[inline(always)]
+            move |lanes| {
+                // A captured length would not be a constant.
+                let leaf = L::LEAF / L::WIDTH;
+                factors[..leaf].fill(Zeroable::zeroed());
+                factors[x.piece + leaf..][..leaf].fill(Zeroable::zeroed());
+                for x in &mut factors[leaf..] {
+                    *x = lanes.operand(lanes.reduce(*x));
                 }
-            }
-        },
-    );
-    scratch
+                let words: &[L::Word] = cast_slice(&factors[y_start..][..y.piece]);
+                product.fill(Zeroable::zeroed());
+                for first in 0..(x.piece + leaf).min(skipped + count) {
+                    // A copy stays in registers, with its shifted forms, for all the blocks.
+                    let mut window = [L::Vector::zeroed(); 6];
+                    window[..leaf + 1].copy_from_slice(&factors[first..][..leaf + 1]);
+                    let early = skipped.saturating_sub(first).div_ceil(leaf);
+                    let blocks = words.chunks_exact(L::LEAF).skip(early);
+                    let outputs = product[first + early * leaf - skipped..].chunks_mut(leaf);
+                    for (out, words) in outputs.zip(blocks) {
+                        let mut sum = lanes.empty_sum();
+                        for (shift, &word) in words.iter().enumerate() {
+                            sum = lanes.accumulate_window(sum, &window, L::LEAF - shift, word);
+                        }
+                        out[0] = lanes.reduce(lanes.add(out[0], lanes.finish(sum)));
+                    }
+                }
+            },
+        );
+        take(&scratch[..count]);
+    });
 }

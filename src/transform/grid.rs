@@ -14,8 +14,7 @@ use super::truncated::{self, Cut};
 use super::{excess, tiles};
 use crate::field::{modular, word::WordsMut};
 use crate::parallel;
-use crate::simd::WordLanes;
-use crate::simd::memory::{HUGE_PAGE, Scratch};
+use crate::simd::{WordLanes, memory::Scratch, pages::HUGE_PAGE};
 use std::borrow::Cow;
 
 /// The second factor of a product.
@@ -65,7 +64,8 @@ impl<'a, L: WordLanes> Grid<'a, L> {
 
     /// The factor that makes the result of `interpolate` exact.
     pub(crate) fn interpolation_scale(&self) -> u64 {
-        inverse_power_of_two((self.shape.len / L::LEAF).ilog2(), self.roots.lanes.modulus())
+        let leaves = self.shape.scale_len(size_of::<L::Word>()) / L::LEAF;
+        inverse_power_of_two(leaves.ilog2(), self.roots.lanes.modulus())
     }
 
     /// The factor that makes the result of `multiply` exact.

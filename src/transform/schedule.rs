@@ -1,6 +1,7 @@
 //! Chooses the length and layout of a product's transforms, as plain data.
 
 use super::roots::LONGEST_KEPT;
+use super::truncated::inverse_folds;
 use crate::crossover::{
     IN_PLACE_BYTES, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP,
     excess_schoolbook_words, longest_excess,
@@ -23,6 +24,11 @@ pub(crate) struct Geometry {
 impl Geometry {
     pub(crate) const fn of<L: WordLanes>(log_order: u32) -> Self {
         Self { leaf: L::LEAF, word_bytes: size_of::<L::Word>(), log_order }
+    }
+
+    /// A shift, because short products would feel a division.
+    fn words_in(self, bytes: usize) -> usize {
+        bytes >> self.word_bytes.trailing_zeros()
     }
 
     /// How many `u64` hold the values of a transform.
@@ -57,16 +63,16 @@ pub(crate) struct Shape {
 impl Shape {
     /// The whole transform of length `len`.
     pub(crate) fn whole(len: usize, node: usize, geometry: Geometry) -> Self {
-        let single = len <= LONGEST_ROW_BYTES / geometry.word_bytes
+        let single = len <= geometry.words_in(LONGEST_ROW_BYTES)
             && len << node <= 2 * LONGEST_KEPT * geometry.leaf;
         let row = if single {
             len
         } else {
             // At least 64 rows, so that truncation is fine. Rows outgrow the cache only once a
             // tile of columns would.
-            (ROW_BYTES / geometry.word_bytes).min(len / 64).max(len >> 10)
+            geometry.words_in(ROW_BYTES).min(len / 64).max(len >> 10)
         };
-        let in_place = len <= IN_PLACE_BYTES / geometry.word_bytes;
+        let in_place = len <= geometry.words_in(IN_PLACE_BYTES);
         Self { len, kept: len, row, in_place, node, excess: 0 }
     }
 
@@ -82,7 +88,8 @@ impl Shape {
         };
         let kept = (count + grain - 1) & !(grain - 1);
         // Nearly whole, truncation costs more than it saves.
-        let kept = if kept >= len - len / 16 { len } else { kept };
+        let least_saving = (len / 16).max((len / 8).min(8 * geometry.leaf));
+        let kept = if kept >= len - least_saving { len } else { kept };
         geometry.reaches(len).then_some(Self { kept, ..whole })
     }
 
@@ -96,6 +103,11 @@ impl Shape {
         self.kept + self.excess
     }
 
+    /// A product comes out too large by this length, counted in leaves.
+    pub(crate) fn scale_len(self, word_bytes: usize) -> usize {
+        self.len >> u32::from(inverse_folds(self.len, self.kept, word_bytes))
+    }
+
     pub(crate) fn is_parallel(self) -> bool {
         self.row < self.len && self.kept >= PARALLEL_WORDS
     }
@@ -104,8 +116,9 @@ impl Shape {
     pub(crate) fn cost(self, geometry: Geometry) -> f64 {
         // Moving a grid's tiles costs about two levels.
         let levels = self.len.ilog2() - geometry.leaf.ilog2() + 2 * u32::from(!self.in_place);
-        // Truncation folds all `len` words, which in place come from ever farther caches.
-        let folds = if self.in_place { (f64::from(levels) - 4.0) / 6.0 } else { 0.0 }.max(0.75);
+        // Truncation passes over the right half, unless it folds straight to the part that is kept.
+        let folds =
+            if inverse_folds(self.len, self.kept, geometry.word_bytes) { 0.1 } else { 0.75 };
         let truncation = self.len as f64 * folds + (30 * geometry.leaf) as f64;
         let truncation = if self.kept < self.len { truncation } else { 0.0 };
         self.kept as f64 * f64::from(levels + 6) + truncation + (40 * geometry.leaf) as f64

@@ -155,22 +155,46 @@ fn every_short_shape_runs_in_every_kind_of_lanes() {
     // The first three have so few roots that their longest transforms are among these.
     let primes = [5, 17, 97, 998_244_353, 8181 << 36 | 1, 63 << 44 | 1, 29 << 57 | 1, GOLDILOCKS];
     for p in primes.into_iter().chain([2_130_706_433, 9_223_372_036_737_335_297]) {
-        let engine = &Prime::cached(p).unwrap().fastest;
-        let geometry = engine.geometry();
+        let geometry = Prime::cached(p).unwrap().fastest.geometry();
         for count in (1..200).chain((200..2700).step_by(13)) {
             let short = [count / 2, count / 5, count / 40][count % 3].max(1);
             let long = count + 1 - short;
             let Some(schedule) = Schedule::choose(long, short, geometry) else { continue };
-            // Times 1 − x, a product by −(1 + x + … + x^(short − 1)) is one by x^short − 1.
-            let a: Vec<u64> =
-                (1..=long as u64).map(|i| (i * i).wrapping_mul(p / 3 * 2) % p).collect();
-            let (b, mut out) = (vec![p - 1; short], vec![0; count]);
-            let schedule = schedule.or_wrapped(long, geometry);
-            engine.convolve(&schedule, Words::U64(&a), Words::U64(&b), WordsMut::U64(&mut out));
-            let at = |x: &[u64], i: usize, delay| *x.get(i.wrapping_sub(delay)).unwrap_or(&0);
-            let holds =
-                |i| sub(out[i], at(&out, i, 1), p) == sub(at(&a, i, short), at(&a, i, 0), p);
-            assert!((0..count).all(holds), "{schedule:?} modulo {p}");
+            check_product(p, &schedule.or_wrapped(long, geometry), &squares(long, p));
+        }
+    }
+}
+
+fn squares(len: usize, p: u64) -> Vec<u64> {
+    (1..=len as u64).map(|i| (i * i).wrapping_mul(p / 3 * 2) % p).collect()
+}
+
+/// Times 1 − x, a product by −(1 + x + … + x^(short − 1)) is one by x^short − 1.
+fn check_product(p: u64, schedule: &Schedule, a: &[u64]) {
+    let (count, engine) = (schedule.count, &Prime::cached(p).unwrap().fastest);
+    let short = count + 1 - a.len();
+    let (b, mut out) = (vec![p - 1; short], vec![0; count]);
+    engine.convolve(schedule, Words::U64(a), Words::U64(&b), WordsMut::U64(&mut out));
+    let at = |x: &[u64], i: usize, delay| *x.get(i.wrapping_sub(delay)).unwrap_or(&0);
+    let holds = |i| sub(out[i], at(&out, i, 1), p) == sub(at(a, i, short), at(a, i, 0), p);
+    assert!((0..count).all(holds), "{schedule:?} modulo {p}");
+}
+
+#[test]
+fn every_fold_is_exact_in_a_row_in_place_and_in_tiles() {
+    for p in [998_244_353, 2_130_706_433, 8181 << 36 | 1, 63 << 44 | 1, 29 << 57 | 1, GOLDILOCKS] {
+        let (geometry, len) = (Prime::cached(p).unwrap().fastest.geometry(), 1 << 14);
+        for (row, in_place) in [(len, true), (256, true), (256, false)] {
+            let finer = [32, 64, 96].into_iter().filter(|_| row == len);
+            for past in
+                [1, 2, 3, 4, 5, 7, 8, 9, 16, 17, 31].map(|n| n << 8).into_iter().chain(finer)
+            {
+                let kept = len / 2 + past;
+                let shape = Shape { len, kept, row, in_place, node: 0, excess: 0 };
+                let schedule = Schedule::single(shape, kept, geometry);
+                check_product(p, &schedule, &vec![p - 1; kept / 2]);
+                check_product(p, &schedule, &squares(kept - past / 2, p));
+            }
         }
     }
 }
@@ -181,7 +205,7 @@ fn every_excess_separates_at_every_alignment_of_both_factors() {
         let engine = &Prime::cached(p).unwrap().fastest;
         let (geometry, len) = (engine.geometry(), 512);
         let whole = Shape::whole(len, 0, geometry);
-        let a: Vec<u64> = (1..=len as u64).map(|i| (i * i).wrapping_mul(p / 3 * 2) % p).collect();
+        let a = squares(len, p);
         let b: Vec<u64> = a.iter().rev().map(|&x| p - 1 - x / 5).collect();
         for wrapped in 1..=240_usize {
             let short = wrapped + 1 + [0, wrapped % 37, 200 + wrapped % 19][wrapped % 3];

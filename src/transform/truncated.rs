@@ -2,12 +2,16 @@
 //! length of a product and not the next power of two.
 
 use super::network::{self, Twiddles, checked, forward_pairs, forward_weight, inverse_pairs};
-use super::roots::Table;
+use super::roots::{Table, inverse_power_of_two};
+use crate::crossover::{NETWORK_BLOCK_BYTES, SHORTEST_FOLDED_BYTES};
 use crate::simd::{WordLanes, transfer::copy};
 use bytemuck::Zeroable;
 
 /// Up to this many vectors, skipping zeros saves less than the extra calls cost.
 const SHORTEST_SPLIT: usize = 32;
+
+/// The fewest vectors in a block of a fold, which hide the wait for the next block's twiddle.
+const SHORTEST_FOLD: usize = 32;
 
 /// Where a truncated transform works. All lengths are in vectors.
 #[derive(Clone, Copy)]
@@ -41,18 +45,15 @@ pub(super) fn forward<L: WordLanes>(
             let (low, high) = (&mut *low, &high[..pairs]);
             lanes.enter(
                 #[inline(always)]
-                move |lanes| {
-                    let root = table.at(lanes, node);
-                    for (x, &y) in low.iter_mut().zip(high) {
-                        let light = lanes.reduce(checked(lanes, *x, forward_weight::<L>()));
-                        *x = lanes.add_mul(light, y, &root);
-                    }
-                },
+                move |lanes| add_multiples(lanes, low, &table.at(lanes, node), high),
             );
         }
         return forward(lanes, table, low, filled, Cut { node: 2 * node, ..cut });
     }
-    let halves = (&mut low[..filled], &mut high[..filled]);
+    // The right child is never written whole, but folded straight to the node that is needed.
+    let (edge, edge_node) = edge_of(2 * node + 1, half, (kept - half).max(pairs));
+    let edge_filled = filled.min(edge);
+    let halves = (&mut low[..filled], &mut high[..edge_filled]);
     lanes.enter(
         #[inline(always)]
         move |lanes| {
@@ -61,69 +62,168 @@ pub(super) fn forward<L: WordLanes>(
             copy(&mut high[pairs..], &low[pairs..], |_| ());
         },
     );
-    forward(lanes, table, high, filled, Cut { node: 2 * node + 1, unit, kept: kept - half });
+    if filled > edge {
+        fold(lanes, table, edge_node, &mut high[..edge], &low[edge..filled], edge);
+    }
+    let right = Cut { node: edge_node, unit, kept: kept - half };
+    forward(lanes, table, &mut high[..edge], edge_filled, right);
     forward(lanes, table, low, filled, Cut { node: 2 * node, unit, kept: half });
 }
 
+/// The length and number of a leftmost descendant of `node`, or of that node of `len` vectors itself,
+/// that holds the `needed` ones.
+#[inline(always)]
+fn edge_of(node: usize, len: usize, needed: usize) -> (usize, usize) {
+    let edge = needed.next_power_of_two().max(SHORTEST_FOLD).min(len);
+    (edge, node << (len.ilog2() - edge.ilog2()))
+}
+
+/// Whether the inverse of `len` words that keeps `kept` of them folds its left child straight to the
+/// edge. It then leaves most of that child as it is, so the result has half the usual scale.
+#[inline]
+pub(super) fn inverse_folds(len: usize, kept: usize, word_bytes: usize) -> bool {
+    len >= SHORTEST_FOLDED_BYTES >> word_bytes.ilog2() && kept <= len / 8 * 5
+}
+
+/// Adds c^j times the j-th of `blocks` to `out`, where j counts from 1 and the left child `node` is
+/// X^`stride` − c. Both may have the forward weight, and `out` ends at weight 2 at most.
+#[inline(never)]
+fn fold<L: WordLanes>(
+    lanes: &L,
+    table: Table<'_, L>,
+    node: usize,
+    out: &mut [L::Vector],
+    blocks: &[L::Vector],
+    stride: usize,
+) {
+    debug_assert!(node.is_multiple_of(2) && out.len() <= stride);
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let (ratio, run) =
+                (table.at(lanes, node / 2), NETWORK_BLOCK_BYTES / size_of::<L::Vector>());
+            // Each run of sums stays in the nearest cache, so a block is only read, and only once.
+            for (start, sums) in (0..blocks.len()).step_by(run).zip(out.chunks_mut(run)) {
+                let mut power = ratio;
+                for block in blocks[start..].chunks(stride) {
+                    let root = power;
+                    power = lanes.scaled(power.root, &ratio);
+                    add_multiples(lanes, sums, &root, block);
+                }
+            }
+        },
+    );
+}
+
+/// x += w·y, from the forward weight to weight 2.
+#[inline(always)]
+fn add_multiples<L: WordLanes>(lanes: L, x: &mut [L::Vector], w: &L::Twiddle, y: &[L::Vector]) {
+    for (x, &y) in x.iter_mut().zip(y) {
+        let light = lanes.reduce(checked(lanes, *x, forward_weight::<L>()));
+        *x = lanes.add_mul(light, checked(lanes, y, forward_weight::<L>()), w);
+    }
+}
+
 /// From the values in `data[..kept]` of a polynomial of that length to its coefficients, times
-/// `data.len() / unit`. The rest of `data`, under half of it, is working space.
+/// `data.len() / unit`, or half that if the [`inverse_folds`]. The rest of `data`, under half of it,
+/// is working space. Only node 0 can be truncated.
 ///
-/// One path leads down the tree to the edge between known values and known coefficients. At each
-/// node x + y·X has the children x ± w·y, and any two of those four give the others.
+/// The polynomial is l + h·X^half, so the left child is l + h and the right child l − h. Past the
+/// end of h both are the same, which gives the right child a coefficient for each missing value.
 pub(super) fn inverse<L: WordLanes>(
     lanes: &L,
+    tables @ [table, inverse_table]: [Table<'_, L>; 2],
+    data: &mut [L::Vector],
+    Cut { node, unit, kept }: Cut,
+) {
+    if kept == data.len() {
+        return network::inverse(lanes, inverse_table, data, unit, node);
+    }
+    let folds = inverse_folds(data.len() * L::WIDTH, kept * L::WIDTH, size_of::<L::Word>());
+    let (low, high) = data.split_at_mut(data.len() / 2);
+    debug_assert!(node == 0 && kept > low.len());
+    network::inverse(lanes, inverse_table, low, unit, 0);
+    let known = kept - low.len();
+    let (edge, node) = edge_of(1, low.len(), if folds { known } else { low.len() });
+    debug_assert_eq!(node > 1, folds);
+    let high = &mut high[..edge];
+    if known == edge {
+        network::inverse(lanes, inverse_table, high, unit, node);
+    }
+    lanes.enter(
+        #[inline(always)]
+        move |inner| {
+            if !folds {
+                for (x, y) in low[known..].iter_mut().zip(&mut high[known..]) {
+                    (*x, *y) = (inner.reduce(inner.add(*x, *x)), *x);
+                }
+            } else if known < edge {
+                copy(&mut high[known..], &low[known..], |_| ());
+                fold(lanes, table, node, &mut high[known..], &low[edge + known..], edge);
+            }
+            if known < edge {
+                solve(lanes, inner, tables, high, Cut { node, unit, kept: known });
+            }
+            let (p, high) = (inner.modulus(), &mut high[..known]);
+            if !folds {
+                return inverse_pairs(inner, inverse_table, 0, &mut low[..known], high);
+            }
+            // Undoing the fold leaves h − l. The edge is `node` times too short for the scale.
+            let (scale, half) =
+                (inner.constant(p - node as u64), inner.constant(inverse_power_of_two(1, p)));
+            for x in &mut *high {
+                *x = inner.mul(*x, &scale);
+            }
+            fold(lanes, table, node, high, &low[edge..], edge);
+            for (x, y) in low.iter_mut().zip(high) {
+                *y = inner.mul(inner.add(checked(inner, *x, 1), inner.reduce(*y)), &half);
+                *x = inner.reduce(inner.sub(*x, *y));
+            }
+        },
+    );
+}
+
+/// From a node's first values and its other coefficients to its first coefficients, times
+/// `data.len() / unit`. `inner` is `lanes`, once entered.
+///
+/// One path leads down the tree to the border between the two. At each node x + y·X has the children
+/// x ± w·y, and any two of those four give the others.
+#[inline(always)]
+fn solve<L: WordLanes>(
+    lanes: &L,
+    inner: L,
     [table, inverse_table]: [Table<'_, L>; 2],
     data: &mut [L::Vector],
     cut: Cut,
 ) {
-    if cut.kept == data.len() {
-        return network::inverse(lanes, inverse_table, data, cut.unit, cut.node);
+    let (len, last_half) = (data.len(), 1 << cut.kept.trailing_zeros());
+    let mut half = len / 2;
+    while half >= last_half {
+        let Step { node, known, low, high } = step(data, half, cut);
+        if known < half {
+            add_multiples(inner, &mut low[known..], &table.at(inner, node), &high[known..]);
+        } else {
+            network::inverse(lanes, inverse_table, low, cut.unit, 2 * node);
+            let root = halved(inner, table, node);
+            for (x, y) in low[known - half..].iter_mut().zip(&mut high[known - half..]) {
+                (*x, *y) = unfold(inner, &root, *x, *y);
+            }
+        }
+        half /= 2;
     }
-    debug_assert!(cut.kept > data.len() / 2);
-    lanes.enter(
-        #[inline(always)]
-        move |inner| {
-            let (len, last_half) = (data.len(), 1 << cut.kept.trailing_zeros());
-            let mut half = len / 2;
-            while half >= last_half {
-                let Step { node, known, surplus, low, high } = step(data, half, cut);
-                if known < half {
-                    let root = table.at(inner, node);
-                    for (x, &y) in low[known..].iter_mut().zip(&high[known..]) {
-                        *x = inner.reduce(inner.add_mul(checked(inner, *x, 1), y, &root));
-                    }
-                } else {
-                    network::inverse(lanes, inverse_table, low, cut.unit, 2 * node);
-                    let pairs = low[known - half..].iter_mut().zip(&mut high[known - half..]);
-                    if 2 * half == len {
-                        // The polynomial has no coefficients up here.
-                        for (x, y) in pairs {
-                            (*x, *y) = (inner.reduce(inner.add(*x, *x)), *x);
-                        }
-                    } else {
-                        let root = halved(inner, table, node, surplus);
-                        for (x, y) in pairs {
-                            (*x, *y) = unfold(inner, &root, *x, *y);
-                        }
-                    }
-                }
-                half /= 2;
+    half = 2 * last_half;
+    while half < len {
+        let Step { node, known, low, high } = step(data, half, cut);
+        if known < half {
+            let root = halved(inner, table, node);
+            for (x, &y) in low[..known].iter_mut().zip(&*high) {
+                *x = unfold(inner, &root, *x, y).0;
             }
-            half = 2 * last_half;
-            while half < len {
-                let Step { node, known, surplus, low, high } = step(data, half, cut);
-                if known < half {
-                    let root = halved(inner, table, node, surplus);
-                    for (x, &y) in low[..known].iter_mut().zip(&*high) {
-                        *x = unfold(inner, &root, *x, y).0;
-                    }
-                } else {
-                    inverse_pairs(inner, inverse_table, node, &mut low[..known - half], high);
-                }
-                half *= 2;
-            }
-        },
-    );
+        } else {
+            inverse_pairs(inner, inverse_table, node, &mut low[..known - half], high);
+        }
+        half *= 2;
+    }
 }
 
 /// A node on the path.
@@ -131,9 +231,6 @@ struct Step<'a, V> {
     node: usize,
     /// How many of its vectors start as values. The rest start as coefficients.
     known: usize,
-    /// Those coefficients are too large by 2 to this power, as each step to a left child leaves
-    /// out a halving.
-    surplus: u32,
     low: &'a mut [V],
     high: &'a mut [V],
 }
@@ -144,20 +241,18 @@ fn step<V>(data: &mut [V], half: usize, cut: Cut) -> Step<'_, V> {
     let (depth, index) = (data.len().ilog2() - log_size, cut.kept >> log_size);
     let (low, high) = data[index << log_size..][..2 * half].split_at_mut(half);
     let known = cut.kept - (index << log_size);
-    Step { node: (cut.node << depth) + index, known, surplus: index.trailing_zeros(), low, high }
+    Step { node: (cut.node << depth) + index, known, low, high }
 }
 
-/// The node's twiddle divided by 2^`times`.
+/// The node's twiddle, with the halvings that its coefficients lack: each step to a left child leaves
+/// one out.
 #[inline(always)]
-fn halved<L: WordLanes>(lanes: L, table: Table<'_, L>, node: usize, times: u32) -> L::Twiddle {
-    let root = table.at(lanes, node);
+fn halved<L: WordLanes>(lanes: L, table: Table<'_, L>, node: usize) -> L::Twiddle {
+    let (root, times) = (table.at(lanes, node), node.trailing_zeros());
     if times == 0 {
         return root;
     }
-    lanes.scaled(
-        root.root,
-        &lanes.constant(super::roots::inverse_power_of_two(times, lanes.modulus())),
-    )
+    lanes.scaled(root.root, &lanes.constant(inverse_power_of_two(times, lanes.modulus())))
 }
 
 /// From the left child x + w·y and from 2y to 2x and the right child x − w·y, all at weight 1.
