@@ -87,7 +87,8 @@ fn search<T, R>(
         match steps.pop() {
             Some((step, true)) => steepest.push(step),
             Some((step, false)) => {
-                let pace = Pace { seconds: options.pace.seconds / 5.0, ..options.pace };
+                // The worst of many noisy ratios is too high, and a long call has few rounds in a second.
+                let pace = Pace { rounds: 5 * options.pace.rounds, ..options.pace };
                 steps.push((time(step.len, pace), true));
             }
             None => break,
