@@ -23,7 +23,10 @@ pub(super) fn advise_huge_pages<T>(values: &[T]) {
 /// Tries to give back the memory behind whole huge pages. They stay usable, with other contents.
 pub(super) fn discard_pages(words: &mut [MaybeUninit<u64>]) -> bool {
     let (start, bytes) = (words.as_mut_ptr(), size_of_val(words));
-    assert!(start.addr().is_multiple_of(HUGE_PAGE) && bytes.is_multiple_of(HUGE_PAGE));
+    // A 32-bit allocator may align words to four bytes, and then none starts a page.
+    if !(start.addr().is_multiple_of(HUGE_PAGE) && bytes.is_multiple_of(HUGE_PAGE)) {
+        return false;
+    }
     #[cfg(all(target_os = "linux", not(miri)))]
     // SAFETY: the range is whole pages, and borrowed mutably. They stay mapped, and then read as
     // zeros or as the file behind them, so every word is still initialised.

@@ -62,7 +62,7 @@ pub(super) fn separate<L: WordLanes>(
 }
 
 /// Fills `high` and corrects `low`, given the `exact` coefficients of one of them. Each product is
-/// too large by its transform's length, and the `ratio` of those lengths divides p − 1.
+/// too large by its shape's `scale_len`, and the `ratio` of those lengths divides p − 1.
 fn unmix<L: WordLanes>(
     lanes: &L,
     (exact, are_high): (&[L::Vector], bool),

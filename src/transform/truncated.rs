@@ -86,7 +86,7 @@ pub(super) fn inverse_folds(len: usize, kept: usize, word_bytes: usize) -> bool 
 }
 
 /// Adds c^j times the j-th of `blocks` to `out`, where j counts from 1 and the left child `node` is
-/// X^`stride` − c. Both may have the forward weight, and `out` ends at weight 2 at most.
+/// X^`stride` − c. Both may have the forward weight, and each sum has weight 2.
 #[inline(never)]
 fn fold<L: WordLanes>(
     lanes: &L,
@@ -147,83 +147,108 @@ pub(super) fn inverse<L: WordLanes>(
     let (edge, node) = edge_of(1, low.len(), if folds { known } else { low.len() });
     debug_assert_eq!(node > 1, folds);
     let high = &mut high[..edge];
-    if known == edge {
-        network::inverse(lanes, inverse_table, high, unit, node);
+    // No kernel calls the next, as their frames would add up in a debug build.
+    if !folds {
+        let pairs = low[known..].iter_mut().zip(&mut high[known..]);
+        lanes.enter(
+            #[inline(always)]
+            move |lanes| {
+                for (x, y) in pairs {
+                    (*x, *y) = (lanes.reduce(lanes.add(*x, *x)), *x);
+                }
+            },
+        );
+    } else if known < edge {
+        let (missing, low) = (&mut high[known..], &low[known..]);
+        lanes.enter(
+            #[inline(always)]
+            |_| copy(missing, low, |_| ()),
+        );
+        fold(lanes, table, node, missing, &low[edge..], edge);
     }
+    solve(lanes, tables, high, Cut { node, unit, kept: known });
+    let high = &mut high[..known];
+    if !folds {
+        return lanes.enter(
+            #[inline(always)]
+            move |lanes| inverse_pairs(lanes, inverse_table, 0, &mut low[..known], high),
+        );
+    }
+    // Undoing the fold leaves h − l. The edge is `node` times too short for the scale.
     lanes.enter(
         #[inline(always)]
-        move |inner| {
-            if !folds {
-                for (x, y) in low[known..].iter_mut().zip(&mut high[known..]) {
-                    (*x, *y) = (inner.reduce(inner.add(*x, *x)), *x);
-                }
-            } else if known < edge {
-                copy(&mut high[known..], &low[known..], |_| ());
-                fold(lanes, table, node, &mut high[known..], &low[edge + known..], edge);
-            }
-            if known < edge {
-                solve(lanes, inner, tables, high, Cut { node, unit, kept: known });
-            }
-            let (p, high) = (inner.modulus(), &mut high[..known]);
-            if !folds {
-                return inverse_pairs(inner, inverse_table, 0, &mut low[..known], high);
-            }
-            // Undoing the fold leaves h − l. The edge is `node` times too short for the scale.
-            let (scale, half) =
-                (inner.constant(p - node as u64), inner.constant(inverse_power_of_two(1, p)));
+        |lanes| {
+            let scale = lanes.constant(lanes.modulus() - node as u64);
             for x in &mut *high {
-                *x = inner.mul(*x, &scale);
+                *x = lanes.mul(*x, &scale);
             }
-            fold(lanes, table, node, high, &low[edge..], edge);
+        },
+    );
+    fold(lanes, table, node, high, &low[edge..], edge);
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let half = lanes.constant(inverse_power_of_two(1, lanes.modulus()));
             for (x, y) in low.iter_mut().zip(high) {
-                *y = inner.mul(inner.add(checked(inner, *x, 1), inner.reduce(*y)), &half);
-                *x = inner.reduce(inner.sub(*x, *y));
+                *y = lanes.mul(lanes.add(checked(lanes, *x, 1), lanes.reduce(*y)), &half);
+                *x = lanes.reduce(lanes.sub(*x, *y));
             }
         },
     );
 }
 
 /// From a node's first values and its other coefficients to its first coefficients, times
-/// `data.len() / unit`. `inner` is `lanes`, once entered.
+/// `data.len() / unit`.
 ///
 /// One path leads down the tree to the border between the two. At each node x + y·X has the children
 /// x ± w·y, and any two of those four give the others.
-#[inline(always)]
 fn solve<L: WordLanes>(
     lanes: &L,
-    inner: L,
     [table, inverse_table]: [Table<'_, L>; 2],
     data: &mut [L::Vector],
     cut: Cut,
 ) {
-    let (len, last_half) = (data.len(), 1 << cut.kept.trailing_zeros());
-    let mut half = len / 2;
-    while half >= last_half {
-        let Step { node, known, low, high } = step(data, half, cut);
-        if known < half {
-            add_multiples(inner, &mut low[known..], &table.at(inner, node), &high[known..]);
-        } else {
-            network::inverse(lanes, inverse_table, low, cut.unit, 2 * node);
-            let root = halved(inner, table, node);
-            for (x, y) in low[known - half..].iter_mut().zip(&mut high[known - half..]) {
-                (*x, *y) = unfold(inner, &root, *x, *y);
-            }
-        }
-        half /= 2;
+    if cut.kept == data.len() {
+        return network::inverse(lanes, inverse_table, data, cut.unit, cut.node);
     }
-    half = 2 * last_half;
-    while half < len {
-        let Step { node, known, low, high } = step(data, half, cut);
-        if known < half {
-            let root = halved(inner, table, node);
-            for (x, &y) in low[..known].iter_mut().zip(&*high) {
-                *x = unfold(inner, &root, *x, y).0;
-            }
-        } else {
-            inverse_pairs(inner, inverse_table, node, &mut low[..known - half], high);
-        }
-        half *= 2;
+    let levels = cut.kept.trailing_zeros()..data.len().ilog2();
+    let halves = levels.map(|level| 1 << level);
+    for half in halves.clone().filter(|half| cut.kept & half != 0) {
+        let Step { node, low, .. } = step(data, half, cut);
+        network::inverse(lanes, inverse_table, low, cut.unit, 2 * node);
     }
+    lanes.enter(
+        #[inline(always)]
+        |lanes| {
+            for half in halves.clone().rev() {
+                let Step { node, known, low, high } = step(data, half, cut);
+                if known < half {
+                    add_multiples(lanes, &mut low[known..], &table.at(lanes, node), &high[known..]);
+                } else {
+                    let root = halved(lanes, table, node);
+                    for (x, y) in low[known - half..].iter_mut().zip(&mut high[known - half..]) {
+                        (*x, *y) = unfold(lanes, &root, *x, *y);
+                    }
+                }
+            }
+        },
+    );
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            for half in halves.skip(1) {
+                let Step { node, known, low, high } = step(data, half, cut);
+                if known < half {
+                    let root = halved(lanes, table, node);
+                    for (x, &y) in low[..known].iter_mut().zip(&*high) {
+                        *x = unfold(lanes, &root, *x, y).0;
+                    }
+                } else {
+                    inverse_pairs(lanes, inverse_table, node, &mut low[..known - half], high);
+                }
+            }
+        },
+    );
 }
 
 /// A node on the path.
