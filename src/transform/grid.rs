@@ -201,7 +201,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
             truncated::forward(
                 lanes,
                 self.tables.get(Direction::Forward),
-                &mut data[..self.shape.len / L::WIDTH],
+                &mut data[..self.shape.reach() / L::WIDTH],
                 filled,
                 cut,
             );
@@ -247,7 +247,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
             truncated::inverse(
                 &self.roots.lanes,
                 self.tables.both(),
-                &mut data[..self.shape.len / L::WIDTH],
+                &mut data[..self.shape.reach() / L::WIDTH],
                 cut,
             );
         } else if self.shape.row < self.shape.len {

@@ -23,10 +23,9 @@ impl<L: WordLanes> Room<L> {
     /// A transform that works `in_tiles` needs only the rows that it keeps, and each may lie anywhere.
     #[inline]
     pub(super) fn new(shape: Shape, in_tiles: bool, result: &mut [u8]) -> Self {
-        let (needed, grain) =
-            if in_tiles { (shape.kept, shape.row) } else { (shape.len, shape.len) };
-        let offered = aligned::<L::Vector>(result).len() * L::WIDTH;
-        let lent = offered.min(needed) & !(grain - 1);
+        let needed = if in_tiles { shape.kept } else { shape.reach() };
+        let offered = needed.min(aligned::<L::Vector>(result).len() * L::WIDTH);
+        let lent = if in_tiles || offered == needed { offered & !(shape.row - 1) } else { 0 };
         let rest = (needed - lent) / L::WIDTH;
         let rest = (rest > 0).then(|| parallel::scratch(!shape.in_place, rest));
         Self { lent: lent / L::WIDTH, rest }
@@ -56,8 +55,8 @@ mod tests {
             (true, 7 + 64, [64, 576]),
             (true, 7 + 639, [576, 64]),
             (true, 7 + 2000, [640, 0]),
-            (false, 7 + 1023, [1024, 0]),
-            (false, 7 + 1024, [1024, 0]),
+            (false, 7 + 639, [640, 0]),
+            (false, 7 + 640, [640, 0]),
         ] {
             let result = &mut memory[8..][..8 * words];
             let mut room = Room::<Canonical>::new(shape, in_tiles, result);

@@ -51,7 +51,7 @@ pub(crate) struct Shape {
     pub(crate) kept: usize,
     /// A long transform is a grid with rows of this length. A short one is a single row.
     pub(crate) row: usize,
-    /// Whether the transform has all `len` words to work in. A longer one works in tiles.
+    /// Whether the transform has its whole `reach` to work in. A longer one works in tiles.
     pub(crate) in_place: bool,
     /// 0 for the modulus x^len − 1, and 1 for x^len + 1. Node n has the two factors 2n and 2n + 1.
     pub(crate) node: usize,
@@ -95,7 +95,14 @@ impl Shape {
 
     /// The words that a transform needs, working space included.
     pub(crate) fn storage(self) -> usize {
-        self.excess + if self.in_place { self.len } else { self.kept }
+        self.excess + if self.in_place { self.reach() } else { self.kept }
+    }
+
+    /// The words that it touches if it works in place. The top levels of a truncated grid fold its
+    /// right half to a power of two of rows.
+    pub(crate) fn reach(self) -> usize {
+        let half = self.len / 2;
+        if self.row == self.len { self.len } else { half + (self.kept - half).next_power_of_two() }
     }
 
     /// The words that hold a product.
@@ -174,22 +181,22 @@ impl Schedule {
     /// cheaper than truncating a transform of twice the length.
     pub(crate) fn or_wrapped(self, long: usize, geometry: Geometry) -> Self {
         let len = 1 << self.count.ilog2();
-        let by_schoolbook = self.count - len <= excess_schoolbook_words(geometry.leaf);
-        // The factors of a short transform must end where one of its rows does.
-        let grain = if by_schoolbook { 0 } else { len / 64 }.max(geometry.leaf);
-        let excess = (self.count - len + grain - 1) & !(grain - 1);
+        let round = |words: usize, grain: usize| (words + grain - 1) & !(grain - 1);
+        let mut excess = round(self.count - len, geometry.leaf);
         if excess == 0 || excess > longest_excess(len) || long > len || !geometry.reaches(len) {
             return self;
         }
-        let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
-        let short = if by_schoolbook {
+        let short = if excess <= excess_schoolbook_words(geometry.leaf) {
             // Both ends are the cheaper from about `EXCESS_BOTH_ENDS_LEAVES`.
             let one_end = excess * excess / 4;
             (one_end.min(one_end / 2 + 6 * geometry.leaf.pow(2)) + 10 * excess) as f64
         } else {
-            Shape::covering(2 * excess, geometry)
-                .map_or(f64::INFINITY, |short| short.cost(geometry) + (100 * geometry.leaf) as f64)
+            let short = Shape::covering(2 * excess, geometry).expect("it is shorter than `len`");
+            // The factors of a grid must end where one of its rows does.
+            excess = if short.row < short.len { round(excess, short.row) } else { excess };
+            short.cost(geometry) + (100 * geometry.leaf) as f64
         };
+        let shape = Shape { excess, ..Shape::whole(len, 0, geometry) };
         let cost = 3.0 * (shape.cost(geometry) + short + (50 * geometry.leaf) as f64);
         if cost < self.cost { Self { shape, cost, overlap: None, ..self } } else { self }
     }

@@ -37,7 +37,8 @@ pub(crate) fn check_shape(shape: Shape, geometry: Geometry) {
     assert!(row.is_power_of_two() && (geometry.leaf..=len).contains(&row), "{shape:?}");
     assert!(row == len || row >= 32 * geometry.leaf && (32..=1024).contains(&(len / row)));
     assert!(kept == len || len / 2 < kept && kept < len && kept % grain == 0, "{shape:?}");
-    assert_eq!(shape.storage(), excess + if shape.in_place { len } else { kept });
+    assert_eq!(shape.storage(), excess + if shape.in_place { shape.reach() } else { kept });
+    assert!((kept..=len).contains(&shape.reach()) && shape.reach() % row == 0, "{shape:?}");
     assert!(shape.in_place || row < len, "a single row has no tiles to work in");
     if excess > 0 {
         let short = Shape::covering(2 * excess, geometry).unwrap();
@@ -187,7 +188,7 @@ fn every_fold_is_exact_in_a_row_in_place_and_in_tiles() {
         for (row, in_place) in [(len, true), (256, true), (256, false)] {
             let finer = [32, 64, 96].into_iter().filter(|_| row == len);
             for past in
-                [1, 2, 3, 4, 5, 7, 8, 9, 16, 17, 31].map(|n| n << 8).into_iter().chain(finer)
+                [1, 2, 3, 4, 5, 7, 8, 9, 13, 15, 16, 17, 31].map(|n| n << 8).into_iter().chain(finer)
             {
                 let kept = len / 2 + past;
                 let shape = Shape { len, kept, row, in_place, node: 0, excess: 0 };

@@ -23,7 +23,8 @@ pub(super) struct Cut {
     pub(super) kept: usize,
 }
 
-/// Transforms the polynomial in `data[..filled]`. The rest of `data` may hold anything.
+/// Transforms the polynomial in `data[..filled]`. The rest of `data` may hold anything. It is the
+/// whole node, or as much of it as a truncated transform reaches.
 pub(super) fn forward<L: WordLanes>(
     lanes: &L,
     table: Table<'_, L>,
@@ -32,8 +33,9 @@ pub(super) fn forward<L: WordLanes>(
     cut: Cut,
 ) {
     let Cut { node, unit, kept } = cut;
-    let half = data.len() / 2;
-    if kept == data.len() && (filled > half + half / 2 || data.len() <= unit.max(SHORTEST_SPLIT)) {
+    let len = data.len().next_power_of_two();
+    let half = len / 2;
+    if kept == len && (filled > half + half / 2 || len <= unit.max(SHORTEST_SPLIT)) {
         data[filled..].fill(Zeroable::zeroed());
         return network::forward(lanes, table, data, unit, node);
     }
@@ -82,7 +84,7 @@ fn edge_of(node: usize, len: usize, needed: usize) -> (usize, usize) {
 /// edge. It then leaves most of that child as it is, so the result has half the usual scale.
 #[inline]
 pub(super) fn inverse_folds(len: usize, kept: usize, word_bytes: usize) -> bool {
-    len >= SHORTEST_FOLDED_BYTES >> word_bytes.ilog2() && kept <= len / 8 * 5
+    len >= SHORTEST_FOLDED_BYTES >> word_bytes.ilog2() && kept <= len / 4 * 3
 }
 
 /// Adds c^j times the j-th of `blocks` to `out`, where j counts from 1 and the left child `node` is
@@ -125,8 +127,8 @@ fn add_multiples<L: WordLanes>(lanes: L, x: &mut [L::Vector], w: &L::Twiddle, y:
 }
 
 /// From the values in `data[..kept]` of a polynomial of that length to its coefficients, times
-/// `data.len() / unit`, or half that if the [`inverse_folds`]. The rest of `data`, under half of it,
-/// is working space. Only node 0 can be truncated.
+/// the node's length over `unit`, or half that if the [`inverse_folds`]. `data` is as in [`forward`],
+/// and the rest of it, under half, is working space. Only node 0 can be truncated.
 ///
 /// The polynomial is l + h·X^half, so the left child is l + h and the right child l − h. Past the
 /// end of h both are the same, which gives the right child a coefficient for each missing value.
@@ -136,11 +138,12 @@ pub(super) fn inverse<L: WordLanes>(
     data: &mut [L::Vector],
     Cut { node, unit, kept }: Cut,
 ) {
-    if kept == data.len() {
+    let len = data.len().next_power_of_two();
+    if kept == len {
         return network::inverse(lanes, inverse_table, data, unit, node);
     }
-    let folds = inverse_folds(data.len() * L::WIDTH, kept * L::WIDTH, size_of::<L::Word>());
-    let (low, high) = data.split_at_mut(data.len() / 2);
+    let folds = inverse_folds(len * L::WIDTH, kept * L::WIDTH, size_of::<L::Word>());
+    let (low, high) = data.split_at_mut(len / 2);
     debug_assert!(node == 0 && kept > low.len());
     network::inverse(lanes, inverse_table, low, unit, 0);
     let known = kept - low.len();
