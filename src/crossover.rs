@@ -301,12 +301,48 @@ impl TransformFrom {
 #[inline]
 pub(crate) fn limb_methods(backend: Backend) -> (usize, usize, TransformFrom) {
     match backend {
-        Backend::Avx512 => (3, 36, TransformFrom::new(260, 110)),
+        Backend::Avx512 => (3, 36, TransformFrom::new(245, 110)),
         Backend::Avx2 if has_wide_floats() => (6, 170, TransformFrom::new(190, 45)),
         Backend::Avx2 => (6, 170, TransformFrom::new(335, 82)),
         Backend::Neon => (4, 64, TransformFrom::new(335, 82)),
         Backend::Portable => (usize::MAX, usize::MAX, TransformFrom::new(600, 170)),
     }
+}
+
+/// What each prime adds to a product of limbs, whatever its length, in the units of `Shape::cost`.
+/// It decides between three primes and four. Set by `sweep limbs-small`.
+#[inline]
+pub(crate) fn prime_set_up_cost(leaf: usize, is_truncated: bool) -> f64 {
+    (leaf * leaf * if is_truncated { 180 } else { 64 }) as f64
+}
+
+/// The low half of a product of e limbs by e, which restores the limbs that wrap around a transform.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LowHalf {
+    /// The largest e, which schoolbook can take.
+    pub(crate) most_limbs: usize,
+    pair_cost: f64,
+}
+
+impl LowHalf {
+    /// In the units of `Shape::cost`.
+    #[inline]
+    pub(crate) fn cost(self, limbs: usize) -> f64 {
+        let limbs = limbs as f64;
+        1000.0 + limbs * (20.0 + limbs * self.pair_cost)
+    }
+}
+
+/// Set by `sweep limbs-small` on each back end.
+#[inline]
+pub(crate) fn low_half(backend: Backend) -> LowHalf {
+    let (most_limbs, pair_cost) = match backend {
+        Backend::Avx512 => (400, 0.66),
+        Backend::Avx2 if has_wide_floats() => (150, 1.9),
+        Backend::Avx2 | Backend::Neon => (160, 1.1),
+        Backend::Portable => (160, 0.8),
+    };
+    LowHalf { most_limbs, pair_cost }
 }
 
 /// Limbs in both factors up to which IFMA writes a fresh result, which is then not cleared, and

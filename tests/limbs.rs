@@ -122,6 +122,30 @@ fn the_last_piece_of_a_long_factor_may_be_the_shorter_one() {
     }
 }
 
+/// A product that passes a transform of n limbs by a few is rebuilt from its remainder modulo B^n − 1.
+#[test]
+fn a_product_may_wrap_around_by_any_few_limbs() {
+    let (a, b) = (random_words(10, 1500), random_words(11, 1500));
+    // Transforms of 512 and 1,024 chunks, in the widths of each family of primes.
+    for n in [8 * 68, 8 * 92, 16 * 68, 16 * 92, 16 * 84] {
+        for excess in sampled((1..30).chain((30..410).step_by(19))) {
+            let half = (n + excess) / 2;
+            for (long, short) in [(n + excess - half, half), (n, excess), (n - 200, excess + 200)] {
+                check(&a[..long], &b[..short]);
+                check_all_ones(long.max(short), long.min(short));
+            }
+            check(&a[..half], &a[..half]);
+            // The remainder is zero, which has two forms.
+            check(&vec![u64::MAX; n], &b[..excess]);
+            // (B^(n/2) + 1)(B^(n/2) − 1) gives such a remainder for balanced factors too.
+            let mut above = vec![0; n / 2 + excess];
+            above[..excess.min(n / 2)].copy_from_slice(&b[..excess.min(n / 2)]);
+            above.copy_within(..excess, n / 2);
+            check(&above, &vec![u64::MAX; n / 2]);
+        }
+    }
+}
+
 /// Chunks narrow by two bits, or gain a prime, as the count passes just under a power of 16.
 #[test]
 fn largest_values_at_each_change_of_chunk_width() {

@@ -168,7 +168,7 @@ fn fill<B: Basis>(
         Second::Input(input) if !input.is(first) => Some(basis.source(input)),
         _ => None,
     };
-    let multiply = |prime, grid: Grid<'_, _>, run: &mut _, room: &mut Option<_>, spare: &mut _| {
+    let multiply = |prime, grid: &Grid<'_, _>, run: &mut _, room: &mut Option<_>, spare: &mut _| {
         let factor = match (second, &other) {
             (Second::Values(values), _) => Factor::Values(cast_slice(values.get(prime))),
             (_, Some(other)) => {
@@ -184,7 +184,7 @@ fn fill<B: Basis>(
         let tasks = runs.each_mut().zip(scales).enumerate();
         return parallel::for_each(true, tasks, |(prime, (run, scale))| {
             let grid = Grid::new(&roots[prime], shape).one_of(roots.len());
-            *scale = multiply(prime, grid, run, &mut None, &mut []);
+            *scale = multiply(prime, &grid, run, &mut None, &mut []);
         });
     }
     // The second factor gets room only once. A run that is still empty can stand in for another.
@@ -194,13 +194,13 @@ fn fill<B: Basis>(
         let [run, partner, empty] = runs.first_three();
         (scales[0], scales[1]) = parallel::join(
             true,
-            || multiply(0, grid(0), run, room, spare),
-            || multiply(1, grid(1), partner, &mut None, cast_slice_mut(empty)),
+            || multiply(0, &grid(0), run, room, spare),
+            || multiply(1, &grid(1), partner, &mut None, cast_slice_mut(empty)),
         );
         primes.start = 2;
     }
     for prime in primes {
-        scales[prime] = multiply(prime, grid(prime), runs.get_mut(prime), room, spare);
+        scales[prime] = multiply(prime, &grid(prime), runs.get_mut(prime), room, spare);
     }
 }
 

@@ -46,6 +46,15 @@ pub(crate) fn add_assign(x: &mut [u64], y: &[u64]) -> bool {
     ripple(x, y, add_with_carry)
 }
 
+/// sum += x modulo 2^(64n) − 1, where `sum` has n limbs and x any number.
+pub(super) fn add_wrapping(sum: &mut [u64], x: &[u64]) {
+    for piece in x.chunks(sum.len()) {
+        if add_assign(sum, piece) {
+            add_assign(sum, &[1]);
+        }
+    }
+}
+
 /// x −= y, where y is no longer than x. Returns the borrow out of x.
 pub(crate) fn sub_assign(x: &mut [u64], y: &[u64]) -> bool {
     ripple(x, y, sub_with_borrow)

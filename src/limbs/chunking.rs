@@ -1,12 +1,12 @@
 //! Chooses how a product of limbs is computed, as plain data.
 
 use super::recombine::narrowest_chunk;
-use crate::crossover;
+use crate::crossover::{self, LowHalf};
 use crate::crt::primes::{Family, geometry};
 use crate::crt::product::Recipe;
 use crate::crt::split::chunk_count;
 use crate::simd::{Backend, backend};
-use crate::transform::schedule::{Geometry, Schedule};
+use crate::transform::schedule::{ALIGNMENT, Geometry, Schedule, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
@@ -59,12 +59,19 @@ impl Method {
 pub(super) struct Target {
     pub(super) geometry: Geometry,
     pub(super) family: Family,
+    pub(super) low_half: LowHalf,
 }
 
 impl Target {
     #[inline]
     pub(super) fn current() -> Self {
-        Self { geometry: geometry(), family: Family::for_limbs(backend()) }
+        Self::new(geometry(), backend())
+    }
+
+    #[inline]
+    pub(super) fn new(geometry: Geometry, backend: Backend) -> Self {
+        let (family, low_half) = (Family::for_limbs(backend), crossover::low_half(backend));
+        Self { geometry, family, low_half }
     }
 }
 
@@ -73,62 +80,93 @@ impl Target {
 pub(super) struct Chunking {
     pub(super) bits: u32,
     pub(super) recipe: Recipe,
+    /// How many limbs of a whole product wrap around its transform, for `wrapped` to restore.
+    pub(super) wrapped_limbs: usize,
+    pub(super) cost: f64,
 }
 
 impl Chunking {
     /// For the whole product, if it is within the primes' reach. Both lengths are positive.
     #[cfg(any(test, feature = "num-bigint", feature = "num-bigint-04"))]
     pub(super) fn whole(long: usize, short: usize, target: Target) -> Option<Self> {
-        Self::cheapest(short, target, |bits, geometry| {
-            Schedule::choose(chunk_count(long, bits), chunk_count(short, bits), geometry)
+        Self::cheapest(short, target, |bits, primes| {
+            let [long, short] = [long, short].map(|limbs| chunk_count(limbs, bits));
+            Some(Self::new(bits, primes, Schedule::choose(long, short, target.geometry)?, target))
         })
     }
 
-    /// As `whole`, where no transform is reused.
+    /// As `whole`, where no transform is reused. A product just past a power of two then wraps
+    /// around, either as a number or modulo each prime.
     pub(super) fn once(long: usize, short: usize, target: Target) -> Option<Self> {
-        Self::cheapest(short, target, |bits, geometry| {
-            let long = chunk_count(long, bits);
-            Some(
-                Schedule::choose(long, chunk_count(short, bits), geometry)?
-                    .or_wrapped(long, geometry),
-            )
+        let Target { geometry, low_half, .. } = target;
+        Self::cheapest(short, target, |bits, primes| {
+            let chunks = chunk_count(long, bits);
+            let schedule = Schedule::choose(chunks, chunk_count(short, bits), geometry)?;
+            let mut best = Self::new(bits, primes, schedule.or_wrapped(chunks, geometry), target);
+            let Shape { len, kept, .. } = schedule.shape;
+            if (len - len / 8..len).contains(&kept) {
+                let whole =
+                    Schedule::single(Shape::whole(len, 0, geometry), schedule.count, geometry);
+                best = best.or_cheaper(Self::new(bits, primes, whole, target));
+            }
+            let len = 1 << schedule.count.ilog2();
+            let n = len / ALIGNMENT * bits as usize;
+            let wrapped_limbs = (long + short).saturating_sub(n);
+            if long <= n
+                && (1..=low_half.most_limbs).contains(&wrapped_limbs)
+                && let Some(cyclic) = Self::cyclic(bits, primes, len, target)
+            {
+                let cost = cyclic.cost + low_half.cost(wrapped_limbs);
+                best = best.or_cheaper(Self { wrapped_limbs, cost, ..cyclic });
+            }
+            Some(best)
         })
     }
 
     /// For the product modulo 2^(64n) − 1, for some n from `least`.
     #[cfg(any(test, feature = "num-bigint", feature = "num-bigint-04"))]
     pub(super) fn wrapping(short: usize, least: usize, target: Target) -> Option<Self> {
-        use crate::transform::schedule::{ALIGNMENT, Shape};
-        Self::cheapest(short, target, |bits, geometry| {
+        Self::cheapest(short, target, |bits, primes| {
             let len = chunk_count(least, bits).max(ALIGNMENT).checked_next_power_of_two()?;
-            geometry
-                .reaches(len)
-                .then(|| Schedule::single(Shape::whole(len, 0, geometry), len, geometry))
+            Self::cyclic(bits, primes, len, target)
         })
     }
 
-    fn cheapest(
-        short: usize,
-        Target { geometry, family }: Target,
-        schedule: impl Fn(u32, Geometry) -> Option<Schedule>,
-    ) -> Option<Self> {
-        let with = |primes| {
-            let bits = widest_chunk(family, primes, short)?;
-            Some(Self {
-                bits,
-                recipe: Recipe { family, primes, schedule: schedule(bits, geometry)? },
-            })
-        };
-        match (with(3), with(4)) {
-            (Some(three), Some(four)) => {
-                Some(if three.cost() <= four.cost() { three } else { four })
-            }
-            (three, four) => three.or(four),
-        }
+    /// For the product modulo x^`len` − 1, if the primes have the roots.
+    #[inline(always)]
+    fn cyclic(bits: u32, primes: usize, len: usize, target: Target) -> Option<Self> {
+        let geometry = target.geometry;
+        geometry.reaches(len).then(|| {
+            let schedule = Schedule::single(Shape::whole(len, 0, geometry), len, geometry);
+            Self::new(bits, primes, schedule, target)
+        })
     }
 
-    pub(super) fn cost(&self) -> f64 {
-        self.recipe.schedule.cost * self.recipe.primes as f64
+    #[inline(always)]
+    pub(super) fn new(bits: u32, primes: usize, schedule: Schedule, target: Target) -> Self {
+        let is_truncated = schedule.shape.kept < schedule.shape.len;
+        let set_up = crossover::prime_set_up_cost(target.geometry.leaf, is_truncated);
+        let recipe = Recipe { family: target.family, primes, schedule };
+        Self { bits, recipe, wrapped_limbs: 0, cost: (schedule.cost + set_up) * primes as f64 }
+    }
+
+    #[inline(always)]
+    fn or_cheaper(self, other: Self) -> Self {
+        if other.cost < self.cost { other } else { self }
+    }
+
+    /// `plan` takes a chunk's bits and the number of primes.
+    #[inline(always)]
+    fn cheapest(
+        short: usize,
+        target: Target,
+        plan: impl Fn(u32, usize) -> Option<Self>,
+    ) -> Option<Self> {
+        let with = |primes| plan(widest_chunk(target.family, primes, short)?, primes);
+        match (with(3), with(4)) {
+            (Some(three), Some(four)) => Some(three.or_cheaper(four)),
+            (three, four) => three.or(four),
+        }
     }
 }
 

@@ -17,6 +17,7 @@ mod recombine;
 #[cfg(test)]
 mod tests;
 mod transformed;
+mod wrapped;
 
 // The rest serves only `big`.
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]

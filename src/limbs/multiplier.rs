@@ -2,8 +2,8 @@
 //!
 //! Here and in the modules built on this one, B is 2^64.
 
-use super::carry::{add_assign, trimmed};
-use super::prepared::{Prepared, add_wrapping};
+use super::carry::{add_assign, add_wrapping, trimmed};
+use super::prepared::Prepared;
 use super::product::mul;
 
 /// Multiplies by one factor modulo B^n − 1, for an n of its own choice.

@@ -1,6 +1,6 @@
 //! A factor that keeps its transform for many products.
 
-use super::carry::add_assign;
+use super::carry::add_wrapping;
 use super::chunking::{Chunking, Method, Target};
 use super::transformed::multiply;
 use crate::crt::product::{Second, evaluate};
@@ -36,7 +36,7 @@ impl Prepared {
         let whole = Chunking::whole(long, short, Target::current())?;
         let wrapping = Chunking::wrapping(short, least_len.max(long), Target::current());
         let (chunking, wrap) = match wrapping {
-            Some(chunking) if wraps && chunking.cost() < whole.cost() => {
+            Some(chunking) if wraps && chunking.cost < whole.cost => {
                 (chunking, Some(chunking.recipe.schedule.count / 64 * chunking.bits as usize))
             }
             // A sweep keeps only the shorter factor's transform.
@@ -74,14 +74,5 @@ impl Prepared {
         let above = multiply(&chunking, other, Second::Values(&self.values), &mut out);
         add_wrapping(&mut out, &above);
         out
-    }
-}
-
-/// sum += x modulo 2^(64n) − 1, where `sum` has n limbs and x any number.
-pub(super) fn add_wrapping(sum: &mut [u64], x: &[u64]) {
-    for piece in x.chunks(sum.len()) {
-        if add_assign(sum, piece) {
-            add_assign(sum, &[1]);
-        }
     }
 }

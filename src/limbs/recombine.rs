@@ -2,11 +2,13 @@
 
 use super::digits::Carries;
 use crate::crt::garner::{BATCH, Residues};
+use crate::crt::primes::MOST_PRIMES;
 use crate::crt::product::{Part, Recipe};
 use crate::simd::memory::Scratch;
 use crate::simd::stages::in_stages;
 use crate::simd::{Isa, WordLanes, bit_fields};
 use bytemuck::{Zeroable, cast_slice_mut};
+use std::array::from_fn;
 
 /// What a part's value has beyond its own limbs. A coefficient passes its chunk by under 192 bits.
 pub(super) type Spill = [u64; 3];
@@ -43,9 +45,12 @@ pub(super) fn write<I: Isa>(
     debug_assert!((narrowest_chunk(primes)..=96).contains(&bits) && bits.is_multiple_of(2));
     let mut garner = Residues::<I>::batch_room();
     let mut digits = Scratch::<I::Reg>::new(2 * BATCH / I::WIDTH);
-    let lanes = *part.residues.lanes(0);
-    let mut stream =
-        Stream { lanes, carries: Carries::new(isa, bits / 2), pending: [Zeroable::zeroed(); 3] };
+    let mut stream = Stream {
+        lanes: part.residues.lanes(0),
+        places: in_columns(&family.constants().places, bits / 2),
+        carries: Carries::new(isa, bits / 2),
+        pending: [Zeroable::zeroed(); 3],
+    };
     let (mut spill, total, batch_limbs) =
         (Spill::default(), out.len() + 3, BATCH / 64 * bits as usize);
 
@@ -61,16 +66,23 @@ pub(super) fn write<I: Isa>(
             run[count.div_ceil(I::WIDTH).min(vectors)..vectors].fill(Zeroable::zeroed());
         }
         let combine = if primes == 3 { combine::<I, 3> } else { combine::<I, 4> };
-        let places = &family.constants().places;
         let digits = &mut digits[..2 * vectors];
-        combine(isa, &mut stream, places, bits / 2, &garner, digits);
-        // Packing spoils a few limbs past its own, which the next batch then writes.
-        if let Some(out) = out.get_mut(done..done + batch_limbs + PACKING_SLACK) {
-            pack(isa, digits, bits / 2, out);
+        combine(isa, &mut stream, bits / 2, &garner, digits);
+        // Packing spoils a few limbs past its own, so only those that more will follow go straight
+        // to `out`. A group of 64 digits ends on a limb.
+        let group_limbs = bits as usize / 2;
+        let straight = out.len().saturating_sub(done + PACKING_SLACK).min(batch_limbs);
+        let groups = straight / group_limbs;
+        let (digits, last_digits) = digits.split_at(groups * 64 / I::WIDTH);
+        if groups > 0 {
+            pack(isa, digits, bits / 2, &mut out[done..]);
+        }
+        if last_digits.is_empty() {
             continue;
         }
+        let (done, wanted) = (done + groups * group_limbs, wanted - groups * group_limbs);
         let limbs: &mut [u64] = cast_slice_mut(&mut garner);
-        pack(isa, digits, bits / 2, limbs);
+        pack(isa, last_digits, bits / 2, limbs);
         let own = wanted.min(out.len().saturating_sub(done));
         if own > 0 {
             out[done..done + own].copy_from_slice(&limbs[..own]);
@@ -82,10 +94,19 @@ pub(super) fn write<I: Isa>(
     spill
 }
 
-/// What one vector of coefficients leaves to the next.
-struct Stream<I: Isa> {
+/// The place values of Garner's digits, in base 2^`bits`.
+fn in_columns(places: &[[u64; 4]], bits: u32) -> [[u64; COLUMNS - 1]; MOST_PRIMES] {
+    let digit = |place: &[u64], column: usize| {
+        bit_fields::field(place, column as u64 * u64::from(bits)) & ((1 << bits) - 1)
+    };
+    from_fn(|prime| from_fn(|column| digit(&places[prime], column)))
+}
+
+/// The constants of a product, and what one vector of coefficients leaves to the next.
+struct Stream<'a, I: Isa> {
     /// Of any prime.
-    lanes: I::Wide,
+    lanes: &'a I::Wide,
+    places: [[u64; COLUMNS - 1]; MOST_PRIMES],
     carries: Carries<I>,
     /// Columns 2, 3 and 4.
     pending: [I::Reg; 3],
@@ -93,8 +114,7 @@ struct Stream<I: Isa> {
 
 fn combine<I: Isa, const PRIMES: usize>(
     isa: I,
-    stream: &mut Stream<I>,
-    place_values: &[[u64; 4]],
+    stream: &mut Stream<'_, I>,
     bits: u32,
     garner: &[I::Reg],
     digits: &mut [I::Reg],
@@ -104,13 +124,11 @@ fn combine<I: Isa, const PRIMES: usize>(
         move || {
             let mut places = [[isa.splat(0); COLUMNS - 1]; PRIMES];
             for (prime, place) in places.iter_mut().enumerate() {
-                for (digit, column) in place.iter_mut().zip(0..).take(place_digits(PRIMES, prime)) {
-                    let value = bit_fields::field(&place_values[prime], column * u64::from(bits))
-                        & ((1 << bits) - 1);
+                for (digit, value) in place.iter_mut().zip(stream.places[prime]) {
                     *digit = isa.multiplier(isa.splat(value), bits);
                 }
             }
-            let Stream { lanes, mut carries, mut pending } = *stream;
+            let Stream { lanes: &lanes, mut carries, mut pending, .. } = *stream;
             let garner = &garner[..PRIMES * BATCH / I::WIDTH];
             in_stages::<I::Wide, _, _>(
                 digits.as_chunks_mut::<2>().0.iter_mut().enumerate().take(BATCH / I::WIDTH),

@@ -17,9 +17,8 @@ use num_bigint::BigInt;
 /// The built-in primes have leaves of 8 words on AVX-512, and of 4 on every other back end.
 fn targets() -> [Target; 3] {
     assert!([4, 8].contains(&geometry().leaf) && geometry().word_bytes == 8);
-    [(4, Family::Long), (4, Family::Common), (8, Family::Common)].map(|(leaf, family)| Target {
-        geometry: Geometry { leaf, word_bytes: 8, log_order: LOG_ORDER },
-        family,
+    [(4, Backend::Portable), (4, Backend::Avx2), (8, Backend::Avx512)].map(|(leaf, backend)| {
+        Target::new(Geometry { leaf, word_bytes: 8, log_order: LOG_ORDER }, backend)
     })
 }
 
@@ -60,18 +59,50 @@ fn short_lengths(family: Family) -> Vec<usize> {
     lengths
 }
 
+fn check_whole(chunking: &Chunking, long: usize, short: usize, target: Target) {
+    check_exact(chunking, short);
+    let (schedule, bits) = (&chunking.recipe.schedule, chunking.bits);
+    if chunking.wrapped_limbs == 0 {
+        return check_schedule(schedule, chunks(long, bits), chunks(short, bits), target.geometry);
+    }
+    let n = check_cyclic(chunking, target.geometry);
+    assert!(long <= n && long + short == n + chunking.wrapped_limbs, "{chunking:?}");
+    assert!(chunking.wrapped_limbs * 64 <= MOST_DIGITS * 52, "{chunking:?}");
+}
+
+/// Returns the limbs at which the product wraps around.
+fn check_cyclic(chunking: &Chunking, geometry: Geometry) -> usize {
+    let Schedule { shape, count, overlap, .. } = chunking.recipe.schedule;
+    check_shape(shape, geometry);
+    assert_eq!((shape.results(), shape.node, count, overlap), (count, 0, shape.len, None));
+    assert_eq!(count % 64, 0);
+    count / 64 * chunking.bits as usize
+}
+
+#[test]
+fn a_few_limbs_past_a_transform_wrap_around_it() {
+    for target in targets() {
+        let mut wrapped = 0;
+        for short in (40..7000).step_by(3) {
+            for long in [short, short + 1, 2 * short, 5 * short] {
+                let chunking = Chunking::once(long, short, target).unwrap();
+                check_whole(&chunking, long, short, target);
+                wrapped += usize::from(chunking.wrapped_limbs > 0);
+            }
+        }
+        assert!(wrapped > 100, "only {wrapped} products wrap for {target:?}");
+    }
+}
+
 #[test]
 fn every_whole_product_fits_its_primes() {
-    for target @ Target { geometry, family } in targets() {
-        for short in short_lengths(family) {
+    for target in targets() {
+        for short in short_lengths(target.family) {
             for long in
                 boundaries(36).into_iter().filter(|&long| long > short).step_by(5).chain([short])
             {
                 for plan in [Chunking::whole, Chunking::once] {
-                    let chunking = plan(long, short, target).unwrap();
-                    check_exact(&chunking, short);
-                    let [long, short] = [long, short].map(|limbs| chunks(limbs, chunking.bits));
-                    check_schedule(&chunking.recipe.schedule, long, short, geometry);
+                    check_whole(&plan(long, short, target).unwrap(), long, short, target);
                 }
             }
         }
@@ -80,19 +111,14 @@ fn every_whole_product_fits_its_primes() {
 
 #[test]
 fn every_wrapping_product_fits_its_primes_and_ends_on_a_limb() {
-    for target @ Target { geometry, family } in targets() {
+    for target @ Target { geometry, family, .. } in targets() {
         for short in short_lengths(family) {
             for least in [short, short + 1, short + short / 2, 2 * short - 1] {
                 let chunking = Chunking::wrapping(short, least, target).unwrap();
                 check_exact(&chunking, short);
-                let Schedule { shape, count, overlap, .. } = chunking.recipe.schedule;
-                check_shape(shape, geometry);
-                assert_eq!(
-                    (shape.results(), shape.node, count, overlap),
-                    (count, 0, shape.len, None)
-                );
+                check_cyclic(&chunking, geometry);
                 let needed = chunks(least, chunking.bits);
-                assert!(count % 64 == 0 && (needed..2 * needed.max(64)).contains(&count));
+                assert!((needed..2 * needed.max(64)).contains(&chunking.recipe.schedule.count));
             }
         }
     }
@@ -100,16 +126,16 @@ fn every_wrapping_product_fits_its_primes_and_ends_on_a_limb() {
 
 #[test]
 fn the_cheaper_of_the_widest_chunks_is_chosen() {
-    for target @ Target { geometry, family } in targets() {
+    for target @ Target { geometry, family, .. } in targets() {
         for len in boundaries(28) {
             let cost = |primes: usize| {
                 let bits = widths(primes)
                     .rfind(|&bits| len as u128 <= most_limbs(family, primes, bits))?;
                 let schedule = Schedule::choose(chunks(len, bits), chunks(len, bits), geometry)?;
-                Some(schedule.cost * primes as f64)
+                Some(Chunking::new(bits, primes, schedule, target).cost)
             };
             let least = prime_counts(family).filter_map(cost).reduce(f64::min);
-            assert_eq!(Chunking::whole(len, len, target).map(|c| c.cost()), least, "{len} limbs");
+            assert_eq!(Chunking::whole(len, len, target).map(|c| c.cost), least, "{len} limbs");
         }
     }
 }

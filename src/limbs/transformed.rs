@@ -1,8 +1,9 @@
 //! Products of limbs by transforms.
 
-use super::carry::{add_assign, trimmed};
+use super::carry::{add_assign, add_wrapping, trimmed};
 use super::chunking::{Chunking, Target};
 use super::recombine::{self, Spill};
+use super::wrapped;
 use crate::crt::product::{self, Part, Second, Sink};
 use crate::crt::split::Input;
 use crate::simd::{Isa, Kernel, dispatch};
@@ -15,8 +16,13 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
     let chunking =
         Chunking::once(long.len(), short.len(), Target::current()).expect("capacity overflow");
     let second = Second::Input(Input::Chunks { limbs: short, bits: chunking.bits });
-    let above = multiply(&chunking, long, second, out);
-    debug_assert_eq!(above, Spill::default());
+    let n = out.len() - chunking.wrapped_limbs;
+    let above = multiply(&chunking, long, second, &mut out[..n]);
+    if n == out.len() {
+        return debug_assert_eq!(above, Spill::default());
+    }
+    add_wrapping(&mut out[..n], &above);
+    wrapped::unwrap(out, n, long, short);
 }
 
 /// Writes the product to `out`, and returns its limbs above that.
@@ -30,7 +36,7 @@ pub(super) fn multiply(
     impl Kernel for Job<'_> {
         type Output = Spill;
         fn run<I: Isa>(self, isa: I) -> Spill {
-            let Job(&Chunking { bits, ref recipe }, limbs, second, out) = self;
+            let Job(&Chunking { bits, ref recipe, .. }, limbs, second, out) = self;
             // Parts are written independently. What each spills into the next is added afterwards.
             let spills = Mutex::new(Vec::new());
             let write = &|part: Part<'_, I>, out: &mut [u64]| {

@@ -51,36 +51,40 @@ fn table_entry(by_order: &[u64], index: usize, p: u64) -> u64 {
     chosen.reduce(|x, y| modular::mul(x, y, p)).unwrap_or(1)
 }
 
-/// A run of twiddles: all the roots, then all the companions.
+/// A run of twiddles: all the roots, then all the companions. One slice travels in registers.
 #[derive(Clone, Copy)]
-pub(super) struct Table<'a, L: WordLanes> {
-    roots: &'a [L::Word],
-    companions: &'a [L::Word],
-}
+pub(super) struct Table<'a, L: WordLanes>(&'a [L::Word]);
 
 impl<'a, L: WordLanes> Table<'a, L> {
     pub(super) fn new(words: &'a [L::Word]) -> Self {
-        let (roots, companions) = words.split_at(words.len() / 2);
-        Self { roots, companions }
+        Self(words)
     }
 
+    #[inline(always)]
     pub(super) fn len(self) -> usize {
-        self.roots.len()
+        self.0.len() / 2
+    }
+
+    /// The roots and the companions. Equal lengths let one bounds check serve both.
+    #[inline(always)]
+    fn halves(self) -> (&'a [L::Word], &'a [L::Word]) {
+        let (roots, companions) = self.0.split_at(self.len());
+        (roots, &companions[..roots.len()])
     }
 
     /// The twiddles from `node`, one to a lane.
     #[inline(always)]
     pub(super) fn run(self, node: usize) -> L::Twiddle {
-        Twiddle { root: load(self.roots, node), companion: load(self.companions, node) }
+        let (roots, companions) = self.halves();
+        Twiddle { root: load(roots, node), companion: load(companions, node) }
     }
 }
 
 impl<L: WordLanes> Twiddles<L> for Table<'_, L> {
     #[inline(always)]
     fn at(self, lanes: L, node: usize) -> L::Twiddle {
-        // Equal lengths let one bounds check serve both.
-        let companions = &self.companions[..self.roots.len()];
-        Twiddle { root: lanes.splat(self.roots[node]), companion: lanes.splat(companions[node]) }
+        let (roots, companions) = self.halves();
+        Twiddle { root: lanes.splat(roots[node]), companion: lanes.splat(companions[node]) }
     }
 }
 
@@ -183,7 +187,7 @@ impl<L: WordLanes> Roots<L> {
             // A short level spills into the next one, which then overwrites it.
             let count = 1 << depth;
             let (source, factor) =
-                (&base.roots[..L::WIDTH.max(count)], self.entry(direction, node << depth));
+                (&base.halves().0[..L::WIDTH.max(count)], self.entry(direction, node << depth));
             self.scale(source, factor, &mut roots[count..], &mut companions[count..]);
         }
     }

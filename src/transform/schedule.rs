@@ -62,6 +62,7 @@ pub(crate) struct Shape {
 
 impl Shape {
     /// The whole transform of length `len`.
+    #[inline]
     pub(crate) fn whole(len: usize, node: usize, geometry: Geometry) -> Self {
         let single = len <= geometry.words_in(LONGEST_ROW_BYTES)
             && len << node <= 2 * LONGEST_KEPT * geometry.leaf;
@@ -77,6 +78,7 @@ impl Shape {
     }
 
     /// The shortest transform for a product of `count` coefficients.
+    #[inline(always)]
     pub(crate) fn covering(count: usize, geometry: Geometry) -> Option<Self> {
         let len = count.max(geometry.leaf).checked_next_power_of_two()?;
         let whole = Self::whole(len, 0, geometry);
@@ -120,6 +122,7 @@ impl Shape {
     }
 
     /// The work of one transform with its share of the leaves and the ends, in passes over a word.
+    #[inline(always)]
     pub(crate) fn cost(self, geometry: Geometry) -> f64 {
         // Moving a grid's tiles costs about two levels.
         let levels = self.len.ilog2() - geometry.leaf.ilog2() + 2 * u32::from(!self.in_place);
@@ -154,11 +157,13 @@ pub(crate) struct Window {
 
 impl Schedule {
     /// One product of `count` coefficients.
+    #[inline(always)]
     pub(crate) fn single(shape: Shape, count: usize, geometry: Geometry) -> Self {
         Self { shape, count, overlap: None, cost: 3.0 * shape.cost(geometry) }
     }
 
     /// The cheapest way, if the prime has the roots for any. Both lengths are positive.
+    #[inline(always)]
     pub(crate) fn choose(long: usize, short: usize, geometry: Geometry) -> Option<Self> {
         let count = long.checked_add(short - 1)?;
         let mut best =
@@ -179,6 +184,7 @@ impl Schedule {
 
     /// For a product whose transforms are not reused. Just past a power of two, wrapping around is
     /// cheaper than truncating a transform of twice the length.
+    #[inline(always)]
     pub(crate) fn or_wrapped(self, long: usize, geometry: Geometry) -> Self {
         let len = 1 << self.count.ilog2();
         let round = |words: usize, grain: usize| (words + grain - 1) & !(grain - 1);

@@ -187,8 +187,10 @@ fn every_fold_is_exact_in_a_row_in_place_and_in_tiles() {
         let (geometry, len) = (Prime::cached(p).unwrap().fastest.geometry(), 1 << 14);
         for (row, in_place) in [(len, true), (256, true), (256, false)] {
             let finer = [32, 64, 96].into_iter().filter(|_| row == len);
-            for past in
-                [1, 2, 3, 4, 5, 7, 8, 9, 13, 15, 16, 17, 31].map(|n| n << 8).into_iter().chain(finer)
+            for past in [1, 2, 3, 4, 5, 7, 8, 9, 13, 15, 16, 17, 31]
+                .map(|n| n << 8)
+                .into_iter()
+                .chain(finer)
             {
                 let kept = len / 2 + past;
                 let shape = Shape { len, kept, row, in_place, node: 0, excess: 0 };

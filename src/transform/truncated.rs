@@ -53,7 +53,7 @@ pub(super) fn forward<L: WordLanes>(
         return forward(lanes, table, low, filled, Cut { node: 2 * node, ..cut });
     }
     // The right child is never written whole, but folded straight to the node that is needed.
-    let (edge, edge_node) = edge_of(2 * node + 1, half, (kept - half).max(pairs));
+    let (edge, edge_node) = edge_of(2 * node + 1, half, (kept - half).max(pairs), high.len());
     let edge_filled = filled.min(edge);
     let halves = (&mut low[..filled], &mut high[..edge_filled]);
     lanes.enter(
@@ -73,10 +73,11 @@ pub(super) fn forward<L: WordLanes>(
 }
 
 /// The length and number of a leftmost descendant of `node`, or of that node of `len` vectors itself,
-/// that holds the `needed` ones.
+/// that holds the `needed` ones. `room` is a power of two between both.
 #[inline(always)]
-fn edge_of(node: usize, len: usize, needed: usize) -> (usize, usize) {
-    let edge = needed.next_power_of_two().max(SHORTEST_FOLD).min(len);
+fn edge_of(node: usize, len: usize, needed: usize, room: usize) -> (usize, usize) {
+    debug_assert!(room.is_power_of_two() && (needed..=len).contains(&room));
+    let edge = needed.next_power_of_two().max(SHORTEST_FOLD).min(room);
     (edge, node << (len.ilog2() - edge.ilog2()))
 }
 
@@ -147,7 +148,7 @@ pub(super) fn inverse<L: WordLanes>(
     debug_assert!(node == 0 && kept > low.len());
     network::inverse(lanes, inverse_table, low, unit, 0);
     let known = kept - low.len();
-    let (edge, node) = edge_of(1, low.len(), if folds { known } else { low.len() });
+    let (edge, node) = edge_of(1, low.len(), if folds { known } else { low.len() }, high.len());
     debug_assert_eq!(node > 1, folds);
     let high = &mut high[..edge];
     // No kernel calls the next, as their frames would add up in a debug build.

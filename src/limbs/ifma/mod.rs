@@ -40,6 +40,18 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
     );
 }
 
+/// The low half of a · b, in half the time. All three slices have one length.
+pub(super) fn write_low_half(isa: Avx512, out: &mut [u64], a: &[u64], b: &[u64]) {
+    debug_assert!(a.len() == out.len() && b.len() == out.len() && digit_count(a) <= MOST_DIGITS);
+    overwrite(out, |out| {
+        if std::ptr::eq(a, b) {
+            square::in_memory(isa, out, a);
+        } else {
+            product::in_memory(isa, out, a, b);
+        }
+    });
+}
+
 /// a · b, if both are so short that clearing a result or looking for zeros would not pay.
 /// Squares start where products do.
 #[inline(always)]

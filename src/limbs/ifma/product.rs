@@ -59,8 +59,9 @@ fn in_registers<const V: usize>(isa: Avx512, out: &mut Writer<'_>, long: &[u64],
     );
 }
 
+/// Computes only the columns that `out` has room for.
 #[inline(never)]
-fn in_memory(isa: Avx512, out: &mut Writer<'_>, long: &[u64], short: &[u64]) {
+pub(super) fn in_memory(isa: Avx512, out: &mut Writer<'_>, long: &[u64], short: &[u64]) {
     let [long_room, short_room] = [long, short].map(|x| Padded::room::<Avx512>(digit_count(x)));
     with_scratch::<Reg>(
         long_room + short_room,

@@ -74,9 +74,9 @@ fn add_window<const V: usize, const VECTOR: usize, const LANE: usize>(
 }
 
 /// Stores every window in a cache line of its own. A load across two lines would cost as much as
-/// the products that it feeds.
+/// the products that it feeds. Computes only the columns that `out` has room for.
 #[inline(never)]
-fn in_memory(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]) {
+pub(super) fn in_memory(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]) {
     let (len, vectors) = (digit_count(limbs), vector_count(limbs));
     with_scratch::<Reg>(
         8 * (vectors + 1) + 2,
@@ -94,11 +94,12 @@ fn in_memory(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]) {
                         unrolled!(LANE in ..8 => group[LANE] = isa.words_from(&pair, LANE));
                     }
                     rest[..2].fill(zero);
-                    let mut carries = Carries::new(isa);
-                    for first in (0..vectors).map(|vector| 8 * vector) {
+                    let (mut carries, mut first) = (Carries::new(isa), 0);
+                    while out.room() > 0 {
                         let steps = (first + 7).min(len - 1 - first);
                         let sums = sums_around(isa, windows, first + 8, steps.div_ceil(2));
                         finish(isa, &mut carries, out, sums, windows[first + 8]);
+                        first += 8;
                     }
                 },
             );

@@ -1,7 +1,7 @@
 //! Every length and every carry. `every_backend_passes` reports a CPU that cannot run these.
 
 use super::carries::Carries;
-use super::{mul, short_product};
+use super::{mul, short_product, write_low_half};
 use crate::crt::tests::number;
 use crate::limbs::columns::MOST_DIGITS;
 use crate::simd::avx512::{Avx512, LOW_52};
@@ -30,6 +30,24 @@ fn every_length_is_exact() {
         for long in (1..=80).map(|len| &limbs[1..][..len]) {
             check(long, long);
             (1..=long.len()).for_each(|len| check(long, &limbs[100..][..len]));
+        }
+    }
+}
+
+#[test]
+fn the_low_half_is_exact_at_every_length() {
+    let Some(isa) = Avx512::chosen() else { return };
+    let longest = MOST_DIGITS * 52 / 64;
+    let mixed = (1..=2 * longest as u64).map(|i| (i * i).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    for limbs in [mixed.collect(), vec![u64::MAX; 2 * longest]] {
+        for len in 1..=longest {
+            for b in [&limbs[..len], &limbs[longest..][..len]] {
+                let (a, mut room) = (&limbs[..len], vec![7; len + 16]);
+                write_low_half(isa, &mut room[..len], a, b);
+                let expected = number(a) * number(b) % (BigInt::from(1) << (64 * len));
+                assert!(number(&room[..len]) == expected, "{len} limbs");
+                assert_eq!(room[len..], [7; 16]);
+            }
         }
     }
 }

@@ -1,0 +1,34 @@
+//! A product that is a few limbs too long for its transform, from two of its remainders.
+//!
+//! With B = 2^64, a product of n + e limbs is W + k · (B^n − 1), where W is either form of its
+//! remainder. Neither factor passes n limbs, so k < B^e. Modulo B^e the product is W − k, which gives k.
+
+use super::carry::sub_assign;
+use super::product::write_product;
+use crate::simd::memory::Scratch;
+
+/// `out` has the limbs of both factors, and starts with their product modulo B^n − 1. This makes it
+/// the whole product. The same slice twice is a square.
+#[inline(never)]
+pub(super) fn unwrap(out: &mut [u64], n: usize, long: &[u64], short: &[u64]) {
+    debug_assert!(long.len() <= n && out.len() == long.len() + short.len());
+    let (remainder, high) = out.split_at_mut(n);
+    let excess = high.len();
+    write_low_half(high, &long[..excess], &short[..excess]);
+    let low = &mut remainder[..excess];
+    low.swap_with_slice(high);
+    // That leaves k above, and the low limbs of W − k below. Both subtractions have the same borrow.
+    let borrow = sub_assign(high, low);
+    sub_assign(&mut out[excess..], &[borrow.into()]);
+}
+
+/// out = a · b modulo B^e, where all three have e limbs.
+fn write_low_half(out: &mut [u64], a: &[u64], b: &[u64]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(isa) = crate::simd::avx512::Avx512::chosen() {
+        return super::ifma::write_low_half(isa, out, a, b);
+    }
+    let mut whole = Scratch::new(2 * out.len());
+    write_product(&mut whole, a, b);
+    out.copy_from_slice(&whole[..out.len()]);
+}
