@@ -355,7 +355,7 @@ pub(crate) const UNCLEARED_LIMBS: usize = 64;
 #[inline]
 pub(crate) fn squares_in_lanes(backend: Backend) -> Range<usize> {
     match backend {
-        Backend::Avx512 => 6..350,
+        Backend::Avx512 => 6..325,
         Backend::Avx2 if has_wide_floats() => 17..240,
         Backend::Avx2 => 17..490,
         Backend::Neon => 11..490,

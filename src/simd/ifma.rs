@@ -186,6 +186,28 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
         self.accumulate(sum, self.isa.words_from(window, start), self.splat(factor))
     }
 
+    /// Shoup's products add up modulo 2^52, so one product by p serves all their quotients.
+    #[inline(always)]
+    fn start_dot<const N: usize>(self, x: [Reg; N], w: &[Twiddle<Reg>; N]) -> [Reg; 2] {
+        const { assert!(N <= 4) };
+        let mut sums = [self.splat(0); 2];
+        for term in 0..N {
+            if !ROOMY && term >= 2 {
+                sums = [self.finish_dot(sums), self.splat(0)];
+            }
+            sums[0] = self.isa.add_low(sums[0], x[term], w[term].root);
+            sums[1] = self.isa.add_high(sums[1], x[term], w[term].companion);
+        }
+        sums
+    }
+
+    #[inline(always)]
+    fn finish_dot(self, [products, quotients]: [Reg; 2]) -> Reg {
+        let sum = self.isa.add_low(products, quotients, self.splat(self.p.wrapping_neg()));
+        debug_assert!(self.weighs(&sum, if ROOMY { 4 } else { 2 }));
+        self.reduce(sum)
+    }
+
     #[inline(always)]
     fn transpose(self, rows: &mut [Reg]) {
         let rows = rows.first_chunk_mut().expect("there is a row for each lane");

@@ -40,8 +40,10 @@ fn groups_of<L: WordLanes, const LEAF: usize>(
         move |lanes| {
             let parents = (first / 2..).step_by(L::WIDTH);
             for (parent, both) in parents.zip(data.chunks_exact_mut(2 * LEAF)) {
-                for line in (0..size_of_val(both)).step_by(64) {
-                    prefetch(both.as_ptr(), ahead + line as isize);
+                if ahead != 0 {
+                    for line in (0..size_of_val(both)).step_by(64) {
+                        prefetch(both.as_ptr(), ahead + line as isize);
+                    }
                 }
                 square_siblings::<L, LEAF>(lanes, &table.run(parent), both);
             }
@@ -60,11 +62,12 @@ fn square_siblings<L: WordLanes, const LEAF: usize>(
     let (even, odd) = (Group::<L, LEAF, false>(lanes), Group::<L, LEAF, true>(lanes));
     if L::RUNS_AHEAD {
         let factors = (even.read(roots, both), odd.read(roots, both));
-        even.square(factors.0, both);
-        odd.square(factors.1, both);
+        let squares = (even.square(factors.0), odd.square(factors.1));
+        even.write(squares.0, both);
+        odd.write(squares.1, both);
     } else {
-        even.square(even.read(roots, both), both);
-        odd.square(odd.read(roots, both), both);
+        even.write(even.square(even.read(roots, both)), both);
+        odd.write(odd.square(odd.read(roots, both)), both);
     }
 }
 
@@ -105,7 +108,7 @@ impl<L: WordLanes, const LEAF: usize, const ODD: bool> Group<L, LEAF, ODD> {
     }
 
     #[inline(always)]
-    fn square(self, [x, wrapped]: [[L::Vector; LEAF]; 2], both: &mut [L::Vector]) {
+    fn square(self, [x, wrapped]: [[L::Vector; LEAF]; 2]) -> [L::Vector; LEAF] {
         framed(
             self.0,
             #[inline(always)]
@@ -134,6 +137,17 @@ impl<L: WordLanes, const LEAF: usize, const ODD: bool> Group<L, LEAF, ODD> {
                     square[2 * middle] = checked(lanes, lanes.finish(even), 1);
                     square[2 * middle + 1] = checked(lanes, lanes.finish(odd), 1);
                 }
+                square
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn write(self, mut square: [L::Vector; LEAF], both: &mut [L::Vector]) {
+        framed(
+            self.0,
+            #[inline(always)]
+            |lanes| {
                 lanes.transpose(&mut square[..L::WIDTH]);
                 for index in 0..LEAF {
                     both[Self::place(index)] = square[index];
