@@ -144,7 +144,7 @@ fn multiply_once<B: Basis, T: Pod + Send>(
     sink: Sink<'_, B, T>,
 ) {
     let (shape, shares_primes) = (recipe.schedule.shape, recipe.shares_primes(first));
-    let runs = Runs::new::<B::Lanes>(shape, recipe.primes, shares_primes);
+    let runs = Runs::new::<B::Lanes>(shape, recipe.primes, shares_primes || recipe.pairs_primes());
     let mut residues = Residues { basis, family: recipe.family, runs, scales: [0; MOST_PRIMES] };
     let share = shares_primes || shape.is_parallel();
     parallel::within(share, || {

@@ -2,7 +2,8 @@
 
 use super::primes::MOST_PRIMES;
 use crate::parallel;
-use crate::simd::{WordLanes, memory::Scratch};
+use crate::simd::WordLanes;
+use crate::simd::memory::{LONGEST_KEPT_BYTES, Scratch};
 use crate::transform::schedule::Shape;
 use bytemuck::Pod;
 
@@ -18,14 +19,15 @@ impl<V: Pod> Runs<V> {
     pub(super) fn new<L: WordLanes>(shape: Shape, primes: usize, apart: bool) -> Self {
         let width = size_of::<V>() / size_of::<L::Word>();
         let (mut buffers, storage) = ([const { None }; MOST_PRIMES], shape.storage() / width);
-        // Long ones lie apart, so that a thread can keep some, and time has no step at that limit.
-        if apart || shape.row < shape.len {
+        // Joined, a run takes its working space from the next one.
+        let stride = shape.results() / width;
+        let joined = stride.saturating_mul(primes - 1).saturating_add(storage);
+        // Those that a thread cannot keep together lie apart, so that it can keep some.
+        if apart || joined > LONGEST_KEPT_BYTES / size_of::<V>() {
             buffers[..primes].fill_with(|| Some(parallel::scratch(!shape.in_place, storage)));
             return Self { buffers, primes, stride: 0 };
         }
-        // A single row needs working space, and takes it from the next run.
-        let stride = shape.results() / width;
-        buffers[0] = Some(Scratch::new(stride * (primes - 1) + storage));
+        buffers[0] = Some(parallel::scratch(!shape.in_place, joined));
         Self { buffers, primes, stride }
     }
 

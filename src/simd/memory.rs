@@ -8,6 +8,8 @@ use std::mem::{ManuallyDrop, MaybeUninit};
 
 /// The most scratch space that a thread keeps between calls.
 const RETAINED_BYTES: usize = 32 << 20;
+/// The longest buffer that it can keep, with its alignment.
+pub(crate) const LONGEST_KEPT_BYTES: usize = RETAINED_BYTES - HUGE_PAGE;
 /// How much more it may have allocated, whose pages are back with the system.
 const RELEASED_BYTES: usize = 8 << 20;
 const RETAINED_BUFFERS: usize = 64;
