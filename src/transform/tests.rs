@@ -38,7 +38,10 @@ pub(crate) fn check_shape(shape: Shape, geometry: Geometry) {
     assert!(row == len || row >= 32 * geometry.leaf && (32..=1024).contains(&(len / row)));
     assert!(kept == len || len / 2 < kept && kept < len && kept % grain == 0, "{shape:?}");
     assert_eq!(shape.storage(), excess + if shape.in_place { shape.reach() } else { kept });
-    assert!((kept..=len).contains(&shape.reach()) && shape.reach() % row == 0, "{shape:?}");
+    assert!(
+        (kept..=len).contains(&shape.reach()) && shape.reach().is_multiple_of(row),
+        "{shape:?}"
+    );
     assert!(shape.in_place || row < len, "a single row has no tiles to work in");
     if excess > 0 {
         let short = Shape::covering(2 * excess, geometry).unwrap();
