@@ -135,15 +135,23 @@ fn a_product_may_wrap_around_by_any_few_limbs() {
                 check_all_ones(long.max(short), long.min(short));
             }
             check(&a[..half], &a[..half]);
-            // The remainder is zero, which has two forms.
+            // Multiples of B^n − 1, by lopsided and by balanced factors.
             check(&vec![u64::MAX; n], &b[..excess]);
-            // (B^(n/2) + 1)(B^(n/2) − 1) gives such a remainder for balanced factors too.
             let mut above = vec![0; n / 2 + excess];
             above[..excess.min(n / 2)].copy_from_slice(&b[..excess.min(n / 2)]);
             above.copy_within(..excess, n / 2);
             check(&above, &vec![u64::MAX; n / 2]);
         }
     }
+}
+
+#[test]
+fn a_grid_of_rows_may_wrap_around_too() {
+    // 2^19 chunks of 88 bits, or of 80 on the portable back end.
+    let bits = if exact_ntt::backend() == exact_ntt::Backend::Portable { 80 } else { 88 };
+    let len = (bits << 12) + 5;
+    check_by_residues(&random_words(12, len), &random_words(13, len));
+    check_all_ones(len, len);
 }
 
 /// Chunks narrow by two bits, or gain a prime, as the count passes just under a power of 16.

@@ -3,7 +3,7 @@
 use super::primes::MOST_PRIMES;
 use crate::parallel;
 use crate::simd::WordLanes;
-use crate::simd::memory::{LONGEST_KEPT_BYTES, Scratch};
+use crate::simd::memory::{CACHE_LINE, LONGEST_KEPT_BYTES, Scratch};
 use crate::transform::schedule::Shape;
 use bytemuck::Pod;
 
@@ -19,8 +19,8 @@ impl<V: Pod> Runs<V> {
     pub(super) fn new<L: WordLanes>(shape: Shape, primes: usize, apart: bool) -> Self {
         let width = size_of::<V>() / size_of::<L::Word>();
         let (mut buffers, storage) = ([const { None }; MOST_PRIMES], shape.storage() / width);
-        // Joined, a run takes its working space from the next one.
-        let stride = shape.results() / width;
+        // Joined, a run takes its working space from the next one. Each starts on a cache line.
+        let stride = (shape.results() / width).next_multiple_of(CACHE_LINE / size_of::<V>());
         let joined = stride.saturating_mul(primes - 1).saturating_add(storage);
         // Those that a thread cannot keep together lie apart, so that it can keep some.
         if apart || joined > LONGEST_KEPT_BYTES / size_of::<V>() {

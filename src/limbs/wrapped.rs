@@ -32,3 +32,44 @@ fn write_low_half(out: &mut [u64], a: &[u64], b: &[u64]) {
     write_product(&mut whole, a, b);
     out.copy_from_slice(&whole[..out.len()]);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::crt::tests::number;
+    use num_bigint::BigInt;
+
+    /// Gives `unwrap` each form of the remainder, and returns how many there were.
+    fn check(n: usize, long: &[u64], short: &[u64]) -> usize {
+        let (product, modulus) = (number(long) * number(short), (BigInt::from(1) << (64 * n)) - 1);
+        let least: BigInt = &product % &modulus;
+        let forms = if least == BigInt::ZERO { vec![least, modulus] } else { vec![least] };
+        for remainder in &forms {
+            let mut out = remainder.to_u64_digits().1;
+            out.resize(n, 0);
+            out.resize(long.len() + short.len(), 7);
+            unwrap(&mut out, n, long, short);
+            assert!(number(&out) == product, "{} by {} around {n}", long.len(), short.len());
+        }
+        forms.len()
+    }
+
+    #[test]
+    fn either_form_of_zero_gives_the_product() {
+        for excess in [1, 2, 9, 39, 40] {
+            for limb in [1, 0x9e37_79b9_7f4a_7c15, u64::MAX] {
+                assert_eq!(check(40, &[u64::MAX; 40], &vec![limb; excess]), 2);
+            }
+        }
+    }
+
+    /// (c·B^20 + 1)(c·B^20 − 1) has k = c² and W = c² − 1, so the borrow passes all of W.
+    #[test]
+    fn a_borrow_may_reach_the_high_limbs() {
+        for c in [2, 3, u64::MAX - 2] {
+            let (mut above, mut below) = ([0; 21], [u64::MAX; 21]);
+            (above[0], above[20], below[20]) = (1, c, c - 1);
+            assert_eq!(check(40, &above, &below), 1);
+        }
+    }
+}

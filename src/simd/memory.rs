@@ -15,7 +15,7 @@ const RELEASED_BYTES: usize = 8 << 20;
 const RETAINED_BUFFERS: usize = 64;
 /// In words.
 const SMALLEST_POOLED: usize = 1 << 10;
-pub(super) const CACHE_LINE: usize = 64;
+pub(crate) const CACHE_LINE: usize = 64;
 
 /// Memory that starts on a cache line.
 #[derive(Default)]

@@ -46,17 +46,17 @@ mod tests {
 
     #[test]
     fn the_result_lends_whole_rows_and_scratch_space_is_only_the_rest() {
-        let shape = Shape { len: 1024, kept: 640, row: 64, in_place: true, node: 0, excess: 0 };
+        let shape = Shape { len: 1024, kept: 704, row: 64, in_place: true, node: 0, excess: 0 };
         let mut memory = Scratch::<u8>::new(16 << 10);
         // Off a cache line, the result's first 7 words are lost.
         for (in_tiles, words, expected) in [
-            (true, 0, [640, 0]),
-            (true, 7 + 63, [640, 0]),
-            (true, 7 + 64, [64, 576]),
-            (true, 7 + 639, [576, 64]),
-            (true, 7 + 2000, [640, 0]),
-            (false, 7 + 639, [640, 0]),
-            (false, 7 + 640, [640, 0]),
+            (true, 0, [704, 0]),
+            (true, 7 + 63, [704, 0]),
+            (true, 7 + 64, [64, 640]),
+            (true, 7 + 703, [640, 64]),
+            (true, 7 + 2000, [704, 0]),
+            (false, 7 + 767, [768, 0]),
+            (false, 7 + 768, [768, 0]),
         ] {
             let result = &mut memory[8..][..8 * words];
             let mut room = Room::<Canonical>::new(shape, in_tiles, result);
