@@ -392,5 +392,12 @@ pub(crate) const INTEGER_TRANSFORM_LENGTH: usize = 12;
 /// The same modulo 2^64, where the plain loops run in lanes. Set by `sweep integers`.
 pub(crate) const WRAPPING_TRANSFORM_LENGTH: usize = 100;
 
+/// The most words of a longer factor in a corner whose estimate beats one more prime.
+/// Set by `cliffs-second-prime`.
+#[inline]
+pub(crate) fn longest_corner(long: usize) -> f64 {
+    0.7 * long as f64 - 220.0
+}
+
 /// The cyclic length from which kept transforms beat whole products. Set by `sweep poly-inv`.
 pub(crate) const CYCLIC_TRANSFORM_LEN: usize = 64;

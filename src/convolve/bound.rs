@@ -1,10 +1,11 @@
 //! Bounds a product's coefficients from its real inputs, and so chooses the number of primes.
 
 use crate::crt::primes::{needed, suffice};
+use crate::crt::signed::sign_mask;
 use crate::crt::split::{Input, SMALL_LIMIT};
 use crate::field::word::Words;
 use crate::parallel;
-use crate::simd::vectorized;
+use crate::simd::{memory::zeroed, vectorized};
 
 /// The finer bound costs a pass, and on random inputs gains a factor of at most this.
 const FINER_GAIN: f64 = 12.0;
@@ -45,6 +46,34 @@ impl<'a> Measured<'a> {
             Words::U64(words) if self.signed && self.wrap == 1 << 64 => Input::Signed(words),
             Words::U64(words) if self.signed => Input::Wide { words, wrap: self.wrap },
             words => Input::Small(words),
+        }
+    }
+
+    /// The first `lens[0]` words of one factor and the last `lens[1]` of the other, with the measures
+    /// of the whole.
+    pub(super) fn corner([a, b]: [Self; 2], lens: [usize; 2]) -> [Self; 2] {
+        let ranges = [(a, 0..lens[0]), (b, b.words.len() - lens[1]..b.words.len())];
+        ranges.map(|(factor, range)| Self { words: factor.words.slice(range), ..factor })
+    }
+
+    /// Each value over 2^`shift`, rounded down. That must fit.
+    pub(super) fn shifted(self, shift: u32) -> Vec<i64> {
+        #[inline(always)]
+        fn map<W: Copy>(words: &[W], top: impl Fn(W) -> i64) -> Vec<i64> {
+            let mut tops = zeroed(words.len());
+            vectorized(
+                #[inline(always)]
+                || tops.iter_mut().zip(words).for_each(|(slot, &x)| *slot = top(x)),
+            );
+            tops
+        }
+        let wrap = self.wrap as u64;
+        match self.words {
+            Words::U32(words) => map(words, move |x| i64::from(x) >> shift),
+            Words::U64(words) if self.wrap == 0 => map(words, move |x| (x >> shift) as i64),
+            Words::U64(words) => {
+                map(words, move |x| x.wrapping_sub(wrap & sign_mask(x >> 63 == 1)) as i64 >> shift)
+            }
         }
     }
 
@@ -95,6 +124,8 @@ pub(super) struct Bound {
     /// No coefficient has a larger magnitude, but for rounding by less than 2^−48 of it.
     pub(super) magnitude: f64,
     pub(super) signed: bool,
+    /// Each factor's `norm_squared`, where the finer bound was tried.
+    pub(super) norms: Option<[f64; 2]>,
 }
 
 impl Bound {
@@ -104,6 +135,7 @@ impl Bound {
         Self {
             magnitude: terms * a.largest as f64 * b.largest as f64,
             signed: a.signed || b.signed,
+            norms: None,
         }
     }
 
@@ -113,10 +145,28 @@ impl Bound {
         if !coarse.is_near_fewer_primes() {
             return coarse;
         }
-        Self {
-            magnitude: (a.norm_squared() * b.norm_squared()).sqrt().min(coarse.magnitude),
-            ..coarse
-        }
+        let norms @ [x, y] = [a.norm_squared(), b.norm_squared()];
+        Self { magnitude: (x * y).sqrt().min(coarse.magnitude), norms: Some(norms), ..coarse }
+    }
+
+    /// For the terms outside [`Measured::corner`]. Within one coefficient, they all miss the first
+    /// factor's part of it, or all miss the second's.
+    pub(super) fn without_corner(
+        self,
+        factors @ [a, b]: [Measured<'_>; 2],
+        lens: [usize; 2],
+    ) -> Self {
+        let parts = Measured::corner(factors, lens);
+        let without = |own: usize| {
+            let terms = (factors[own].words.len() - lens[own]).min(factors[1 - own].words.len());
+            let coarse = terms as f64 * a.largest as f64 * b.largest as f64;
+            self.norms.map_or(coarse, |norms| {
+                // The addend covers the rounding of both sums.
+                let rest = norms[own] - parts[own].norm_squared() + norms[own] * 4.0 * f64::EPSILON;
+                (rest * norms[1 - own]).sqrt().min(coarse)
+            })
+        };
+        Self { magnitude: without(0).max(without(1)), norms: None, ..self }
     }
 
     pub(super) fn is_near_fewer_primes(self) -> bool {
@@ -127,7 +177,7 @@ impl Bound {
         needed(self.span())
     }
 
-    fn span(self) -> f64 {
+    pub(super) fn span(self) -> f64 {
         if self.signed { 2.0 * self.magnitude } else { self.magnitude }
     }
 }

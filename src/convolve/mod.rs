@@ -1,6 +1,7 @@
 //! Products of coefficient slices.
 
 mod bound;
+mod corner;
 mod dense;
 mod exact;
 pub(crate) mod integer;

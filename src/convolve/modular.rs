@@ -1,10 +1,11 @@
 //! Products modulo a word.
 
 use super::bound::{Bound, Measured};
+use super::corner::{self, Corner};
 use super::short;
 use crate::crossover::{PLAIN_CONVOLUTION_TERMS, modular_methods, prefers_narrow_primes};
 use crate::crt::narrow;
-use crate::crt::product::{Coefficients, Digits, Modulus};
+use crate::crt::product::Digits;
 use crate::field::prime::two_adicity;
 use crate::field::reciprocal::Reciprocal;
 use crate::field::word::{Words, WordsMut};
@@ -97,10 +98,8 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
     {
         return narrow::multiply_modulo(&recipe, out, [long, short].map(W::words), m);
     }
-    let (primes, factors) = (bound.primes(), factors.map(Measured::input));
     let finish = &|digits: &Digits, out: &mut [W]| short::narrow_into(out, &digits[0]);
-    let reduce_by = Some(Modulus { m, signed: bound.signed });
-    Coefficients { primes, factors, reduce_by, out, finish }.multiply();
+    corner::multiply(factors, bound, Some(m), out, finish);
 }
 
 /// The factors, which are reduced, with their bound. Above 2^63, taking the large residues as
@@ -114,8 +113,10 @@ pub(super) fn balanced_if_better(
         && Bound::coarse(factors).is_near_fewer_primes()
     {
         let balanced = [Measured::signed(a, m), Measured::signed(b, m)];
-        let bound = Bound::of(balanced);
-        if bound.primes() < Bound::coarse(factors).primes() {
+        let (bound, unsigned) = (Bound::of(balanced), Bound::coarse(factors).primes());
+        if bound.primes() < unsigned
+            || bound.primes() == unsigned && Corner::choose(balanced, bound).is_some()
+        {
             return (balanced, bound);
         }
     }

@@ -71,8 +71,9 @@ fn the_finer_bound_is_exact_for_small_words_and_tried_only_near_a_change() {
     let squares = 4.0 * (32_769_f64.powi(2) + 3.0);
     let factors = [measure(&ones, false), measure(&spike, false)];
     assert_eq!(Bound::of(factors).magnitude, squares.sqrt() * (1_u64 << 32) as f64);
-    let is_near =
-        |bits| Bound { magnitude: 2_f64.powi(bits), signed: false }.is_near_fewer_primes();
+    let is_near = |bits| {
+        Bound { magnitude: 2_f64.powi(bits), signed: false, norms: None }.is_near_fewer_primes()
+    };
     assert_eq!(
         [-8, 48, 49, 60, 97, 98, 110].map(is_near),
         [false, false, true, false, false, true, false]

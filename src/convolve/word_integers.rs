@@ -2,11 +2,11 @@
 
 use super::bound::{Bound, Measured};
 use super::integer::WordIntegers;
-use super::{short, wrapping};
+use super::{corner, short, wrapping};
 use crate::crossover::INTEGER_TRANSFORM_LENGTH;
 use crate::crt::garner::for_each_value;
 use crate::crt::primes::{LOG_ORDER, PRIMES};
-use crate::crt::product::{Coefficients, Digits};
+use crate::crt::product::Digits;
 use crate::crt::signed::sign_mask;
 use crate::field::word::Words;
 use crate::parallel::zeroed;
@@ -90,9 +90,7 @@ impl Factors<'_> {
             return out;
         }
         let finish = &|digits: &Digits, out: &mut [T]| write(digits, bound.signed, out);
-        let factors = [long.1.input(), short.1.input()];
-        Coefficients { primes: bound.primes(), factors, reduce_by: None, out: &mut out, finish }
-            .multiply();
+        corner::multiply([long.1, short.1], bound, None, &mut out, finish);
         out
     }
 }

@@ -1,11 +1,12 @@
 //! Products modulo 2^64.
 
 use super::bound::{Bound, Measured};
+use super::corner;
 use super::modular::balanced_if_better;
 use crate::crossover::WRAPPING_TRANSFORM_LENGTH;
 use crate::crt::garner::for_each_value;
 use crate::crt::primes::PLACES;
-use crate::crt::product::{Coefficients, Digits};
+use crate::crt::product::Digits;
 use crate::field::word::Words;
 use crate::parallel::zeroed;
 use crate::simd::vectorized;
@@ -75,6 +76,5 @@ pub(super) fn by_transforms(out: &mut [u64], factors: [Measured<'_>; 2], bound: 
             },
         );
     };
-    let factors = factors.map(Measured::input);
-    Coefficients { primes: bound.primes(), factors, reduce_by: None, out, finish }.multiply();
+    corner::multiply(factors, bound, None, out, finish);
 }

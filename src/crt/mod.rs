@@ -3,6 +3,7 @@
 //! Words and chunks of limbs take up to four built-in primes, and wide coefficients take [`many`].
 
 mod basis;
+pub(crate) mod estimates;
 pub(crate) mod garner;
 pub(crate) mod many;
 pub(crate) mod narrow;

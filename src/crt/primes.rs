@@ -153,6 +153,12 @@ pub(crate) fn suffice(primes: usize, span: f64) -> bool {
     Family::Common.suffices(primes, span)
 }
 
+/// The product of the first of [`PRIMES`], less 2^−30 of it.
+#[inline]
+pub(crate) fn capacity(primes: usize) -> f64 {
+    Family::Common.constants().capacities[primes]
+}
+
 /// The fewest of [`PRIMES`] that suffice. All of them do for words at any length that they reach.
 pub(crate) fn needed(span: f64) -> usize {
     let primes = (1..MOST_PRIMES).find(|&primes| suffice(primes, span)).unwrap_or(MOST_PRIMES);

@@ -1,6 +1,7 @@
 //! Runs a product over its primes, and hands the residues on in ranges.
 
 use super::basis::Basis;
+use super::estimates::{Estimates, MOST_MULTIPLES};
 use super::garner::{BATCH, Residues, append_signs};
 use super::primes::{Family, MOST_PRIMES, PRIMES, geometry};
 use super::reducer::{Reducer, places_modulo};
@@ -9,7 +10,7 @@ use super::split::Input;
 use crate::crossover::{PARALLEL_PRIMES_LONGEST, PARALLEL_PRIMES_WORDS};
 use crate::field::modular;
 use crate::parallel;
-use crate::simd::{Isa, Kernel, dispatch};
+use crate::simd::{Isa, Kernel, dispatch, vectorized};
 use crate::transform::grid::{Factor, Grid};
 use crate::transform::schedule::{ALIGNMENT, Schedule};
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
@@ -250,6 +251,17 @@ impl Modulus {
         places[primes] = modular::sub(0, places[primes], self.m);
         Reducer::new(isa, self.m, &places[..primes + usize::from(self.signed)])
     }
+
+    /// Adds what [`Estimates::append_deficits`] takes off.
+    #[inline(never)]
+    fn restore(self, primes: usize, residues: &mut [u64]) {
+        let Self { m, .. } = self;
+        let amount = modular::mul(places_modulo(m, &PRIMES[..primes])[primes], MOST_MULTIPLES, m);
+        vectorized(
+            #[inline(always)]
+            move || residues.iter_mut().for_each(|x| *x = modular::add(*x, amount, m)),
+        );
+    }
 }
 
 /// A product with one result per coefficient.
@@ -257,6 +269,8 @@ pub(crate) struct Coefficients<'a, T> {
     pub(crate) primes: usize,
     /// The longer factor, and the shorter one.
     pub(crate) factors: [Input<'a>; 2],
+    /// These stand for one more prime.
+    pub(crate) estimates: Option<&'a Estimates>,
     /// With this, `finish` gets one digit: the result.
     pub(crate) reduce_by: Option<Modulus>,
     pub(crate) out: &'a mut [T],
@@ -274,19 +288,29 @@ impl<T: Pod + Send> Kernel for Coefficients<'_, T> {
     type Output = ();
 
     fn run<I: Isa>(self, isa: I) {
-        let Self { primes, factors: [long, short], reduce_by, out, finish } = self;
-        let reducer = reduce_by.map(|modulus| modulus.reducer(isa, primes));
+        let Self { primes, factors: [long, short], estimates, reduce_by, out, finish } = self;
+        // Four digits leave a sign no row, so an estimate that has one takes the sign's place.
+        let signed = reduce_by.filter(|modulus| modulus.signed);
+        let digits = primes + usize::from(estimates.is_some() && signed.is_none());
+        let reducer = reduce_by.map(|modulus| modulus.reducer(isa, digits));
         let write = &|part: Part<'_, I>, out: &mut [T]| {
             let mut room = Residues::<I>::batch_room();
-            for (start, out) in part.range.step_by(BATCH).zip(out.chunks_mut(BATCH)) {
-                part.residues.digits(start, out.len(), &mut room);
-                if reduce_by.is_some_and(|modulus| modulus.signed) {
-                    append_signs(primes, cast_slice_mut(&mut room));
+            for (done, out) in (0..).step_by(BATCH).zip(out.chunks_mut(BATCH)) {
+                part.residues.digits(part.range.start + done, out.len(), &mut room);
+                let (first, rows) = (part.offset + done, cast_slice_mut(&mut room));
+                match (estimates, signed) {
+                    (Some(estimates), None) => estimates.append_digits(first, rows),
+                    (Some(estimates), Some(_)) => estimates.append_deficits(first, rows),
+                    (None, Some(_)) => append_signs(primes, rows),
+                    (None, None) => {}
                 }
                 if let Some(reducer) = &reducer {
                     reducer.reduce(isa, out.len(), &mut room);
                 }
-                finish(&cast_slice(&room)[..if reducer.is_some() { 1 } else { primes }], out);
+                if let (Some(_), Some(modulus)) = (estimates, signed) {
+                    modulus.restore(primes, &mut cast_slice_mut(&mut room)[..out.len()]);
+                }
+                finish(&cast_slice(&room)[..if reducer.is_some() { 1 } else { digits }], out);
             }
         };
         let recipe = Recipe::new(primes, long.len(), short.len());

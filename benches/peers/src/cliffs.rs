@@ -10,6 +10,8 @@ use harness::{Heat, Job, Options, Pace, Result, Size};
 const MORE_INPUT: f64 = 1.05;
 const MORE_TIME: f64 = 1.2;
 
+const LENGTHS: &str = "200,1.2M";
+
 /// Below this length the steps overlap by half. Above, they only touch, to save time.
 const DENSE_BELOW: usize = 100_000;
 
@@ -21,23 +23,34 @@ pub fn jobs() -> Vec<Job> {
         Job::measure(&format!("cliffs-{name}"), &format!("Steepest 5% steps: {what}"), run)
     };
     vec![
-        job("limbs", "limb products", |options| search(options, words, limbs::mul)),
+        job("limbs", "limb products", |options| search(options, LENGTHS, words, limbs::mul)),
         job("998244353", "modulo 998244353", narrow_modulus::<NTT_PRIME>),
         job("1000000007", "modulo 10⁹ + 7", narrow_modulus::<ROOTLESS_PRIME>),
-        job("u64", "modulo 2⁶⁴ − 59", |options| {
-            let input = |seed, len| residues(seed, len, WIDE_PRIME);
-            search(options, input, |a, b| convolve_mod(a, b, WIDE_PRIME).unwrap())
-        }),
+        job("u64", "modulo 2⁶⁴ − 59", |options| wide_modulus(options, LENGTHS, WIDE_PRIME)),
         job("integers", "integer convolution of 32 bits", |options| {
             let input = |seed, len| words(seed, len).into_iter().map(|word| word as i32).collect();
-            search(options, input, |a, b| convolve::<i32, i128>(a, b).unwrap())
+            search(options, LENGTHS, input, |a, b| convolve::<i32, i128>(a, b).unwrap())
+        }),
+        job("second-prime", "modulo 10⁶ + 3, on the way to a second prime", |options| {
+            wide_modulus(options, "1000,5000", 1_000_003)
+        }),
+        job("third-prime", "modulo 2⁴² − 11, on the way to a third prime", |options| {
+            wide_modulus(options, "30k,150k", (1 << 42) - 11)
+        }),
+        job("fourth-prime", "modulo 2⁶⁴ − 59, on the way to a fourth prime", |options| {
+            wide_modulus(options, "2.9M,3.3M", WIDE_PRIME)
         }),
     ]
 }
 
 fn narrow_modulus<const M: u64>(options: &Options) -> Result<()> {
     let input = |seed, len| narrow(&residues(seed, len, M));
-    search(options, input, |a, b| convolve_mod(a, b, M as u32).unwrap())
+    search(options, LENGTHS, input, |a, b| convolve_mod(a, b, M as u32).unwrap())
+}
+
+fn wide_modulus(options: &Options, lengths: &str, m: u64) -> Result<()> {
+    let input = |seed, len| residues(seed, len, m);
+    search(options, lengths, input, |a, b| convolve_mod(a, b, m).unwrap())
 }
 
 struct Step {
@@ -58,10 +71,11 @@ fn grown(len: usize) -> usize {
 
 fn search<T, R>(
     options: &Options,
+    lengths: &str,
     input: impl Fn(u64, usize) -> Vec<T>,
     multiply: impl Fn(&[T], &[T]) -> R,
 ) -> Result<()> {
-    let [first, last] = options.sizes("200,1.2M")[..] else {
+    let [first, last] = options.sizes(lengths)[..] else {
         return Err("the cliffs take two sizes, the first and the last".into());
     };
     let (a, b) = (input(1, grown(last.len)), input(2, grown(last.len)));

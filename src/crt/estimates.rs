@@ -1,0 +1,143 @@
+//! Coefficients that outgrow their primes a few times over, from rough values of them.
+//!
+//! Residues give c modulo M, the product of the primes. Any range shorter than M that holds c then
+//! gives ⌊c/M⌋, which is all that one more prime would tell.
+
+use super::garner::BATCH;
+use super::primes::{PRIMES, capacity};
+use crate::simd::vectorized;
+
+/// No magnitude passes this many times M.
+pub(crate) const MOST_MULTIPLES: u64 = 4;
+
+/// Ranges are counted in units of M over 2 to this power.
+const UNIT_BITS: u32 = 16;
+
+/// The units by which a range is widened at its top. Three roundings lose less than 4 in all.
+const MARGIN: i64 = 16;
+
+/// The longest range, as a share of M. It leaves 47 units at the bottom.
+pub(crate) const LONGEST_RANGE: f64 = 1.0 - 1.0 / 1024.0;
+
+/// Adding this rounds a double within ±2^51 to an integer, which is then in its low bits.
+const ROUNDER: f64 = (3_u64 << 51) as f64;
+
+/// The top of a range for each coefficient of a product.
+pub(crate) struct Estimates {
+    primes: usize,
+    /// The units that all share.
+    ceiling: i64,
+    /// The coefficients from `start` add `scale` units for each one of their `values`.
+    start: usize,
+    values: Vec<i64>,
+    scale: f64,
+    /// 2^(56 + `UNIT_BITS`) over the last prime.
+    reciprocal: u32,
+}
+
+impl Estimates {
+    /// Each coefficient is at most `ceiling`, plus `scale` times its value if `values` has one, and
+    /// within [`LONGEST_RANGE`] of that. The values are within ±2^51.
+    pub(crate) fn new(
+        primes: usize,
+        ceiling: f64,
+        start: usize,
+        values: Vec<i64>,
+        scale: f64,
+    ) -> Self {
+        debug_assert!(values.iter().all(|value| value.unsigned_abs() < 1 << 51));
+        let per_unit = f64::from(1 << UNIT_BITS) / capacity(primes);
+        let reciprocal = ((1_u128 << (56 + UNIT_BITS)) as f64 / PRIMES[primes - 1] as f64) as u32;
+        let ceiling = (ceiling * per_unit) as i64 + MARGIN;
+        Self { primes, ceiling, start, values, scale: scale * per_unit, reciprocal }
+    }
+
+    /// Adds a row after Garner's digits of the batch from coefficient `first`, with the `digit` of
+    /// each ⌊c/M⌋.
+    #[inline(always)]
+    fn append(&self, first: usize, rows: &mut [[u64; BATCH]], digit: impl Fn(i64) -> u64) {
+        let Self { primes, ceiling, start, ref values, scale, reciprocal } = *self;
+        let [top, row] = rows.get_disjoint_mut([primes - 1, primes]).expect("a row is free");
+        let skipped = start.saturating_sub(first).min(BATCH);
+        let values = values.get(first.saturating_sub(start)..).unwrap_or_default();
+        vectorized(
+            #[inline(always)]
+            move || {
+                // The top digit over its prime is c modulo M, over M.
+                let units =
+                    |top: u64| (u64::from((top >> 24) as u32) * u64::from(reciprocal)) >> 32;
+                let find = |top: u64, offset: i64| {
+                    digit((ceiling + offset - units(top) as i64) >> UNIT_BITS)
+                };
+                for (slot, &top) in row.iter_mut().zip(&*top) {
+                    *slot = find(top, 0);
+                }
+                for ((slot, &top), &value) in
+                    row[skipped..].iter_mut().zip(&top[skipped..]).zip(values)
+                {
+                    let value =
+                        f64::from_bits(ROUNDER.to_bits().wrapping_add_signed(value)) - ROUNDER;
+                    *slot = find(
+                        top,
+                        (value * scale + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64,
+                    );
+                }
+            },
+        );
+    }
+
+    /// Adds the digit that Garner's method would give for one more prime.
+    pub(super) fn append_digits(&self, first: usize, rows: &mut [[u64; BATCH]]) {
+        let p = PRIMES[self.primes];
+        self.append(first, rows, move |multiple| (multiple + (multiple >> 63 & p as i64)) as u64);
+    }
+
+    /// Adds a digit of the place −M, as a sign is, for c − [`MOST_MULTIPLES`] · M.
+    pub(super) fn append_deficits(&self, first: usize, rows: &mut [[u64; BATCH]]) {
+        self.append(first, rows, |multiple| (MOST_MULTIPLES as i64 - multiple) as u64);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::crt::primes::{Family, MOST_PRIMES};
+    use crate::crt::tests::family_modulus;
+    use num_bigint::BigInt;
+    use num_traits::{Euclid, FromPrimitive, ToPrimitive};
+
+    #[test]
+    fn both_ends_of_a_range_give_the_right_multiple() {
+        for primes in 1..MOST_PRIMES {
+            let (whole, size) = (family_modulus(Family::Common, primes), capacity(primes));
+            let exact = |x: f64| BigInt::from_f64(x).unwrap();
+            let values = Vec::from_iter((-300..300).map(|step| step * 0x5_1234_5677));
+            let scale = 2_f64.powi(49 * primes as i32 - 42);
+            for (share, below) in [0.01, 0.5, 0.999]
+                .into_iter()
+                .flat_map(|share| [(share, 0.0), (share, LONGEST_RANGE)])
+            {
+                let estimates = Estimates::new(primes, share * size, 700, values.clone(), scale);
+                let coefficient = |index: usize| {
+                    let value = values.get(index.wrapping_sub(700)).copied().unwrap_or(0);
+                    exact(share * size) + exact(scale) * value - exact(below * size)
+                };
+                // Before the values, across their start, across their end, and after them.
+                for first in (0..4 * BATCH).step_by(BATCH) {
+                    let (mut rows, mut multiples) = ([[0; BATCH]; MOST_PRIMES], Vec::new());
+                    for (index, top) in (first..).zip(&mut rows[primes - 1]) {
+                        let (multiple, rest) = coefficient(index).div_rem_euclid(&whole);
+                        *top = (rest * PRIMES[primes - 1] / &whole).to_u64().unwrap();
+                        multiples.push(multiple.to_i64().unwrap());
+                    }
+                    estimates.append_digits(first, &mut rows);
+                    let digit = |&multiple: &i64| multiple.rem_euclid(PRIMES[primes] as i64) as u64;
+                    assert!(multiples.iter().map(digit).eq(rows[primes]), "{share}, {below}");
+                    estimates.append_deficits(first, &mut rows);
+                    let deficit = |multiple: &i64| (MOST_MULTIPLES as i64 - multiple) as u64;
+                    assert!(multiples.iter().map(deficit).eq(rows[primes]), "{share}, {below}");
+                }
+            }
+        }
+    }
+}
