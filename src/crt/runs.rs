@@ -22,12 +22,13 @@ impl<V: Pod> Runs<V> {
         // Joined, a run takes its working space from the next one. Each starts on a cache line.
         let stride = (shape.results() / width).next_multiple_of(CACHE_LINE / size_of::<V>());
         let joined = stride.saturating_mul(primes - 1).saturating_add(storage);
-        // Those that a thread cannot keep together lie apart, so that it can keep some.
-        if apart || joined > LONGEST_KEPT_BYTES / size_of::<V>() {
+        // Grids lie apart, so that a thread can keep some, unless joining saves room and it keeps all.
+        let saves = storage > stride && joined <= LONGEST_KEPT_BYTES / size_of::<V>();
+        if apart || shape.row < shape.len && !saves {
             buffers[..primes].fill_with(|| Some(parallel::scratch(!shape.in_place, storage)));
             return Self { buffers, primes, stride: 0 };
         }
-        buffers[0] = Some(parallel::scratch(!shape.in_place, joined));
+        buffers[0] = Some(Scratch::new(joined));
         Self { buffers, primes, stride }
     }
 

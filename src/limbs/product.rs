@@ -18,6 +18,12 @@ use crate::{Error, Result};
 /// assert_eq!(exact_ntt::limbs::mul(&[u64::MAX, 1], &[2]), [u64::MAX - 1, 3, 0]);
 /// ```
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
+    fresh_product(a, b)
+}
+
+/// Inlined, so that a short square skips the tests that order two factors.
+#[inline(always)]
+fn fresh_product(a: &[u64], b: &[u64]) -> Vec<u64> {
     #[cfg(target_arch = "x86_64")]
     if let Some(product) = ifma::short_product(a, b) {
         return product;
@@ -56,7 +62,7 @@ pub fn mul_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
 /// assert_eq!(exact_ntt::limbs::square(&[u64::MAX]), [1, u64::MAX - 1]);
 /// ```
 pub fn square(a: &[u64]) -> Vec<u64> {
-    mul(a, a)
+    fresh_product(a, a)
 }
 
 /// out = a · b, where `out` has exactly the limbs of both. The same slice twice is a square.
