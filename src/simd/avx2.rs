@@ -5,6 +5,7 @@ use super::float_digits::float_isa_members;
 use super::float_isa::{FloatIsa, FmaIsa};
 use super::goldilocks::{self, Goldilocks};
 use super::halves::{self, Halves};
+use super::halves_isa::HalvesIsa;
 use super::isa::instructions;
 use super::narrow::NarrowIsa;
 use super::{Backend, Canonical, Isa, LanesKernel, backend};
@@ -25,25 +26,28 @@ impl Avx2 {
 
     instructions! {
         /// All ones where x < y. Only signed words can be compared, so both are moved by 2^63.
-        pub(super) fn less(x: Reg, y: Reg) -> Reg {
+        fn less(x: Reg, y: Reg) -> Reg {
             let sign = _mm256_set1_epi64x(i64::MIN);
             _mm256_cmpgt_epi64(_mm256_xor_si256(y, sign), _mm256_xor_si256(x, sign))
         }
-        pub(super) fn where_negative(test: Reg, then: Reg, otherwise: Reg) -> Reg {
+        fn where_negative(test: Reg, then: Reg, otherwise: Reg) -> Reg {
             cast(_mm256_blendv_pd(cast(otherwise), cast(then), cast(test)))
         }
-        pub(super) fn swap_halves(x: Reg) -> Reg { _mm256_shuffle_epi32::<0b10_11_00_01>(x) }
-        /// The low and the high 32 bits of each word.
-        pub(super) fn halves(x: Reg) -> [Reg; 2] {
-            [_mm256_and_si256(x, _mm256_set1_epi64x(u32::MAX.into())), _mm256_srli_epi64::<32>(x)]
-        }
-        /// As `mul_even`, and always one instruction.
-        pub(super) fn mul_halves(x: Reg, y: Reg) -> Reg { opaque_mul_even(x, y) }
+    }
+
+    /// x · y modulo 2^64 is the first part, plus 2^32 times both halves of the second.
+    #[inline(always)]
+    fn low_parts(self, [x, y]: [Reg; 2]) -> [Reg; 2] {
+        [self.mul_halves(x, y), self.mul_low_32(x, self.swap_halves(y))]
+    }
+
+    #[inline(always)]
+    fn low_word(self, [straight, crossed]: [Reg; 2]) -> Reg {
+        let both = self.add_32(crossed, self.swap_halves(crossed));
+        self.add(straight, self.and(both, self.splat(u64::MAX << 32)))
     }
 }
 
-/// The optimiser reads the intrinsic as two masks and a 64-bit product. Where it moves a mask out of
-/// a loop, it then pays for the whole product.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn opaque_mul_even(x: Reg, y: Reg) -> Reg {
@@ -103,9 +107,9 @@ impl Isa for Avx2 {
         if p < float::LIMIT {
             float::with_lanes(self, p, kernel)
         } else if p < halves::LIMIT {
-            kernel.run(Halves::<true>::new(self, p))
+            kernel.run(Halves::<_, true>::new(self, p))
         } else if p < 2 * halves::LIMIT {
-            kernel.run(Halves::<false>::new(self, p))
+            kernel.run(Halves::<_, false>::new(self, p))
         } else if p == goldilocks::PRIME {
             kernel.run(Goldilocks(self))
         } else {
@@ -177,6 +181,48 @@ impl FmaIsa for Avx2 {
             ]
         }
         fn pin(x: Reg) -> Reg { pinned(x) }
+    }
+}
+
+impl HalvesIsa for Avx2 {
+    instructions! {
+        fn mul_halves(x: Reg, y: Reg) -> Reg { opaque_mul_even(x, y) }
+        fn halves(x: Reg) -> [Reg; 2] {
+            [_mm256_and_si256(x, _mm256_set1_epi64x(u32::MAX.into())), _mm256_srli_epi64::<32>(x)]
+        }
+        fn swap_halves(x: Reg) -> Reg { _mm256_shuffle_epi32::<0b10_11_00_01>(x) }
+    }
+
+    #[inline(always)]
+    fn low_difference(self, first: [Reg; 2], second: [Reg; 2]) -> Reg {
+        let (first, second) = (self.low_parts(first), self.low_parts(second));
+        self.low_word([self.sub(first[0], second[0]), self.sub_32(first[1], second[1])])
+    }
+
+    #[inline(always)]
+    fn low_product(self, x: Reg, y: Reg) -> Reg {
+        self.low_word(self.low_parts([x, y]))
+    }
+
+    #[inline(always)]
+    fn sub_modulo(self, x: Reg, y: Reg, p: u64) -> Reg {
+        self.sub(self.sub(x, y), self.and(self.less(x, y), self.splat(p.wrapping_neg())))
+    }
+
+    #[inline(always)]
+    fn fold(self, x: Reg, amount: Reg) -> Reg {
+        let difference = self.sub(x, amount);
+        self.where_negative(difference, x, difference)
+    }
+
+    #[inline(always)]
+    fn lift(self, x: Reg, amount: Reg) -> Reg {
+        self.where_negative(x, self.add(x, amount), x)
+    }
+
+    #[inline(always)]
+    fn any_above(self, x: Reg, largest: u64) -> bool {
+        self.intersects(self.less(self.splat(largest), x), self.splat(1))
     }
 }
 

@@ -1,10 +1,12 @@
 //! The AVX-512 instruction set: F, BW, DQ and VL, with or without IFMA and VBMI.
 
 use super::avx2::Avx2;
-use super::float;
+use super::float::{self, Float};
 use super::float_digits::fma_isa_members;
 use super::float_isa::FmaIsa;
 use super::full::Full;
+use super::goldilocks::{self, Goldilocks};
+use super::halves::{self, Halves};
 use super::ifma::{self, Ifma};
 use super::isa::instructions;
 use super::narrow::{self, Narrow, NarrowIsa};
@@ -277,6 +279,12 @@ impl Isa for Avx512<false> {
             kernel.run(Narrow::<Self, true>::new(self, p))
         } else if (2 * narrow::LIMIT..float::LIMIT / 2).contains(&p) {
             kernel.run(self.wide(p))
+        } else if (float::LIMIT / 2..float::LIMIT).contains(&p) {
+            kernel.run(Float::<Self, false>::new(self, p))
+        } else if (float::LIMIT..halves::LIMIT).contains(&p) {
+            kernel.run(Halves::<Self, true>::new(self, p))
+        } else if p == goldilocks::PRIME {
+            kernel.run(Goldilocks(self))
         } else {
             Avx2::chosen().expect("wide floats are part of that back end").with_lanes(p, kernel)
         }

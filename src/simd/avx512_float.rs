@@ -1,8 +1,9 @@
-//! Eight `f64` lanes, for CPUs that have AVX-512 but not IFMA.
+//! What stands in for IFMA on CPUs that have the rest of AVX-512: products of `f64` and of halves.
 
 use super::avx512::{Avx512, Reg};
 use super::float_isa::FmaIsa;
-use super::isa::instructions;
+use super::halves_isa::HalvesIsa;
+use super::isa::{Isa, instructions};
 use bytemuck::cast;
 use std::arch::x86_64::*;
 
@@ -15,6 +16,23 @@ fn pinned(mut x: Reg) -> Reg {
         std::arch::asm!("/* {} */", inout(zmm_reg) x, options(nomem, nostack, preserves_flags))
     };
     x
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn opaque_mul_even(x: Reg, y: Reg) -> Reg {
+    let product;
+    // SAFETY: this function's feature includes the instruction, which touches only these registers.
+    unsafe {
+        std::arch::asm!(
+            "vpmuludq {}, {}, {}",
+            lateout(zmm_reg) product,
+            in(zmm_reg) x,
+            in(zmm_reg) y,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    product
 }
 
 impl FmaIsa for Avx512<false> {
@@ -36,5 +54,45 @@ impl FmaIsa for Avx512<false> {
         }
         fn less_f(x: Reg, y: Reg) -> Reg { _mm512_movm_epi64(_mm512_cmp_pd_mask::<_CMP_LT_OQ>(cast(x), cast(y))) }
         fn pin(x: Reg) -> Reg { pinned(x) }
+    }
+}
+
+impl HalvesIsa for Avx512<false> {
+    instructions! {
+        fn mul_halves(x: Reg, y: Reg) -> Reg { opaque_mul_even(x, y) }
+        fn halves(x: Reg) -> [Reg; 2] {
+            [_mm512_and_si512(x, _mm512_set1_epi64(u32::MAX.into())), _mm512_srli_epi64::<32>(x)]
+        }
+        fn swap_halves(x: Reg) -> Reg { _mm512_shuffle_epi32::<0b10_11_00_01>(x) }
+    }
+
+    #[inline(always)]
+    fn low_difference(self, [x, y]: [Reg; 2], [z, w]: [Reg; 2]) -> Reg {
+        self.sub(self.mul_low(x, y), self.mul_low(z, w))
+    }
+
+    #[inline(always)]
+    fn low_product(self, x: Reg, y: Reg) -> Reg {
+        self.mul_low(x, y)
+    }
+
+    #[inline(always)]
+    fn sub_modulo(self, x: Reg, y: Reg, p: u64) -> Reg {
+        self.add_where(self.less(x, y), self.sub(x, y), self.splat(p))
+    }
+
+    #[inline(always)]
+    fn fold(self, x: Reg, amount: Reg) -> Reg {
+        self.min(x, self.sub(x, amount))
+    }
+
+    #[inline(always)]
+    fn lift(self, x: Reg, amount: Reg) -> Reg {
+        self.min(x, self.add(x, amount))
+    }
+
+    #[inline(always)]
+    fn any_above(self, x: Reg, largest: u64) -> bool {
+        self.less(self.splat(largest), x) != 0
     }
 }

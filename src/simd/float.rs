@@ -59,11 +59,14 @@ pub(crate) struct Float<I, const ROOMY: bool> {
 }
 
 impl<I: FmaIsa, const ROOMY: bool> Float<I, ROOMY> {
+    /// Whether operands are within ±p/2. Otherwise eight products would leave a sum no room.
+    const BALANCES: bool = !ROOMY && I::WIDTH > 4;
+
     /// A sum that starts here and moves by up to a third of it keeps one exponent. Its steps are
     /// 2^53 / `WIDTH`, so a leaf's rounding errors stay within 2^52.
     const SUM_BIAS: f64 = {
         let (terms, room) = (I::WIDTH as u128, (1 << 104) / I::WIDTH as u128);
-        assert!(terms * (LIMIT as u128 >> ROOMY as u32).pow(2) <= room);
+        assert!(terms * (LIMIT as u128 >> (ROOMY || Self::BALANCES) as u32).pow(2) <= room);
         (3 * room) as f64
     };
 
@@ -215,6 +218,18 @@ impl<I: FmaIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
     }
 
     #[inline(always)]
+    fn operand(self, x: I::Reg) -> I::Reg {
+        if Self::BALANCES { self.reduced_operand(x) } else { x }
+    }
+
+    #[inline(always)]
+    fn reduced_operand(self, x: I::Reg) -> I::Reg {
+        let operand = self.reduce(x);
+        debug_assert!(!Self::BALANCES || is_within(self.isa, operand, self.p / 2.0));
+        operand
+    }
+
+    #[inline(always)]
     fn empty_sum(self) -> Self::Sum {
         // Adding to −0 changes nothing, so the compiler drops the first addition.
         [self.isa.splat_f(Self::SUM_BIAS), self.isa.splat_f(-0.0)]
@@ -233,7 +248,7 @@ impl<I: FmaIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
         let mut sum = self.empty_sum();
         for term in 0..N {
             debug_assert!(is_within(self.isa, x[term], self.p.max(DIGIT_LIMIT as f64)));
-            sum = self.accumulate(sum, x[term], w[term].root);
+            sum = self.accumulate(sum, self.operand(x[term]), w[term].root);
         }
         sum
     }
@@ -245,8 +260,7 @@ impl<I: FmaIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
 
     #[inline(always)]
     fn transpose(self, rows: &mut [I::Reg]) {
-        let rows = &mut bytemuck::cast_slice_mut(&mut rows[..I::WIDTH])[0];
-        *rows = self.isa.transposed(*rows);
+        self.isa.transpose(rows);
     }
 
     #[inline(always)]

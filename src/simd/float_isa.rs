@@ -22,6 +22,13 @@ pub(crate) trait FmaIsa: NarrowIsa {
     /// Exchanges registers and lanes.
     fn transposed(self, rows: Self::Square) -> Self::Square;
 
+    /// The same in place, on the first `WIDTH` of `rows`.
+    #[inline(always)]
+    fn transpose(self, rows: &mut [Self::Reg]) {
+        let rows = &mut bytemuck::cast_slice_mut(&mut rows[..Self::WIDTH])[0];
+        *rows = self.transposed(*rows);
+    }
+
     /// Whether `round` costs this CPU no more than an addition.
     #[inline(always)]
     fn rounds_cheaply(self) -> bool {

@@ -1,12 +1,10 @@
-//! Fully reduced residues modulo p = φ² − φ + 1, with φ = 2^32, in the four lanes of AVX2.
+//! Fully reduced residues modulo p = φ² − φ + 1, with φ = 2^32, in 64-bit lanes.
 //!
 //! Modulo p, 1/φ = 1 − φ, so a step of Montgomery's reduction is almost free. A twiddle's root is its
 //! value times φ², and its companion repeats the root's high half. docs/exactness.md has the bounds.
 
-use super::avx2::{Avx2, Reg};
-use super::float_isa::FmaIsa;
-use super::narrow::NarrowIsa;
-use super::{Isa, Lanes, Twiddle, WordLanes};
+use super::halves_isa::HalvesIsa;
+use super::{Lanes, Twiddle, WordLanes};
 use crate::field::modular;
 
 pub(super) const PRIME: u64 = 0xffff_ffff_0000_0001;
@@ -18,11 +16,11 @@ const _: () = assert!((LOW_HALF * LOW_HALF).checked_add(2 * LOW_HALF).is_some())
 const _: () = assert!(LOW_HALF * LOW_HALF + LOW_HALF < PRIME);
 
 #[derive(Clone, Copy)]
-pub(crate) struct Goldilocks(pub(super) Avx2);
+pub(crate) struct Goldilocks<I>(pub(super) I);
 
-impl Lanes for Goldilocks {
-    type Vector = Reg;
-    type Twiddle = Twiddle<Reg>;
+impl<I: HalvesIsa> Lanes for Goldilocks<I> {
+    type Vector = I::Reg;
+    type Twiddle = Twiddle<I::Reg>;
     const ROOMY: bool = true;
     const RUNS_AHEAD: bool = true;
 
@@ -35,18 +33,17 @@ impl Lanes for Goldilocks {
     }
 
     #[inline(always)]
-    fn add(self, x: Reg, y: Reg) -> Reg {
+    fn add(self, x: I::Reg, y: I::Reg) -> I::Reg {
         self.sub(x, self.0.sub(self.splat(PRIME), y))
     }
 
     #[inline(always)]
-    fn sub(self, x: Reg, y: Reg) -> Reg {
-        let isa = self.0;
-        isa.sub(isa.sub(x, y), isa.and(isa.less(x, y), self.splat(LOW_HALF)))
+    fn sub(self, x: I::Reg, y: I::Reg) -> I::Reg {
+        self.0.sub_modulo(x, y, PRIME)
     }
 
     #[inline(always)]
-    fn mul(self, x: Reg, w: &Twiddle<Reg>) -> Reg {
+    fn mul(self, x: I::Reg, w: &Twiddle<I::Reg>) -> I::Reg {
         let (isa, x_high) = (self.0, self.0.odd_lanes(x));
         // Each step drops a low half d, and adds d/φ = d − d·φ to what remains.
         let [first, carry] = isa.halves(isa.mul_halves(x, w.root));
@@ -59,15 +56,15 @@ impl Lanes for Goldilocks {
     }
 
     #[inline(always)]
-    fn weighs(self, &x: &Reg, _: u64) -> bool {
-        !self.0.intersects(self.0.less(self.splat(PRIME - 1), x), self.splat(1))
+    fn weighs(self, &x: &I::Reg, _: u64) -> bool {
+        !self.0.any_above(x, PRIME - 1)
     }
 }
 
-impl WordLanes for Goldilocks {
+impl<I: HalvesIsa> WordLanes for Goldilocks<I> {
     type Word = u64;
     /// Reduced after each product, which costs little more than the carries of a wider sum.
-    type Sum = Reg;
+    type Sum = I::Reg;
     const RADIX_BITS: u32 = 64;
 
     #[inline(always)]
@@ -76,12 +73,12 @@ impl WordLanes for Goldilocks {
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> Reg {
+    fn splat(self, word: u64) -> I::Reg {
         self.0.splat(word)
     }
 
     #[inline(always)]
-    fn normalize(self, x: Reg) -> Reg {
+    fn normalize(self, x: I::Reg) -> I::Reg {
         x
     }
 
@@ -91,28 +88,27 @@ impl WordLanes for Goldilocks {
     }
 
     #[inline(always)]
-    fn companion(self, root: Reg) -> Reg {
+    fn companion(self, root: I::Reg) -> I::Reg {
         self.0.odd_lanes(root)
     }
 
     #[inline(always)]
-    fn empty_sum(self) -> Reg {
+    fn empty_sum(self) -> I::Reg {
         self.splat(0)
     }
 
     #[inline(always)]
-    fn accumulate(self, sum: Reg, x: Reg, y: Reg) -> Reg {
+    fn accumulate(self, sum: I::Reg, x: I::Reg, y: I::Reg) -> I::Reg {
         self.add_mul(sum, x, &self.twiddle(y))
     }
 
     #[inline(always)]
-    fn transpose(self, rows: &mut [Reg]) {
-        let rows = rows.first_chunk_mut().expect("there is a row for each lane");
-        *rows = self.0.transposed(*rows);
+    fn transpose(self, rows: &mut [I::Reg]) {
+        self.0.transpose(rows);
     }
 
     #[inline(always)]
-    fn finish(self, sum: Reg) -> Reg {
+    fn finish(self, sum: I::Reg) -> I::Reg {
         sum
     }
 }

@@ -1,12 +1,10 @@
-//! Residues in the four 64-bit lanes of AVX2, with Shoup's product built from halves of 32 bits.
+//! Residues in 64-bit lanes, with Shoup's product built from halves of 32 bits.
 //!
 //! docs/exactness.md has the bounds.
 
-use super::avx2::{Avx2, Reg};
-use super::float_isa::FmaIsa;
-use super::narrow::NarrowIsa;
+use super::halves_isa::HalvesIsa;
 use super::scalar::shoup;
-use super::{Isa, Lanes, Twiddle, WordLanes};
+use super::{Lanes, Twiddle, WordLanes};
 use crate::field::modular::word_inverse;
 
 /// Of lazy lanes: weight 2 is 4p, which must fit a word. The others reach twice as far.
@@ -18,8 +16,8 @@ const _: () = assert!((2 * ((LIMIT >> 31) - 1) * LOW_HALF).checked_add(LOW_HALF)
 
 /// Unless they are `LAZY`, every value is a least residue.
 #[derive(Clone, Copy)]
-pub(crate) struct Halves<const LAZY: bool> {
-    isa: Avx2,
+pub(crate) struct Halves<I, const LAZY: bool> {
+    isa: I,
     p: u64,
     /// 1/p modulo 2^64.
     inverse: u64,
@@ -29,8 +27,10 @@ pub(crate) struct Halves<const LAZY: bool> {
     inverse_radix: Twiddle<u64>,
 }
 
-impl<const LAZY: bool> Halves<LAZY> {
-    pub(super) fn new(isa: Avx2, p: u64) -> Self {
+impl<I: HalvesIsa, const LAZY: bool> Halves<I, LAZY> {
+    pub(super) fn new(isa: I, p: u64) -> Self {
+        // A leaf's sum is below `WIDTH` · p², and its high word must be below 2p.
+        const { assert!(I::WIDTH <= if LAZY { 8 } else { 4 }) };
         debug_assert!(p < if LAZY { LIMIT } else { 2 * LIMIT });
         // (2^64 − 1/p) · p + 1 is a multiple of 2^64.
         let inverse = word_inverse(p);
@@ -44,22 +44,20 @@ impl<const LAZY: bool> Halves<LAZY> {
         }
     }
 
-    /// x − `amount` if that is not negative, or else x. The difference is within ±2^63.
     #[inline(always)]
-    fn fold(self, x: Reg, amount: u64) -> Reg {
-        let difference = self.isa.sub(x, self.splat(amount));
-        self.isa.where_negative(difference, x, difference)
+    fn fold(self, x: I::Reg, amount: u64) -> I::Reg {
+        self.isa.fold(x, self.splat(amount))
     }
 
     /// From below 2p to weight 1.
     #[inline(always)]
-    fn settled(self, x: Reg) -> Reg {
+    fn settled(self, x: I::Reg) -> I::Reg {
         if LAZY { x } else { self.fold(x, self.p) }
     }
 
     /// The high word of x · y. Lazy lanes leave out the carries from the low one, up to 2.
     #[inline(always)]
-    fn high_word(self, x: Reg, y: Reg) -> Reg {
+    fn high_word(self, x: I::Reg, y: I::Reg) -> I::Reg {
         let (isa, x_high, y_high) = (self.isa, self.isa.odd_lanes(x), self.isa.odd_lanes(y));
         let (mut first, mut second) = (isa.mul_halves(x_high, y), isa.mul_halves(x, y_high));
         if !LAZY {
@@ -69,24 +67,11 @@ impl<const LAZY: bool> Halves<LAZY> {
         let crossed = isa.add(isa.shift_right(first, 32), isa.shift_right(second, 32));
         isa.add(isa.mul_halves(x_high, y_high), crossed)
     }
-
-    /// x · y modulo 2^64 is the first part, plus 2^32 times both halves of the second.
-    #[inline(always)]
-    fn low_parts(self, x: Reg, y: Reg) -> [Reg; 2] {
-        [self.isa.mul_halves(x, y), self.isa.mul_low_32(x, self.isa.swap_halves(y))]
-    }
-
-    #[inline(always)]
-    fn low_word(self, [straight, crossed]: [Reg; 2]) -> Reg {
-        let isa = self.isa;
-        let both = isa.add_32(crossed, isa.swap_halves(crossed));
-        isa.add(straight, isa.and(both, self.splat(!LOW_HALF)))
-    }
 }
 
-impl<const LAZY: bool> Lanes for Halves<LAZY> {
-    type Vector = Reg;
-    type Twiddle = Twiddle<Reg>;
+impl<I: HalvesIsa, const LAZY: bool> Lanes for Halves<I, LAZY> {
+    type Vector = I::Reg;
+    type Twiddle = Twiddle<I::Reg>;
     const ROOMY: bool = !LAZY;
     const RUNS_AHEAD: bool = true;
 
@@ -99,46 +84,42 @@ impl<const LAZY: bool> Lanes for Halves<LAZY> {
     }
 
     #[inline(always)]
-    fn add(self, x: Reg, y: Reg) -> Reg {
+    fn add(self, x: I::Reg, y: I::Reg) -> I::Reg {
         self.settled(self.isa.add(x, y))
     }
 
     #[inline(always)]
-    fn sub(self, x: Reg, y: Reg) -> Reg {
+    fn sub(self, x: I::Reg, y: I::Reg) -> I::Reg {
         let (isa, difference) = (self.isa, self.isa.sub(x, y));
         if LAZY {
             return isa.add(difference, self.splat(2 * self.p));
         }
-        isa.where_negative(difference, isa.add(difference, self.splat(self.p)), difference)
+        isa.lift(difference, self.splat(self.p))
     }
 
     /// Takes any word.
     #[inline(always)]
-    fn mul(self, x: Reg, w: &Twiddle<Reg>) -> Reg {
+    fn mul(self, x: I::Reg, w: &Twiddle<I::Reg>) -> I::Reg {
         // Shoup's quotient is short by less than 2, or by less than 4 in lazy lanes.
         let (isa, quotient) = (self.isa, self.high_word(x, w.companion));
-        let (product, multiple) =
-            (self.low_parts(x, w.root), self.low_parts(quotient, self.splat(self.p)));
-        let parts = [isa.sub(product[0], multiple[0]), isa.sub_32(product[1], multiple[1])];
-        self.settled(self.reduce(self.low_word(parts)))
+        self.settled(self.reduce(isa.low_difference([x, w.root], [quotient, self.splat(self.p)])))
     }
 
     #[inline(always)]
-    fn reduce(self, x: Reg) -> Reg {
+    fn reduce(self, x: I::Reg) -> I::Reg {
         if LAZY { self.fold(x, 2 * self.p) } else { x }
     }
 
     #[inline(always)]
-    fn weighs(self, &x: &Reg, weight: u64) -> bool {
-        let largest = self.splat(if LAZY { 2 * weight } else { 1 } * self.p - 1);
-        !self.isa.intersects(self.isa.less(largest, x), self.splat(1))
+    fn weighs(self, &x: &I::Reg, weight: u64) -> bool {
+        !self.isa.any_above(x, if LAZY { 2 * weight } else { 1 } * self.p - 1)
     }
 }
 
-impl<const LAZY: bool> WordLanes for Halves<LAZY> {
+impl<I: HalvesIsa, const LAZY: bool> WordLanes for Halves<I, LAZY> {
     type Word = u64;
     /// What counts 1, 2^32 and 2^64.
-    type Sum = [Reg; 3];
+    type Sum = [I::Reg; 3];
     const INTERLEAVES_SUMS: bool = false;
     const RADIX_BITS: u32 = 64;
 
@@ -148,25 +129,25 @@ impl<const LAZY: bool> WordLanes for Halves<LAZY> {
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> Reg {
+    fn splat(self, word: u64) -> I::Reg {
         self.isa.splat(word)
     }
 
     #[inline(always)]
-    fn normalize(self, x: Reg) -> Reg {
+    fn normalize(self, x: I::Reg) -> I::Reg {
         if LAZY { self.fold(x, self.p) } else { x }
     }
 
     #[inline(always)]
-    fn companion(self, root: Reg) -> Reg {
+    fn companion(self, root: I::Reg) -> I::Reg {
         // root · 2^64 − remainder is a multiple of p, and exact division works modulo 2^64.
         let remainder = self.normalize(self.mul(root, &self.spread(self.radix)));
-        self.low_word(self.low_parts(remainder, self.splat(self.inverse.wrapping_neg())))
+        self.isa.low_product(remainder, self.splat(self.inverse.wrapping_neg()))
     }
 
     /// Below p, so that a high half is below 2^31.
     #[inline(always)]
-    fn operand(self, x: Reg) -> Reg {
+    fn operand(self, x: I::Reg) -> I::Reg {
         self.normalize(x)
     }
 
@@ -176,7 +157,7 @@ impl<const LAZY: bool> WordLanes for Halves<LAZY> {
     }
 
     #[inline(always)]
-    fn accumulate(self, [low, middle, top]: Self::Sum, x: Reg, y: Reg) -> Self::Sum {
+    fn accumulate(self, [low, middle, top]: Self::Sum, x: I::Reg, y: I::Reg) -> Self::Sum {
         let (isa, x_high, y_high) = (self.isa, self.isa.odd_lanes(x), self.isa.odd_lanes(y));
         let [first, carry] = isa.halves(isa.mul_halves(x, y));
         let crossed = isa.add(isa.mul_halves(x, y_high), isa.mul_halves(x_high, y));
@@ -186,17 +167,15 @@ impl<const LAZY: bool> WordLanes for Halves<LAZY> {
     }
 
     #[inline(always)]
-    fn transpose(self, rows: &mut [Reg]) {
-        let rows = rows.first_chunk_mut().expect("there is a row for each lane");
-        *rows = self.isa.transposed(*rows);
+    fn transpose(self, rows: &mut [I::Reg]) {
+        self.isa.transpose(rows);
     }
 
     #[inline(always)]
-    fn finish(self, [low, middle, top]: Self::Sum) -> Reg {
+    fn finish(self, [low, middle, top]: Self::Sum) -> I::Reg {
         let isa = self.isa;
         let [first, carry] = isa.halves(low);
         let [second, carry] = isa.halves(isa.add(middle, carry));
-        // The sum is below 4p², so its high word is below 2p.
         let high = self.settled(isa.add(top, carry));
         let low = isa.add(first, isa.swap_halves(second));
         self.reduce(self.add(high, self.mul(low, &self.spread(self.inverse_radix))))

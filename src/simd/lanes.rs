@@ -164,11 +164,17 @@ pub(crate) trait WordLanes:
         x
     }
 
+    /// The same from any weight that the lanes hold.
+    #[inline(always)]
+    fn reduced_operand(self, x: Self::Vector) -> Self::Vector {
+        self.operand(self.reduce(x))
+    }
+
     /// Twice an operand. A product with it counts as two.
     #[inline(always)]
     fn doubled_operand(self, x: Self::Vector) -> Self::Vector {
         let doubled = self.add(x, x);
-        if Self::ROOMY { doubled } else { self.operand(self.reduce(doubled)) }
+        if Self::ROOMY { doubled } else { self.reduced_operand(doubled) }
     }
 
     fn empty_sum(self) -> Self::Sum;

@@ -30,6 +30,8 @@ mod goldilocks;
 #[cfg(target_arch = "x86_64")]
 mod halves;
 #[cfg(target_arch = "x86_64")]
+mod halves_isa;
+#[cfg(target_arch = "x86_64")]
 mod ifma;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod ifma_digits;

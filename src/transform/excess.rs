@@ -141,7 +141,7 @@ fn by_schoolbook<L: WordLanes>(
                 factors[..leaf].fill(Zeroable::zeroed());
                 factors[x.piece + leaf..][..leaf].fill(Zeroable::zeroed());
                 for x in &mut factors[leaf..] {
-                    *x = lanes.operand(lanes.reduce(*x));
+                    *x = lanes.reduced_operand(*x);
                 }
                 let words: &[L::Word] = cast_slice(&factors[y_start..][..y.piece]);
                 product.fill(Zeroable::zeroed());

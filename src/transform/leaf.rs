@@ -61,7 +61,7 @@ pub(super) fn multiply<L: WordLanes>(
                 };
                 prepare_windows(lanes, table, first + start * L::WIDTH / L::LEAF, x, &mut windows);
                 for (factor, &y) in factors.iter_mut().zip(y) {
-                    *factor = lanes.operand(lanes.reduce(checked(lanes, y, forward_weight::<L>())));
+                    *factor = lanes.reduced_operand(checked(lanes, y, forward_weight::<L>()));
                 }
                 let Product::Of { radix, add, .. } = product else {
                     sum_products(
@@ -134,8 +134,8 @@ fn prepare_windows<L: WordLanes>(
 fn write_leaf<L: WordLanes>(lanes: L, leaf: &[L::Vector], window: &mut [L::Vector]) {
     let vectors = L::LEAF / L::WIDTH;
     for index in 0..vectors {
-        let x = lanes.reduce(checked(lanes, leaf[index], forward_weight::<L>()));
-        window[vectors + index] = lanes.operand(x);
+        let x = checked(lanes, leaf[index], forward_weight::<L>());
+        window[vectors + index] = lanes.reduced_operand(x);
     }
 }
 

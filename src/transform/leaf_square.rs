@@ -92,7 +92,7 @@ impl<L: WordLanes, const LEAF: usize, const ODD: bool> Group<L, LEAF, ODD> {
                 let mut x = [L::Vector::zeroed(); LEAF];
                 for index in 0..LEAF {
                     let heavy = checked(lanes, both[Self::place(index)], forward_weight::<L>());
-                    x[index] = lanes.operand(lanes.reduce(heavy));
+                    x[index] = lanes.reduced_operand(heavy);
                 }
                 lanes.transpose(&mut x[..L::WIDTH]);
                 // A product that passes X^LEAF has a factor from the upper half, which takes the w.
