@@ -239,6 +239,9 @@ impl Isa for Avx512 {
             kernel.run(self.wide(p))
         } else if p < ifma::VALUE_LIMIT / 4 {
             kernel.run(Ifma::<false>::new(self, p))
+        } else if p < halves::LIMIT {
+            // Its lazy sums beat the reduced ones of `Full`, even without IFMA.
+            kernel.run(Halves::<_, true>::new(Avx512::<false>(()), p))
         } else {
             kernel.run(Full::new(self, p))
         }
