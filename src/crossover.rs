@@ -27,6 +27,10 @@ pub(crate) const HALVED_SQUARE_LIMBS: usize = 6;
 /// Follows from [`limb_methods`].
 pub(crate) const TINY_LIMBS: usize = 5;
 
+/// The longest short factor against which bands are cut from the long one, if that makes longer rows.
+/// With ADX, rows of so few limbs wait for each other's carries. Set by `edge-limbs`.
+pub(crate) const THIN_LIMBS: usize = 4;
+
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) use big::*;
 
@@ -301,7 +305,7 @@ impl TransformFrom {
 #[inline]
 pub(crate) fn limb_methods(backend: Backend) -> (usize, usize, TransformFrom) {
     match backend {
-        Backend::Avx512 => (3, 36, TransformFrom::new(245, 110)),
+        Backend::Avx512 => (5, 36, TransformFrom::new(245, 110)),
         Backend::Avx2 if has_wide_floats() => (6, 170, TransformFrom::new(190, 45)),
         Backend::Avx2 => (6, 170, TransformFrom::new(335, 82)),
         Backend::Neon => (4, 64, TransformFrom::new(335, 82)),
@@ -363,8 +367,12 @@ pub(crate) fn squares_in_lanes(backend: Backend) -> Range<usize> {
     }
 }
 
-/// The product of both lengths up to which a convolution is plain loops. Set by `sweep mod`.
-pub(crate) const PLAIN_CONVOLUTION_TERMS: usize = 24;
+/// Whether a convolution modulo a word is plain loops, where a result's division costs about as
+/// much as 8 terms. Set by `edge-998244353`.
+#[inline]
+pub(crate) fn is_plain_convolution(long: usize, short: usize) -> bool {
+    long.saturating_mul(short + 8) + 8 * short <= 220
+}
 
 /// Where transforms take over modulo a prime with roots, modulo any other number up to 2^50, and
 /// modulo a larger one. Set by `sweep mod` on each back end.
@@ -385,12 +393,22 @@ pub(crate) fn prefers_narrow_primes(backend: Backend) -> bool {
     matches!(backend, Backend::Avx2 | Backend::Neon) && !has_wide_floats()
 }
 
-/// Coefficients in the shorter factor from which transforms beat plain loops over the integers,
-/// for each prime that they need. Set by `sweep integers`.
-pub(crate) const INTEGER_TRANSFORM_LENGTH: usize = 12;
+/// Where transforms over so many primes take over from schoolbook on integers: for results of one
+/// word from factors within `i32`, for other results of one word, and for wider ones.
+/// Set by `edge-integers`.
+#[inline]
+pub(crate) fn integer_methods(primes: usize) -> [TransformFrom; 3] {
+    [(110, 40), (40, 16), (12, 3)]
+        .map(|(balanced, lopsided)| TransformFrom::new(balanced * primes, lopsided * primes))
+}
 
-/// The same modulo 2^64, where the plain loops run in lanes. Set by `sweep integers`.
+/// Coefficients in the shorter factor from which transforms win modulo 2^64.
+/// Follows from [`integer_methods`].
 pub(crate) const WRAPPING_TRANSFORM_LENGTH: usize = 100;
+
+/// The product of both lengths up to which plain loops beat blocks in lanes.
+/// Set by `edge-integers`.
+pub(crate) const PLAIN_WRAPPING_TERMS: usize = 36;
 
 /// The most words of a longer factor in a corner whose estimate beats one more prime.
 /// Set by `cliffs-second-prime`.

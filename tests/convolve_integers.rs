@@ -84,6 +84,23 @@ fn largest_words_of_each_width() {
     check::<u64, i128>(&[u64::MAX; 63], &[(1 << 57) - 1; 67]);
 }
 
+/// Schoolbook multiplies words within `i32` by their low halves, in blocks and pieces of the result.
+#[test]
+fn short_products_on_both_sides_of_32_bits() {
+    let words = common::random_words(1, 900);
+    let shapes =
+        [(7, 6), (16, 16), (17, 16), (109, 109), (242, 15), (243, 15), (513, 2), (800, 39)];
+    for top in [i32::MAX.into(), 1 << 31, (1 << 31) + 1, u32::MAX.into(), 1_i64 << 40] {
+        for (long, short) in shapes {
+            let wide =
+                Vec::from_iter(words.iter().map(|&x| [top, -top, x as i64 % top][x as usize % 3]));
+            let small = Vec::from_iter(words.iter().rev().map(|&x| x as i64 >> 56));
+            check::<i64, i64>(&wide[..long], &small[..short]);
+            check::<i64, i64>(&small[..long], &wide[..short]);
+        }
+    }
+}
+
 macro_rules! each_primitive {
     ($($type:ident)*) => {proptest! {
         #![proptest_config(common::seeded(24))]

@@ -81,6 +81,7 @@ fn every_short_length_crosses_every_crossover() {
     }
     for (long, short) in (1..=54).flat_map(|long| (1..=long).map(move |short| (long, short))) {
         check_all_ones(long, short);
+        check(&a[..long], &b[..short]);
     }
 }
 

@@ -116,7 +116,7 @@ fn largest_residues_on_both_sides_of_every_crossover() {
             check_constant(m - 1, n, n, m);
         }
         let lopsided = sampled(2..60).map(|short| (1100, short));
-        for (n, short) in [(24, 1), (25, 1), (511, 2), (512, 2)].into_iter().chain(lopsided) {
+        for (n, short) in [(23, 1), (24, 1), (511, 2), (512, 2)].into_iter().chain(lopsided) {
             check_constant(m - 1, n, short, m);
             check_constant(m / 2, n, short, m);
         }

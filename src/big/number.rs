@@ -35,6 +35,12 @@ pub trait Sealed: Num + Clone + Send + Sync + 'static {
     /// ignores the sign.
     fn from_limbs(negative: bool, limbs: &[u64]) -> Self;
 
+    /// The same in place.
+    fn assign_limbs(&mut self, negative: bool, limbs: &[u64]);
+
+    /// The same from two limbs.
+    fn from_double_word(negative: bool, magnitude: u128) -> Self;
+
     fn native_mul(&self, other: &Self) -> Self;
     fn native_mul_assign(&mut self, other: &Self);
     fn native_div_rem(&self, divisor: &Self) -> (Self, Self);
@@ -104,6 +110,12 @@ macro_rules! forward {
     };
 }
 
+macro_rules! sign {
+    ($version:ident, $negative:expr) => {
+        if $negative { $version::Sign::Minus } else { $version::Sign::Plus }
+    };
+}
+
 macro_rules! implement {
     ($version:ident) => {
         impl Big for $version::BigUint {}
@@ -120,6 +132,14 @@ macro_rules! implement {
                     _ => Self::from_slice(&halves(limbs)),
                 }
             }
+            #[inline]
+            fn assign_limbs(&mut self, _negative: bool, limbs: &[u64]) {
+                self.assign_from_slice(&halves(limbs));
+            }
+            #[inline]
+            fn from_double_word(_negative: bool, magnitude: u128) -> Self {
+                magnitude.into()
+            }
             forward!();
         }
 
@@ -132,8 +152,15 @@ macro_rules! implement {
                 self.sign() == $version::Sign::Minus
             }
             fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
-                let sign = if negative { $version::Sign::Minus } else { $version::Sign::Plus };
-                Self::from_biguint(sign, Sealed::from_limbs(false, limbs))
+                Self::from_biguint(sign!($version, negative), Sealed::from_limbs(false, limbs))
+            }
+            #[inline]
+            fn assign_limbs(&mut self, negative: bool, limbs: &[u64]) {
+                self.assign_from_slice(sign!($version, negative), &halves(limbs));
+            }
+            #[inline]
+            fn from_double_word(negative: bool, magnitude: u128) -> Self {
+                Self::from_biguint(sign!($version, negative), magnitude.into())
             }
             forward!();
         }

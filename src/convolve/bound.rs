@@ -52,8 +52,13 @@ impl<'a> Measured<'a> {
     /// The first `lens[0]` words of one factor and the last `lens[1]` of the other, with the measures
     /// of the whole.
     pub(super) fn corner([a, b]: [Self; 2], lens: [usize; 2]) -> [Self; 2] {
-        let ranges = [(a, 0..lens[0]), (b, b.words.len() - lens[1]..b.words.len())];
-        ranges.map(|(factor, range)| Self { words: factor.words.slice(range), ..factor })
+        [a.ends(lens[0])[0], b.ends(lens[1])[1]]
+    }
+
+    /// The first `len` words, and the last.
+    fn ends(self, len: usize) -> [Self; 2] {
+        [0, self.words.len() - len]
+            .map(|start| Self { words: self.words.slice(start..start + len), ..self })
     }
 
     /// Each value over 2^`shift`, rounded down. That must fit.
@@ -158,12 +163,17 @@ impl Bound {
     ) -> Self {
         let parts = Measured::corner(factors, lens);
         let without = |own: usize| {
-            let terms = (factors[own].words.len() - lens[own]).min(factors[1 - own].words.len());
+            let (other, len) = (1 - own, factors[1 - own].words.len());
+            let terms = (factors[own].words.len() - lens[own]).min(len);
             let coarse = terms as f64 * a.largest as f64 * b.largest as f64;
             self.norms.map_or(coarse, |norms| {
+                // The terms take a run of the other factor, which misses one of these ends.
+                let ends = factors[other].ends(((len - terms) / 2).min(lens[other]));
+                let missed = ends[0].norm_squared().min(ends[1].norm_squared());
                 // The addend covers the rounding of both sums.
-                let rest = norms[own] - parts[own].norm_squared() + norms[own] * 4.0 * f64::EPSILON;
-                (rest * norms[1 - own]).sqrt().min(coarse)
+                let less = |norm: f64, part: f64| norm - part + norm * 4.0 * f64::EPSILON;
+                let own = less(norms[own], parts[own].norm_squared());
+                (own * less(norms[other], missed)).sqrt().min(coarse)
             })
         };
         Self { magnitude: without(0).max(without(1)), norms: None, ..self }

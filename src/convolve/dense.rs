@@ -161,7 +161,7 @@ mod tests {
     #[cfg(feature = "num-bigint")]
     #[test]
     fn each_method_is_exact_on_the_largest_values() {
-        use crate::convolve::integer::Sealed;
+        use crate::big::number::Sealed;
         use num_bigint::BigInt;
 
         // The widest takes the last prime that there is.
@@ -181,7 +181,7 @@ mod tests {
                     [&a, &b],
                     [Shape::of(&a), Shape::of(&b)],
                     &mut |sign, limbs| {
-                        product.extend(BigInt::checked_from_limbs(sign, limbs));
+                        product.push(BigInt::from_limbs(sign, limbs));
                         Ok(())
                     },
                 )

@@ -42,10 +42,13 @@ pub fn convolve<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out
         None => convolve_wide(a, b),
         Some(Product::Single(values)) => converted(values, |&x| Out::checked_from_i64(x)),
         Some(Product::Double(values)) => converted(values, |&x| Out::checked_from_i128(x)),
-        Some(Product::Triple(values)) => converted(values, |&x| {
-            let (negative, magnitude) = word_integers::sign_and_magnitude(x);
-            Out::checked_from_limbs(negative, &magnitude)
-        }),
+        Some(Product::Triple(values)) => {
+            let mut out = Collector::new(values.len());
+            for (negative, magnitude) in values.iter().map(word_integers::sign_and_magnitude) {
+                out.push(negative, &magnitude)?;
+            }
+            Ok(out.product)
+        }
     }
 }
 
@@ -68,20 +71,35 @@ fn converted<T, Out: Integer>(
     Ok(values.into_iter().map(|value| convert(&value).unwrap_or_else(Out::zero_integer)).collect())
 }
 
+/// Gathers coefficients that come as a sign and limbs.
+struct Collector<Out> {
+    product: Vec<Out>,
+    spare: Out,
+}
+
+impl<Out: Integer> Collector<Out> {
+    fn new(count: usize) -> Self {
+        Self { product: Vec::with_capacity(count), spare: Out::zero_integer() }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, negative: bool, magnitude: &[u64]) -> Result<()> {
+        let Some(value) = Out::checked_from_limbs(negative, magnitude, &mut self.spare) else {
+            return Err(Error::Overflow { index: self.product.len(), output_type: Out::TYPE_NAME });
+        };
+        self.product.push(value);
+        Ok(())
+    }
+}
+
 /// The product of nonempty slices, by arithmetic on limbs.
 fn convolve_wide<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out>> {
-    let mut product = Vec::with_capacity(a.len() + b.len() - 1);
-    let mut push = |negative: bool, magnitude: &[u64]| {
-        let Some(coefficient) = Out::checked_from_limbs(negative, magnitude) else {
-            return Err(Error::Overflow { index: product.len(), output_type: Out::TYPE_NAME });
-        };
-        product.push(coefficient);
-        Ok(())
-    };
+    let mut out = Collector::new(a.len() + b.len() - 1);
+    let mut push = |negative: bool, magnitude: &[u64]| out.push(negative, magnitude);
     let shapes = [Shape::of(a), Shape::of(b)];
     match Split::if_cheaper(a, b, shapes) {
         Some(split) => split.multiply(a, b, &mut push)?,
         None => dense::multiply(a, b, shapes, &mut push)?,
     }
-    Ok(product)
+    Ok(out.product)
 }

@@ -47,8 +47,9 @@ pub trait Sealed: Sized {
 
     fn checked_from_i128(value: i128) -> Option<Self>;
 
-    /// `magnitude` may have high zeros, and zero may come with either sign.
-    fn checked_from_limbs(negative: bool, magnitude: &[u64]) -> Option<Self>;
+    /// `magnitude` may have high zeros, and zero may come with either sign. `spare` is any value,
+    /// whose memory serves one call after another.
+    fn checked_from_limbs(negative: bool, magnitude: &[u64], spare: &mut Self) -> Option<Self>;
 }
 
 fn converted_words<'a, T>(
@@ -115,7 +116,7 @@ macro_rules! primitive_integer {
             }
 
             #[inline]
-            fn checked_from_limbs(negative: bool, magnitude: &[u64]) -> Option<Self> {
+            fn checked_from_limbs(negative: bool, magnitude: &[u64], _: &mut Self) -> Option<Self> {
                 let magnitude = double_word(magnitude)?;
                 if negative {
                     Self::checked_from_i128(0_i128.checked_sub_unsigned(magnitude)?)
@@ -179,12 +180,23 @@ macro_rules! big_integer {
                 num_traits::FromPrimitive::from_i128(value)
             }
 
-            #[inline]
-            fn checked_from_limbs(negative: bool, magnitude: &[u64]) -> Option<Self> {
+            #[inline(always)]
+            fn checked_from_limbs(
+                negative: bool,
+                magnitude: &[u64],
+                spare: &mut Self,
+            ) -> Option<Self> {
                 use crate::big::number::Sealed as Big;
                 let magnitude = crate::limbs::carry::trimmed(magnitude);
-                let fits = <Self as Big>::SIGNED || !negative || magnitude.is_empty();
-                fits.then(|| Big::from_limbs(negative, magnitude))
+                if !<Self as Big>::SIGNED && negative && !magnitude.is_empty() {
+                    return None;
+                }
+                if magnitude.len() <= 2 {
+                    return Some(Big::from_double_word(negative, double_word(magnitude)?));
+                }
+                // num-bigint fills a number and clones it faster than it builds a new one.
+                spare.assign_limbs(negative, magnitude);
+                Some(spare.clone())
             }
         }
     )*};

@@ -1,5 +1,6 @@
 //! Products of coefficient slices.
 
+mod blocks;
 mod bound;
 mod corner;
 mod dense;

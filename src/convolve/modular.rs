@@ -3,7 +3,7 @@
 use super::bound::{Bound, Measured};
 use super::corner::{self, Corner};
 use super::short;
-use crate::crossover::{PLAIN_CONVOLUTION_TERMS, modular_methods, prefers_narrow_primes};
+use crate::crossover::{is_plain_convolution, modular_methods, prefers_narrow_primes};
 use crate::crt::narrow;
 use crate::crt::product::Digits;
 use crate::field::prime::two_adicity;
@@ -75,7 +75,7 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
     if m == 1 {
         return out.fill(W::truncate(0));
     }
-    if long.len().saturating_mul(short.len()) <= PLAIN_CONVOLUTION_TERMS {
+    if is_plain_convolution(long.len(), short.len()) {
         return short::plain(out, long, short, m);
     }
     let first = Measured::unsigned(W::words(long));

@@ -31,7 +31,9 @@ pub(super) fn plain<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64) {
             // A term and a residue together always fit.
             sum.checked_add(term).unwrap_or_else(|| sum % m + term)
         });
-        *slot = W::truncate((sum % m) as u64);
+        // A word divides in one instruction.
+        *slot =
+            W::truncate(u64::try_from(sum).map_or_else(|_| (sum % m) as u64, |sum| sum % m as u64));
     }
 }
 
@@ -76,7 +78,7 @@ impl<W: Word> Kernel for Job<'_, W> {
             } else {
                 carry_columns(isa, rows, count, joined_halves::<I>);
             }
-            reducer.reduce(isa, out.len(), sums);
+            reducer.reduce(isa, digits, out.len(), sums);
             narrow_into(out, cast_slice(sums));
         }
     }

@@ -118,3 +118,25 @@ fn balanced_residues_save_a_prime_only_where_they_fit() {
         assert!(bound.primes() <= expected, "{word} × {len} takes {}", bound.primes());
     }
 }
+
+/// Factors of zeros and ones meet the finer bound wherever their ones line up.
+#[test]
+fn the_terms_outside_every_corner_obey_its_bound() {
+    let all =
+        |len: usize| (0..1_u64 << len).map(move |x| Vec::from_iter((0..len).map(|i| x >> i & 1)));
+    for (n, m) in [(5, 5), (6, 5), (7, 3)] {
+        for (a, b) in all(n).flat_map(|a| all(m).map(move |b| (a.clone(), b))) {
+            let factors = [&a, &b].map(|words| measure(words, false));
+            let norms = Some([&a, &b].map(|words| words.iter().sum::<u64>() as f64));
+            let bound = Bound { norms, ..Bound::coarse(factors) };
+            for (d, e) in (1..=n).flat_map(|d| (1..=m).map(move |e| (d, e))) {
+                let mut rest = [0; 10];
+                for (i, j) in (0..n).flat_map(|i| (0..m).map(move |j| (i, j))) {
+                    rest[i + j] += a[i] * b[j] * u64::from(i >= d || j < m - e);
+                }
+                let magnitude = bound.without_corner(factors, [d, e]).magnitude;
+                assert!(rest.iter().all(|&c| c as f64 <= magnitude), "{a:?}, {b:?}, {d}, {e}");
+            }
+        }
+    }
+}

@@ -2,15 +2,15 @@
 
 use super::bound::{Bound, Measured};
 use super::integer::WordIntegers;
-use super::{corner, short, wrapping};
-use crate::crossover::INTEGER_TRANSFORM_LENGTH;
+use super::{blocks, corner, short, wrapping};
+use crate::crossover::integer_methods;
 use crate::crt::garner::for_each_value;
 use crate::crt::primes::{LOG_ORDER, PRIMES};
 use crate::crt::product::Digits;
-use crate::crt::signed::sign_mask;
+use crate::crt::signed::{increment, sign_mask};
 use crate::field::word::Words;
 use crate::parallel::zeroed;
-use crate::simd::vectorized;
+use crate::simd::{memory::Scratch, vectorized};
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// Three limbs in two's complement, which hold 2^63 products of two words.
@@ -20,7 +20,8 @@ pub(super) type Triple = [u64; 3];
 pub(super) enum Product {
     Single(Vec<i64>),
     Double(Vec<i128>),
-    Triple(Vec<Triple>),
+    /// No caller keeps these, so they spare the allocator.
+    Triple(Scratch<Triple>),
 }
 
 /// Neither factor is empty.
@@ -32,25 +33,36 @@ pub(super) fn multiply(a: &WordIntegers<'_>, b: &WordIntegers<'_>) -> Product {
     }
     let (factors, count) = ([long.1, short.1], long.0.len() + short.0.len() - 1);
     let coarse = Bound::coarse(factors);
-    let is_short = short.0.len() < INTEGER_TRANSFORM_LENGTH * coarse.primes();
-    let bound = if is_short { coarse } else { Bound::of(factors) };
     // The factor covers the rounding of the bound.
-    let fits = |bits: i32| bound.magnitude < 0.999 * 2_f64.powi(bits);
-    if fits(63) {
+    let fits = |bound: Bound, bits: u32| bound.magnitude < 0.999 * (1_u128 << bits) as f64;
+    let is_narrow = long.1.largest.max(short.1.largest) < 1 << 31;
+    let [narrow, single, wide] = integer_methods(coarse.primes());
+    let transform = match (fits(coarse, 63), is_narrow) {
+        (true, true) => narrow,
+        (true, false) => single,
+        (false, _) => wide,
+    };
+    let is_short = !transform.pays(long.0.len(), short.0.len());
+    let bound = if is_short { coarse } else { Bound::of(factors) };
+    if fits(bound, 63) {
         let mut out = zeroed(count);
         if is_short {
-            wrapping::add_schoolbook(cast_slice_mut(&mut out), long.0, short.0);
+            blocks::multiply(cast_slice_mut(&mut out), long.0, short.0, is_narrow);
         } else {
             wrapping::by_transforms(cast_slice_mut(&mut out), factors, bound);
         }
         return Product::Single(out);
     }
-    let factors = Factors { long, short, count, bound, is_short };
-    if fits(127) {
+    let factors = Factors { long, short, bound, is_short };
+    if fits(bound, 127) {
         let narrow = |[low, high, _]: Triple| i128::from(low) | i128::from(high) << 64;
-        Product::Double(factors.multiply(narrow, write_doubles))
+        let mut out = zeroed(count);
+        factors.multiply(&mut out, narrow, write_doubles);
+        Product::Double(out)
     } else {
-        Product::Triple(factors.multiply(|triple| triple, write_triples))
+        let mut out = Scratch::new(count);
+        factors.multiply(&mut out, |triple| triple, write_triples);
+        Product::Triple(out)
     }
 }
 
@@ -66,7 +78,6 @@ fn measured<'a>(values: &'a WordIntegers<'_>) -> (&'a [u64], Measured<'a>) {
 struct Factors<'a> {
     long: (&'a [u64], Measured<'a>),
     short: (&'a [u64], Measured<'a>),
-    count: usize,
     bound: Bound,
     is_short: bool,
 }
@@ -75,11 +86,11 @@ impl Factors<'_> {
     /// Once `narrow` is inlined, the limbs that it drops are never computed.
     fn multiply<T: bytemuck::Pod + Send>(
         &self,
+        out: &mut [T],
         narrow: impl Fn(Triple) -> T,
         write: fn(&Digits, bool, &mut [T]),
-    ) -> Vec<T> {
-        let Self { long, short, count, bound, is_short } = *self;
-        let mut out = zeroed(count);
+    ) {
+        let Self { long, short, bound, is_short } = *self;
         if is_short {
             for (index, slot) in out.iter_mut().enumerate() {
                 let terms = short::terms(long.0, short.0, index);
@@ -87,11 +98,10 @@ impl Factors<'_> {
                     add_product(sum, extended(x, long.1.signed), extended(y, short.1.signed))
                 }));
             }
-            return out;
+            return;
         }
         let finish = &|digits: &Digits, out: &mut [T]| write(digits, bound.signed, out);
-        corner::multiply([long.1, short.1], bound, None, &mut out, finish);
-        out
+        corner::multiply([long.1, short.1], bound, None, out, finish);
     }
 }
 
@@ -166,7 +176,10 @@ fn add_product(mut sum: Triple, x: Triple, y: Triple) -> Triple {
 }
 
 #[inline]
-pub(super) fn sign_and_magnitude(x: Triple) -> (bool, [u64; 3]) {
+pub(super) fn sign_and_magnitude(x: &Triple) -> (bool, [u64; 3]) {
+    // Signs are often random, so this has no branch on them.
     let negative = x[2] >> 63 == 1;
-    (negative, if negative { add_product([0; 3], x, [u64::MAX; 3]) } else { x })
+    let mut magnitude = x.map(|limb| limb ^ sign_mask(negative));
+    increment(&mut magnitude, negative);
+    (negative, magnitude)
 }

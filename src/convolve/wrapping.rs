@@ -1,8 +1,8 @@
 //! Products modulo 2^64.
 
 use super::bound::{Bound, Measured};
-use super::corner;
 use super::modular::balanced_if_better;
+use super::{blocks, corner};
 use crate::crossover::WRAPPING_TRANSFORM_LENGTH;
 use crate::crt::garner::for_each_value;
 use crate::crt::primes::PLACES;
@@ -26,31 +26,13 @@ pub fn convolve_wrapping(a: &[u64], b: &[u64]) -> Vec<u64> {
     }
     let mut out = zeroed(long.len() + short.len() - 1);
     if short.len() < WRAPPING_TRANSFORM_LENGTH {
-        add_schoolbook(&mut out, long, short);
+        blocks::multiply(&mut out, long, short, false);
     } else {
         let factors = [long, short].map(|words| Measured::unsigned(Words::U64(words)));
         let (factors, bound) = balanced_if_better(factors, 1 << 64);
         by_transforms(&mut out, factors, bound);
     }
     out
-}
-
-/// out += long · short.
-pub(super) fn add_schoolbook(out: &mut [u64], long: &[u64], short: &[u64]) {
-    // Pieces of the long factor stay in the level 1 cache.
-    const PIECE: usize = 1024;
-    vectorized(
-        #[inline(always)]
-        || {
-            for (start, piece) in (0..).step_by(PIECE).zip(long.chunks(PIECE)) {
-                for (shift, &factor) in short.iter().enumerate() {
-                    for (sum, &word) in out[start + shift..].iter_mut().zip(piece) {
-                        *sum = sum.wrapping_add(word.wrapping_mul(factor));
-                    }
-                }
-            }
-        },
-    );
 }
 
 /// out = long · short.

@@ -6,6 +6,7 @@
 use super::garner::BATCH;
 use super::primes::{PRIMES, capacity};
 use crate::simd::vectorized;
+use std::ops::Range;
 
 /// No magnitude passes this many times M.
 pub(crate) const MOST_MULTIPLES: u64 = 4;
@@ -37,7 +38,8 @@ pub(crate) struct Estimates {
 
 impl Estimates {
     /// Each coefficient is at most `ceiling`, plus `scale` times its value if `values` has one, and
-    /// within [`LONGEST_RANGE`] of that. The values are within ±2^51.
+    /// within [`LONGEST_RANGE`] of that. The values are within ±2^51. The primes suffice for the
+    /// coefficients that have none.
     pub(crate) fn new(
         primes: usize,
         ceiling: f64,
@@ -50,6 +52,11 @@ impl Estimates {
         let reciprocal = ((1_u128 << (56 + UNIT_BITS)) as f64 / PRIMES[primes - 1] as f64) as u32;
         let ceiling = (ceiling * per_unit) as i64 + MARGIN;
         Self { primes, ceiling, start, values, scale: scale * per_unit, reciprocal }
+    }
+
+    /// Whether any of these coefficients has a value. The residues alone tell the others.
+    pub(super) fn covers_any(&self, coefficients: Range<usize>) -> bool {
+        coefficients.start < self.start + self.values.len() && self.start < coefficients.end
     }
 
     /// Adds a row after Garner's digits of the batch from coefficient `first`, with the `digit` of

@@ -62,7 +62,7 @@ impl<W: Word> FloatKernel for Job<'_, W> {
             let mut room = Residues::<NarrowLanes<I>>::batch_room();
             for (start, out) in part.range.step_by(BATCH).zip(out.chunks_mut(BATCH)) {
                 part.residues.digits(start, out.len(), &mut room);
-                terms.reduce(isa, out.len(), &mut room);
+                terms.reduce(isa, primes.len(), out.len(), &mut room);
                 for (slot, &result) in out.iter_mut().zip(cast_slice::<_, u32>(&room)) {
                     *slot = W::truncate(result.into());
                 }

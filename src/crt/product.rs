@@ -291,13 +291,15 @@ impl<T: Pod + Send> Kernel for Coefficients<'_, T> {
         let Self { primes, factors: [long, short], estimates, reduce_by, out, finish } = self;
         // Four digits leave a sign no row, so an estimate that has one takes the sign's place.
         let signed = reduce_by.filter(|modulus| modulus.signed);
-        let digits = primes + usize::from(estimates.is_some() && signed.is_none());
-        let reducer = reduce_by.map(|modulus| modulus.reducer(isa, digits));
+        let adds_digit = estimates.is_some() && signed.is_none();
+        let reducer = reduce_by.map(|m| m.reducer(isa, primes + usize::from(adds_digit)));
         let write = &|part: Part<'_, I>, out: &mut [T]| {
             let mut room = Residues::<I>::batch_room();
             for (done, out) in (0..).step_by(BATCH).zip(out.chunks_mut(BATCH)) {
                 part.residues.digits(part.range.start + done, out.len(), &mut room);
                 let (first, rows) = (part.offset + done, cast_slice_mut(&mut room));
+                let estimates = estimates.filter(|all| all.covers_any(first..first + out.len()));
+                let digits = primes + usize::from(adds_digit && estimates.is_some());
                 match (estimates, signed) {
                     (Some(estimates), None) => estimates.append_digits(first, rows),
                     (Some(estimates), Some(_)) => estimates.append_deficits(first, rows),
@@ -305,7 +307,8 @@ impl<T: Pod + Send> Kernel for Coefficients<'_, T> {
                     (None, None) => {}
                 }
                 if let Some(reducer) = &reducer {
-                    reducer.reduce(isa, out.len(), &mut room);
+                    let places = digits + usize::from(signed.is_some());
+                    reducer.reduce(isa, places, out.len(), &mut room);
                 }
                 if let (Some(_), Some(modulus)) = (estimates, signed) {
                     modulus.restore(primes, &mut cast_slice_mut(&mut room)[..out.len()]);

@@ -42,13 +42,13 @@ impl<I: Isa> Reducer<I> {
         )
     }
 
-    /// `rows` has `BATCH` words for each place, which start with `count` digits below
+    /// `rows` has `BATCH` words for each of the first `places`, which start with `count` digits below
     /// [`DIGIT_LIMIT`] and go on so to the end of a vector. The results replace the first row.
-    pub(crate) fn reduce(&self, isa: I, count: usize, rows: &mut [I::Reg]) {
+    pub(crate) fn reduce(&self, isa: I, places: usize, count: usize, rows: &mut [I::Reg]) {
         match self {
-            Self::Short(terms) => terms.reduce(isa, count, rows),
-            Self::Odd(terms) => terms.reduce(isa, count, rows),
-            Self::Even(terms) => terms.reduce(isa, count, rows),
+            Self::Short(terms) => terms.reduce(isa, places, count, rows),
+            Self::Odd(terms) => terms.reduce(isa, places, count, rows),
+            Self::Even(terms) => terms.reduce(isa, places, count, rows),
         }
     }
 }
@@ -69,10 +69,10 @@ impl<S: DigitSums> Terms<S> {
         Self { sums, places, len: values.len() }
     }
 
-    pub(super) fn reduce<I: Isa>(&self, isa: I, count: usize, rows: &mut [I::Reg]) {
+    pub(super) fn reduce<I: Isa>(&self, isa: I, places: usize, count: usize, rows: &mut [I::Reg]) {
         let passes =
             [Self::pass::<I, 1>, Self::pass::<I, 2>, Self::pass::<I, 3>, Self::pass::<I, 4>];
-        passes[self.len - 1](self, isa, count, cast_slice_mut(rows));
+        passes[..self.len][places - 1](self, isa, count, cast_slice_mut(rows));
     }
 
     fn pass<I: Isa, const N: usize>(&self, isa: I, count: usize, rows: &mut [S::Digits]) {

@@ -178,7 +178,12 @@ impl Kernel for Recombine {
             if signed {
                 append_signs(primes, cast_slice_mut(&mut room));
             }
-            Modulus { m, signed }.reducer(isa, primes).reduce(isa, count, &mut room);
+            Modulus { m, signed }.reducer(isa, primes).reduce(
+                isa,
+                primes + usize::from(signed),
+                count,
+                &mut room,
+            );
             let offset = &whole * if signed { m } else { 1 };
             let unsigned = |value: &BigInt| {
                 if *value < BigInt::ZERO { value + &offset } else { value.clone() }
@@ -222,7 +227,7 @@ fn the_largest_digits_and_places_are_reduced() {
             for (index, word) in cast_slice_mut(&mut room).iter_mut().enumerate() {
                 *word = digit(index / BATCH, index % BATCH);
             }
-            Reducer::new(isa, m, &places).reduce(isa, BATCH, &mut room);
+            Reducer::new(isa, m, &places).reduce(isa, places.len(), BATCH, &mut room);
             for (index, &result) in cast_slice::<_, u64>(&room)[..BATCH].iter().enumerate() {
                 let terms = places.iter().enumerate();
                 let sum: u128 = terms

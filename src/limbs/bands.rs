@@ -5,7 +5,7 @@
 
 use super::carry::{add_assign, is_less, sub_from, write_difference};
 use super::karatsuba::{self, Sums, room};
-use crate::crossover::{HALVED_SQUARE_LIMBS, KARATSUBA_LIMBS, KARATSUBA_SQUARE_LIMBS};
+use crate::crossover::{HALVED_SQUARE_LIMBS, KARATSUBA_LIMBS, KARATSUBA_SQUARE_LIMBS, THIN_LIMBS};
 use crate::simd::memory::Scratch;
 use crate::simd::rows::{LONGEST_ROW, Plain, Rows, Window};
 
@@ -98,7 +98,9 @@ fn schoolbook<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
 
 #[inline(always)]
 fn product<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
-    if short.len() <= R::LIMBS {
+    if R::LIMBS > THIN_LIMBS && short.len() <= THIN_LIMBS && long.len() >= 2 * R::LIMBS {
+        thin(rows, out, long, short)
+    } else if short.len() <= R::LIMBS {
         write_band(rows, out, long, short)
     } else {
         several_bands(rows, out, long, short)
@@ -120,11 +122,24 @@ fn write_band<R: Rows>(rows: R, out: &mut [u64], x: &[u64], y: &[u64]) {
 
 #[inline(never)]
 fn several_bands<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
-    let first = (short.len() - 1) % R::LIMBS + 1;
-    write_band(rows, out, long, &short[..first]);
+    write_bands(rows, out, long, short);
+}
+
+/// Cuts the bands from the long factor, with a loop for each length of the short one.
+#[inline(never)]
+fn thin<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
+    for_each_length!(N => if N <= THIN_LIMBS && short.len() == N {
+        write_bands(rows, out, &short[..N], long);
+    });
+}
+
+#[inline(always)]
+fn write_bands<R: Rows>(rows: R, out: &mut [u64], x: &[u64], y: &[u64]) {
+    let first = (y.len() - 1) % R::LIMBS + 1;
+    write_band(rows, out, x, &y[..first]);
     for_each_length!(N => if N == R::LIMBS {
-        for (start, band) in (first..).step_by(N).zip(short[first..].as_chunks().0) {
-            add_band::<R, N, false>(rows, &mut out[start..], long, band, [0; LONGEST_ROW]);
+        for (start, band) in (first..).step_by(N).zip(y[first..].as_chunks().0) {
+            add_band::<R, N, false>(rows, &mut out[start..], x, band, [0; LONGEST_ROW]);
         }
     });
 }

@@ -15,7 +15,22 @@ pub fn jobs() -> Vec<Job> {
         target: Target::Lead(2.0),
         heat: product,
     };
-    vec![Job::race("integers", "Integer convolution, length × bits", race)]
+    let short = Race {
+        sizes: "2x12,6x12,8x12,16x12,40x12,110x12,24x28,220x28,8x52,24x52,40x52,6x128,20x128",
+        sweeps: &[],
+        target: Target::AtLeast(1.0),
+        ..race
+    };
+    let widths = Race {
+        sizes: "2000x20,2000x44,2000x58,2000x60,2000x62,2000x64,2000x68,2000x72,2000x100,2000x128,\
+                2000x190,2000x1000,2000x10k,50kx56,50kx64,50kx128",
+        ..short
+    };
+    vec![
+        Job::race("integers", "Integer convolution, length × bits", race),
+        Job::race("integers-widths", "Integer convolution at the widths in between", widths),
+        Job::race("edge-integers", "Short integer convolution, length × bits", short),
+    ]
 }
 
 /// Random signs, and magnitudes below 2^bits.

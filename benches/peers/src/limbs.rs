@@ -39,6 +39,11 @@ pub fn jobs() -> Vec<Job> {
         ..large
     };
     let paused = Race { sizes: "4.5M", heat: product_after_a_pause, ..squares };
+    let edge = Race {
+        sizes: "1,4,8,12,100x1,100x3,100x8,10kx1,10kx2,10kx4,10kx5,10kx30",
+        heat: product,
+        ..squares
+    };
     vec![
         Job::race("limbs-small", "Small limb products", small),
         Job::race("limbs-large", "Large limb products", large),
@@ -46,6 +51,7 @@ pub fn jobs() -> Vec<Job> {
         Job::race("limbs", "Large limb products", portable).capped("portable"),
         Job::race("squares", "Squares of limbs", squares),
         Job::race("after-a-pause", "A limb product after five idle seconds", paused),
+        Job::race("edge-limbs", "Limb products with a factor of a few limbs", edge),
     ]
 }
 

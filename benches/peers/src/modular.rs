@@ -23,7 +23,15 @@ pub fn jobs() -> Vec<Job> {
         })
     };
     let capped = jobs(1.2, &[Sweep("40,3M", 26)]).map(|job| job.capped("avx2"));
-    jobs(2.0, &[Sweep("40,3M", 45)]).into_iter().chain(capped).collect()
+    let edge = Race {
+        unit: "coefficient",
+        sizes: "1,4,8,12,16,24,1000x1,1000x2,100kx3,100kx200",
+        sweeps: &[],
+        target: Target::AtLeast(1.0),
+        heat: product::<NTT_PRIME>,
+    };
+    let edge = Job::race("edge-998244353", "A few coefficients modulo 998244353", edge);
+    jobs(2.0, &[Sweep("40,3M", 45)]).into_iter().chain(capped).chain([edge]).collect()
 }
 
 fn product<const M: u64>(size: Size, pace: Pace) -> Times {

@@ -20,7 +20,16 @@ pub fn jobs() -> Vec<Job> {
         target: Target::Lead(1.3),
         heat: product,
     };
-    vec![Job::race("plan", "Negacyclic `Plan::multiply`, length × bits of the prime", race)]
+    let edge = Race {
+        sizes: "64x30,256x30,64x50,256x50,64x64,8192x31,8192x32,8192x40,8192x55,8192x62,8192x63",
+        sweeps: &[],
+        target: Target::AtLeast(1.0),
+        ..race
+    };
+    vec![
+        Job::race("plan", "Negacyclic `Plan::multiply`, length × bits of the prime", race),
+        Job::race("edge-plan", "`Plan::multiply` at short lengths and other primes", edge),
+    ]
 }
 
 fn product(size: Size, pace: Pace) -> Times {

@@ -13,8 +13,8 @@ use crate::crt::primes::capacity;
 use crate::crt::product::{Coefficients, Digits, Modulus};
 use bytemuck::Pod;
 
-/// Writes the product through `finish`, which gets the digits for all of the bound's primes, or one
-/// residue if there is a `modulus`. The longer factor is first.
+/// Writes the product through `finish`, which gets Garner's digits for as many primes as a batch
+/// needs, or one residue if there is a `modulus`. The longer factor is first.
 pub(super) fn multiply<T: Pod + Send>(
     factors: [Measured<'_>; 2],
     bound: Bound,
@@ -51,12 +51,15 @@ impl Corner {
         if primes == 0 || room * (MOST_MULTIPLES as f64) < 1.01 {
             return None;
         }
-        // First guesses for words of like size. The finer bound falls only as a square root.
-        let (fine, coarse) =
-            (1.0 - room * room, 1.0 - capacity(primes) / Bound::coarse(factors).span());
+        // First guesses for words of like size. A share 1 − u leaves u of one squared norm, and up to
+        // (1 + u · n/m) / 2 of the other.
+        let left = ((1.0 + 8.0 * n / m * room * room).sqrt() - 1.0) * m / (2.0 * n);
+        let fine = 1.0 - left.max(room * room);
+        let coarse = 1.0 - capacity(primes) / Bound::coarse(factors).span();
         let is_fine = bound.norms.is_some() && fine * n < n - m + coarse * m;
-        let mut share = 0.004 + 0.5 / m.sqrt() + if is_fine { fine } else { coarse };
+        let mut slack = 0.004 + 0.5 / m.sqrt();
         loop {
+            let share = slack + if is_fine { fine } else { coarse };
             let lens = [if is_fine { share * n } else { n - m + share * m }, share * m];
             if lens[0] > longest_corner(long.words.len()) {
                 return None;
@@ -64,7 +67,7 @@ impl Corner {
             if let Some(corner) = Self::exact(factors, bound, lens.map(|len| len as usize + 1)) {
                 return Some(corner);
             }
-            share *= 1.5;
+            slack *= 2.0;
         }
     }
 

@@ -111,7 +111,7 @@ fn the_largest_words_may_have_a_corner() {
     let Product::Triple(product) = word_integers::multiply(&words, &words) else { panic!() };
     // t · (2^64 − 1)² = (t − 1) · 2^128 + (2^64 − 2t) · 2^64 + t.
     let limbs = |t: u128| [t as u64, (2 * t as u64).wrapping_neg(), t as u64 - 1];
-    assert!(triangle(560_000).map(limbs).eq(product));
+    assert!(triangle(560_000).map(limbs).eq(product.iter().copied()));
 }
 
 #[test]
