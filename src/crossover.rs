@@ -397,8 +397,13 @@ pub(crate) fn prefers_narrow_primes(backend: Backend) -> bool {
 /// word from factors within `i32`, for other results of one word, and for wider ones.
 /// Set by `edge-integers`.
 #[inline]
-pub(crate) fn integer_methods(primes: usize) -> [TransformFrom; 3] {
-    [(110, 40), (40, 16), (12, 3)]
+pub(crate) fn integer_methods(backend: Backend, primes: usize) -> [TransformFrom; 3] {
+    let wide = match backend {
+        Backend::Avx512 => (15, 4),
+        Backend::Avx2 | Backend::Neon => (21, 5),
+        Backend::Portable => (50, 18),
+    };
+    [(110, 40), (40, 16), wide]
         .map(|(balanced, lopsided)| TransformFrom::new(balanced * primes, lopsided * primes))
 }
 

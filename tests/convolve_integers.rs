@@ -23,6 +23,13 @@ fn schoolbook<T: Clone + Into<BigInt>>(a: &[T], b: &[T]) -> Vec<BigInt> {
     product
 }
 
+fn overflow_index(error: Error) -> usize {
+    match error {
+        Error::Overflow { index, .. } => index,
+        other => panic!("{other}"),
+    }
+}
+
 /// The result must be the true product, or name its lowest coefficient that does not fit.
 #[track_caller]
 fn check<In, Out>(a: &[In], b: &[In])
@@ -31,10 +38,7 @@ where
     Out: Integer + TryFrom<BigInt> + PartialEq + Debug,
 {
     let fitted = schoolbook(a, b).into_iter().enumerate().map(|(i, x)| x.try_into().or(Err(i)));
-    let product = convolve::<In, Out>(a, b).map_err(|error| match error {
-        Error::Overflow { index, .. } => index,
-        other => panic!("{other}"),
-    });
+    let product = convolve::<In, Out>(a, b).map_err(overflow_index);
     assert!(product == fitted.collect(), "lengths {} and {}", a.len(), b.len());
 }
 
@@ -67,21 +71,48 @@ fn only_true_coefficients_overflow() {
     assert_eq!(convolve(&[i128::MAX; 300], &[1, -1]), Ok(telescope));
 }
 
-/// Long enough for transforms, up to and past the ends of `i128`, and around the smallest prime.
+/// By schoolbook and by transforms, up to and past the ends of `i128`, and around the smallest prime.
 #[test]
 fn largest_words_of_each_width() {
+    fn check_constants<In: Integer + Copy + Into<i128>>((x, n): (In, usize), (y, m): (In, usize)) {
+        let term = x.into() * y.into();
+        let coefficient = |k: usize| {
+            let terms = (k + 1).min(n).min(n + m - 1 - k) as i128;
+            term.checked_mul(terms).ok_or(k)
+        };
+        let expected: Result<Vec<_>, _> = (0..n + m - 1).map(coefficient).collect();
+        assert!(
+            convolve(&vec![x; n], &vec![y; m]).map_err(overflow_index) == expected,
+            "{n} terms of {term}"
+        );
+    }
     let smallest_prime = 8151 << 36 | 1;
-    let powers = (24..64).map(|bits| i64::MAX >> (63 - bits));
-    for x in powers.chain([smallest_prime - 1, smallest_prime]) {
-        for y in [x, -x, i64::MAX, -1 << 58, (1 << 58) - 1] {
-            check::<i64, i128>(&[-x; 64], &[y; 67]);
-            check::<i64, i128>(&[x; 63], &[y; 67]);
+    for (terms, top) in [(16, 1 << 60), (256, 1 << 56)] {
+        let powers = (20..64).map(|bits| i64::MAX >> (63 - bits));
+        for x in powers.chain([smallest_prime - 1, smallest_prime]) {
+            for y in [x, -x, i64::MAX, -top, top - 1] {
+                check_constants((-x, terms), (y, terms + 3));
+                check_constants((x, terms - 1), (y, terms + 3));
+            }
         }
+        for y in [top, -top] {
+            check_constants((i64::MIN, terms - 1), (y, terms + 3));
+        }
+        check_constants((u64::MAX, terms - 1), (top as u64 / 2 - 1, terms + 3));
     }
-    for y in [1 << 58, -1 << 58] {
-        check::<i64, i128>(&[i64::MIN; 63], &[y; 67]);
+}
+
+proptest! {
+    #![proptest_config(common::seeded(24))]
+    #[test]
+    fn words_of_any_width_past_every_crossover(
+        a in vec(any::<i64>(), 220..260),
+        b in vec(any::<i64>(), 220..260),
+        shifts in [0..64_u32, 0..64],
+    ) {
+        let narrowed = |x: &[i64], shift| Vec::from_iter(x.iter().map(|x| x >> shift));
+        check::<i64, i128>(&narrowed(&a, shifts[0]), &narrowed(&b, shifts[1]));
     }
-    check::<u64, i128>(&[u64::MAX; 63], &[(1 << 57) - 1; 67]);
 }
 
 /// Schoolbook multiplies words within `i32` by their low halves, in blocks and pieces of the result.

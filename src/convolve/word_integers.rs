@@ -10,7 +10,7 @@ use crate::crt::product::Digits;
 use crate::crt::signed::{increment, sign_mask};
 use crate::field::word::Words;
 use crate::parallel::zeroed;
-use crate::simd::{memory::Scratch, vectorized};
+use crate::simd::{backend, memory::Scratch, vectorized};
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// Three limbs in two's complement, which hold 2^63 products of two words.
@@ -36,7 +36,7 @@ pub(super) fn multiply(a: &WordIntegers<'_>, b: &WordIntegers<'_>) -> Product {
     // The factor covers the rounding of the bound.
     let fits = |bound: Bound, bits: u32| bound.magnitude < 0.999 * (1_u128 << bits) as f64;
     let is_narrow = long.1.largest.max(short.1.largest) < 1 << 31;
-    let [narrow, single, wide] = integer_methods(coarse.primes());
+    let [narrow, single, wide] = integer_methods(backend(), coarse.primes());
     let transform = match (fits(coarse, 63), is_narrow) {
         (true, true) => narrow,
         (true, false) => single,
@@ -92,11 +92,16 @@ impl Factors<'_> {
     ) {
         let Self { long, short, bound, is_short } = *self;
         if is_short {
+            let are_signed = [long.1, short.1].iter().all(|x| x.signed || x.largest >> 63 == 0);
             for (index, slot) in out.iter_mut().enumerate() {
                 let terms = short::terms(long.0, short.0, index);
-                *slot = narrow(terms.fold([0; 3], |sum, (x, y)| {
-                    add_product(sum, extended(x, long.1.signed), extended(y, short.1.signed))
-                }));
+                *slot = narrow(if are_signed {
+                    terms.fold([0; 3], add_signed_product)
+                } else {
+                    terms.fold([0; 3], |sum, (x, y)| {
+                        add_product(sum, extended(x, long.1.signed), extended(y, short.1.signed))
+                    })
+                });
             }
             return;
         }
@@ -160,6 +165,15 @@ fn write_doubles(digits: &Digits, signed: bool, out: &mut [i128]) {
 fn extended(word: u64, signed: bool) -> Triple {
     let sign = if signed { (word as i64 >> 63) as u64 } else { 0 };
     [word, sign, sign]
+}
+
+/// sum + x · y for two words in two's complement, which takes one multiplication.
+#[inline(always)]
+fn add_signed_product([low, middle, high]: Triple, (x, y): (u64, u64)) -> Triple {
+    let term = i128::from(x as i64) * i128::from(y as i64);
+    let (sum, carry) = (u128::from(middle) << 64 | u128::from(low)).overflowing_add(term as u128);
+    let high = high.wrapping_add((term >> 127) as u64).wrapping_add(carry.into());
+    [sum as u64, (sum >> 64) as u64, high]
 }
 
 /// sum + x · y modulo 2^192.
