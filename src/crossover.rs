@@ -371,7 +371,8 @@ pub(crate) fn squares_in_lanes(backend: Backend) -> Range<usize> {
 /// much as 8 terms. Set by `edge-998244353`.
 #[inline]
 pub(crate) fn is_plain_convolution(long: usize, short: usize) -> bool {
-    long.saturating_mul(short + 8) + 8 * short <= 220
+    const MOST_TERMS: usize = 220;
+    long <= MOST_TERMS && long * short + 8 * (long + short) <= MOST_TERMS
 }
 
 /// Where transforms take over modulo a prime with roots, modulo any other number up to 2^50, and

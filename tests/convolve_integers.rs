@@ -98,7 +98,9 @@ fn largest_words_of_each_width() {
         for y in [top, -top] {
             check_constants((i64::MIN, terms - 1), (y, terms + 3));
         }
-        check_constants((u64::MAX, terms - 1), (top as u64 / 2 - 1, terms + 3));
+        for x in [(1 << 63) - 1, 1 << 63, u64::MAX] {
+            check_constants((x, terms - 1), (top as u64 / 2 - 1, terms + 3));
+        }
     }
 }
 
@@ -111,7 +113,10 @@ proptest! {
         shifts in [0..64_u32, 0..64],
     ) {
         let narrowed = |x: &[i64], shift| Vec::from_iter(x.iter().map(|x| x >> shift));
-        check::<i64, i128>(&narrowed(&a, shifts[0]), &narrowed(&b, shifts[1]));
+        let (a, b) = (narrowed(&a, shifts[0]), narrowed(&b, shifts[1]));
+        check::<i64, i128>(&a, &b);
+        let [a, b] = [a, b].map(|x| Vec::from_iter(x.iter().map(|x| x.unsigned_abs() << 1)));
+        check::<u64, u128>(&a, &b);
     }
 }
 
@@ -139,8 +144,14 @@ macro_rules! each_primitive {
         fn $type(
             a in vec(prop_oneof![any::<$type>(), Just($type::MIN), Just($type::MAX)], 0..70),
             b in vec(any::<$type>(), 0..70),
+            // Eleven words in twelve are zero in a spread factor, which is long enough for transforms.
+            spread in prop_oneof![Just(1), Just(12)],
             shift in 0..$type::BITS,
         ) {
+            let [a, b] = [a, b].map(|x| {
+                let word = |i: usize| if i % spread == 0 { x[i / spread] } else { 0 };
+                Vec::from_iter((0..x.len() * spread).map(word))
+            });
             let narrowed = |x: &[$type]| Vec::from_iter(x.iter().map(|x| x >> shift));
             for (a, b) in [(&a, &b), (&a, &narrowed(&b)), (&narrowed(&a), &narrowed(&b))] {
                 check::<$type, $type>(a, b);
@@ -209,6 +220,14 @@ mod big {
         #[test]
         fn uneven_sizes(a in uneven(), b in uneven()) {
             check::<BigInt, BigInt>(&a, &b);
+        }
+    }
+
+    /// Negating these carries through one limb, and then two.
+    #[test]
+    fn a_negative_sum_may_end_in_zero_limbs() {
+        for len in [8, 300] {
+            check::<i64, BigInt>(&vec![i64::MIN; len], &vec![1 << 62; len]);
         }
     }
 

@@ -114,6 +114,13 @@ mod tests {
     use num_traits::{Euclid, FromPrimitive, ToPrimitive};
 
     #[test]
+    fn a_batch_is_covered_by_a_single_value() {
+        let estimates = Estimates::new(1, 1.0, 10, vec![0; 5], 1.0);
+        let covered = [0..10, 0..11, 14..20, 15..20].map(|batch| estimates.covers_any(batch));
+        assert_eq!(covered, [false, true, true, false]);
+    }
+
+    #[test]
     fn both_ends_of_a_range_give_the_right_multiple() {
         for primes in 1..MOST_PRIMES {
             let (whole, size) = (family_modulus(Family::Common, primes), capacity(primes));
