@@ -396,7 +396,7 @@ pub(crate) fn prefers_narrow_primes(backend: Backend) -> bool {
 
 /// Where transforms over so many primes take over from schoolbook on integers: for results of one
 /// word from factors within `i32`, for other results of one word, and for wider ones.
-/// Set by `edge-integers`.
+/// Set by `edge-integers`, but the second pair and the lopsided lengths are estimates from its times.
 #[inline]
 pub(crate) fn integer_methods(backend: Backend, primes: usize) -> [TransformFrom; 3] {
     let wide = match backend {
@@ -409,7 +409,7 @@ pub(crate) fn integer_methods(backend: Backend, primes: usize) -> [TransformFrom
 }
 
 /// Coefficients in the shorter factor from which transforms win modulo 2^64.
-/// Follows from [`integer_methods`].
+/// No job times it. It is near the second of [`integer_methods`] for three primes.
 pub(crate) const WRAPPING_TRANSFORM_LENGTH: usize = 100;
 
 /// The product of both lengths up to which plain loops beat blocks in lanes.

@@ -187,9 +187,6 @@ impl FmaIsa for Avx2 {
 impl HalvesIsa for Avx2 {
     instructions! {
         fn mul_halves(x: Reg, y: Reg) -> Reg { opaque_mul_even(x, y) }
-        fn halves(x: Reg) -> [Reg; 2] {
-            [_mm256_and_si256(x, _mm256_set1_epi64x(u32::MAX.into())), _mm256_srli_epi64::<32>(x)]
-        }
         fn swap_halves(x: Reg) -> Reg { _mm256_shuffle_epi32::<0b10_11_00_01>(x) }
     }
 

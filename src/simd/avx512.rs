@@ -92,6 +92,12 @@ where
         }
     }
 
+    /// x − y, plus p where that is negative.
+    #[inline(always)]
+    pub(super) fn sub_modulo(self, x: Reg, y: Reg, p: u64) -> Reg {
+        self.add_where(self.less(x, y), self.sub(x, y), self.splat(p))
+    }
+
     /// Exchanges registers and lanes.
     #[inline(always)]
     pub(super) fn transposed(self, mut rows: [Reg; 8]) -> [Reg; 8] {

@@ -1,4 +1,4 @@
-//! What stands in for IFMA on CPUs that have the rest of AVX-512: products of `f64` and of halves.
+//! The products of AVX-512 that need no IFMA: of `f64`, and of halves of words.
 
 use super::avx512::{Avx512, Reg};
 use super::float_isa::FmaIsa;
@@ -60,9 +60,6 @@ impl FmaIsa for Avx512<false> {
 impl HalvesIsa for Avx512<false> {
     instructions! {
         fn mul_halves(x: Reg, y: Reg) -> Reg { opaque_mul_even(x, y) }
-        fn halves(x: Reg) -> [Reg; 2] {
-            [_mm512_and_si512(x, _mm512_set1_epi64(u32::MAX.into())), _mm512_srli_epi64::<32>(x)]
-        }
         fn swap_halves(x: Reg) -> Reg { _mm512_shuffle_epi32::<0b10_11_00_01>(x) }
     }
 
@@ -78,7 +75,7 @@ impl HalvesIsa for Avx512<false> {
 
     #[inline(always)]
     fn sub_modulo(self, x: Reg, y: Reg, p: u64) -> Reg {
-        self.add_where(self.less(x, y), self.sub(x, y), self.splat(p))
+        Avx512::sub_modulo(self, x, y, p)
     }
 
     #[inline(always)]

@@ -68,7 +68,7 @@ impl Lanes for Full {
 
     #[inline(always)]
     fn sub(self, x: Reg, y: Reg) -> Reg {
-        self.isa.add_where(self.isa.less(x, y), self.isa.sub(x, y), self.splat(self.p))
+        self.isa.sub_modulo(x, y, self.p)
     }
 
     #[inline(always)]

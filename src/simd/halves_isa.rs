@@ -26,7 +26,10 @@ pub(crate) trait HalvesIsa: FmaIsa {
     fn any_above(self, x: Self::Reg, largest: u64) -> bool;
 
     /// The low and the high 32 bits of each word.
-    fn halves(self, x: Self::Reg) -> [Self::Reg; 2];
+    #[inline(always)]
+    fn halves(self, x: Self::Reg) -> [Self::Reg; 2] {
+        [self.and(x, self.splat(u32::MAX.into())), self.shift_right(x, 32)]
+    }
 
     /// Each word with its halves exchanged.
     fn swap_halves(self, x: Self::Reg) -> Self::Reg;
