@@ -124,8 +124,17 @@ proptest! {
 #[test]
 fn short_products_on_both_sides_of_32_bits() {
     let words = common::random_words(1, 900);
-    let shapes =
-        [(7, 6), (16, 16), (17, 16), (109, 109), (242, 15), (243, 15), (513, 2), (800, 39)];
+    let shapes = [
+        (7, 6),
+        (16, 16),
+        (17, 16),
+        (109, 109),
+        (242, 15),
+        (243, 15),
+        (513, 1),
+        (513, 2),
+        (800, 39),
+    ];
     for top in [i32::MAX.into(), 1 << 31, (1 << 31) + 1, u32::MAX.into(), 1_i64 << 40] {
         for (long, short) in shapes {
             let wide =

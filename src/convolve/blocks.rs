@@ -16,6 +16,12 @@ pub(super) fn multiply(out: &mut [u64], long: &[u64], short: &[u64], narrow: boo
             let add = |sum: u64, (x, y): (u64, u64)| sum.wrapping_add(x.wrapping_mul(y));
             *slot = terms(long, short, index).fold(0, add);
         }
+    } else if let [factor] = *short {
+        // With no sums to keep, the padded copy would be half of the time.
+        vectorized(
+            #[inline(always)]
+            move || out.iter_mut().zip(long).for_each(|(slot, x)| *slot = x.wrapping_mul(factor)),
+        );
     } else if narrow {
         in_blocks(out, long, short, |x, y| (i64::from(x as i32) * i64::from(y as i32)) as u64);
     } else {
