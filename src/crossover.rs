@@ -395,22 +395,30 @@ pub(crate) fn prefers_narrow_primes(backend: Backend) -> bool {
 }
 
 /// Where transforms over so many primes take over from schoolbook on integers: for results of one
-/// word from factors within `i32`, for other results of one word, and for wider ones.
-/// Set by `edge-integers`, but the second pair and the lopsided lengths are estimates from its times.
+/// word from factors within `i32`, for other results of one word or modulo 2^64, and for wider ones.
+/// Set by timing both methods on each back end. `edge-integers` and `cliffs-wrapping` check it.
 #[inline]
 pub(crate) fn integer_methods(backend: Backend, primes: usize) -> [TransformFrom; 3] {
-    let wide = match backend {
-        Backend::Avx512 => (15, 4),
-        Backend::Avx2 | Backend::Neon => (21, 5),
-        Backend::Portable => (50, 18),
+    let for_each_prime = match backend {
+        Backend::Avx512 => [(100, 28), (120, 42), (16, 3)],
+        Backend::Avx2 if has_wide_floats() => [(118, 42), (150, 60), (17, 3)],
+        Backend::Avx2 | Backend::Neon => [(170, 68), (68, 26), (20, 5)],
+        Backend::Portable => [(118, 58), (210, 95), (43, 20)],
     };
-    [(110, 40), (40, 16), wide]
+    for_each_prime
         .map(|(balanced, lopsided)| TransformFrom::new(balanced * primes, lopsided * primes))
 }
 
-/// Coefficients in the shorter factor from which transforms win modulo 2^64.
-/// No job times it. It is near the second of [`integer_methods`] for three primes.
-pub(crate) const WRAPPING_TRANSFORM_LENGTH: usize = 100;
+/// Where so many primes take over from Kronecker substitution, for coefficients just past a word.
+/// Set in the same way. `integers-widths` checks it.
+pub(crate) fn few_primes_from(backend: Backend, primes: usize) -> TransformFrom {
+    let (balanced, lopsided) = match backend {
+        Backend::Avx512 => (18, 3),
+        Backend::Avx2 | Backend::Neon => (13, 2),
+        Backend::Portable => (26, 5),
+    };
+    TransformFrom::new(balanced * primes, lopsided * primes)
+}
 
 /// The product of both lengths up to which plain loops beat blocks in lanes.
 /// Set by `edge-integers`.

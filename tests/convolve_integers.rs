@@ -87,7 +87,7 @@ fn largest_words_of_each_width() {
         );
     }
     let smallest_prime = 8151 << 36 | 1;
-    for (terms, top) in [(16, 1 << 60), (256, 1 << 56)] {
+    for (terms, top) in [(16, 1 << 60), (512, 1 << 55)] {
         let powers = (20..64).map(|bits| i64::MAX >> (63 - bits));
         for x in powers.chain([smallest_prime - 1, smallest_prime]) {
             for y in [x, -x, i64::MAX, -top, top - 1] {
@@ -108,8 +108,8 @@ proptest! {
     #![proptest_config(common::seeded(24))]
     #[test]
     fn words_of_any_width_past_every_crossover(
-        a in vec(any::<i64>(), 220..260),
-        b in vec(any::<i64>(), 220..260),
+        a in vec(any::<i64>(), 420..460),
+        b in vec(any::<i64>(), 420..460),
         shifts in [0..64_u32, 0..64],
     ) {
         let narrowed = |x: &[i64], shift| Vec::from_iter(x.iter().map(|x| x >> shift));
@@ -258,6 +258,46 @@ mod big {
                 let product = convolve(&vec![x.clone(); len], &vec![y.clone(); len]);
                 assert!(product == Ok(Vec::from_iter(triangle)), "{bits} bits, {len} terms");
             }
+        }
+    }
+
+    /// The built-in primes take coefficients of up to 96 bits, and results of up to 191.
+    #[test]
+    fn largest_values_just_past_a_word() {
+        let widths =
+            (65..=97).flat_map(|bits| [1, 139 - bits, 183 - bits].map(|other| [bits, other]));
+        for (bits, len) in sampled(widths.flat_map(|bits| [(bits, 255), (bits, 256)])) {
+            let [x, y] = bits.map(|bits| power_of_two(bits) - 1_u8);
+            for (x, y) in [(&x, &y), (&-&x, &y), (&-&x, &-&y), (&x, &-&y)] {
+                let triangle = (1..2 * len).map(|k| x * y * k.min(2 * len - k));
+                let product = convolve(&vec![x.clone(); len], &vec![y.clone(); len]);
+                assert!(product == Ok(Vec::from_iter(triangle)), "{bits:?} bits, {len} terms");
+            }
+        }
+    }
+
+    #[test]
+    fn any_shape_just_past_a_word() {
+        for (bits, long, short) in [(64, 203, 131), (70, 9001, 30), (90, 301, 299), (96, 2000, 50)]
+        {
+            let (a, b) = (random(1, long, bits), random(2, short, bits.min(180 - bits)));
+            check_by_value(&b, &a);
+            check_by_value(&a, &a);
+            let [a, b] =
+                [a, b].map(|x| Vec::from_iter(x.iter().map(|x| i128::try_from(x).unwrap())));
+            check::<i128, i128>(&a[..200], &Vec::from_iter(b.iter().map(|x| x >> 60)));
+        }
+    }
+
+    /// A slice is read as words only if all of it fits `i64`, or all of it `u64`.
+    #[test]
+    fn the_ends_of_a_word_in_any_order() {
+        let ends = [0, 1, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, (1 << 64) - 1, 1_i128 << 64];
+        let values = Vec::from_iter(ends.iter().flat_map(|&x| [x, -x]).map(BigInt::from));
+        for (x, y) in values.iter().flat_map(|x| values.iter().map(move |y| (x, y))) {
+            let a = [x.clone(), y.clone()];
+            check::<BigInt, BigInt>(&a, &[3.into(), 1.into()]);
+            check::<BigInt, BigUint>(&a, &[1.into()]);
         }
     }
 

@@ -102,7 +102,7 @@ proptest! {
     }
 
     #[test]
-    fn wrapping_matches_schoolbook(n in 0..1500_usize, m in 0..250_usize, shift in 0..64_u32, seed: u64) {
+    fn wrapping_matches_schoolbook(n in 0..1500_usize, m in 0..800_usize, shift in 0..64_u32, seed: u64) {
         let words: Vec<_> = random_words(seed, n + m).into_iter().map(|x| x >> shift).collect();
         let (a, b) = words.split_at(n);
         prop_assert_eq!(convolve_wrapping(a, b), schoolbook(a, b, 1 << 64));

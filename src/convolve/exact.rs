@@ -1,9 +1,12 @@
 //! The exact product of integer coefficients: its choice of method, and its output.
 
 use super::dense::{self, Shape};
+use super::few_primes;
 use super::integer::Integer;
 use super::uneven::Split;
 use super::word_integers::{self, Product};
+use crate::crt::signed::{Triple, sign_and_magnitude};
+use crate::simd::memory::with_capacity;
 use crate::{Error, Result};
 
 /// The exact product of two polynomials with integer coefficients, lowest first.
@@ -42,14 +45,16 @@ pub fn convolve<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out
         None => convolve_wide(a, b),
         Some(Product::Single(values)) => converted(values, |&x| Out::checked_from_i64(x)),
         Some(Product::Double(values)) => converted(values, |&x| Out::checked_from_i128(x)),
-        Some(Product::Triple(values)) => {
-            let mut out = Collector::new(values.len());
-            for (negative, magnitude) in values.iter().map(word_integers::sign_and_magnitude) {
-                out.push(negative, &magnitude)?;
-            }
-            Ok(out.product)
-        }
+        Some(Product::Triple(values)) => from_triples(&values),
     }
+}
+
+fn from_triples<Out: Integer>(values: &[Triple]) -> Result<Vec<Out>> {
+    let mut out = Collector::new(values.len());
+    for (negative, magnitude) in values.iter().map(sign_and_magnitude) {
+        out.push(negative, &magnitude)?;
+    }
+    Ok(out.product)
 }
 
 /// Between types of one layout this works in place, and between equal types it is free.
@@ -59,7 +64,7 @@ fn converted<T, Out: Integer>(
 ) -> Result<Vec<Out>> {
     let overflow = |index| Error::Overflow { index, output_type: Out::TYPE_NAME };
     if std::mem::needs_drop::<Out>() {
-        let mut out = Vec::with_capacity(values.len());
+        let mut out = with_capacity(values.len());
         for value in &values {
             out.push(convert(value).ok_or_else(|| overflow(out.len()))?);
         }
@@ -79,7 +84,7 @@ struct Collector<Out> {
 
 impl<Out: Integer> Collector<Out> {
     fn new(count: usize) -> Self {
-        Self { product: Vec::with_capacity(count), spare: Out::zero_integer() }
+        Self { product: with_capacity(count), spare: Out::zero_integer() }
     }
 
     #[inline(always)]
@@ -94,9 +99,12 @@ impl<Out: Integer> Collector<Out> {
 
 /// The product of nonempty slices, by arithmetic on limbs.
 fn convolve_wide<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out>> {
+    let shapes = [Shape::of(a), Shape::of(b)];
+    if let Some(primes) = few_primes::primes(shapes) {
+        return from_triples(&few_primes::multiply(a, b, primes));
+    }
     let mut out = Collector::new(a.len() + b.len() - 1);
     let mut push = |negative: bool, magnitude: &[u64]| out.push(negative, magnitude);
-    let shapes = [Shape::of(a), Shape::of(b)];
     match Split::if_cheaper(a, b, shapes) {
         Some(split) => split.multiply(a, b, &mut push)?,
         None => dense::multiply(a, b, shapes, &mut push)?,

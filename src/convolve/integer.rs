@@ -138,6 +138,36 @@ primitive_integer!(i8 i16 i32 i128 isize u8 u16 u32 u128 usize);
 primitive_integer!(i64, |values| Some(WordIntegers::Signed(values.into())));
 primitive_integer!(u64, |values| Some(WordIntegers::Unsigned(values.into())));
 
+/// Signs are often random, so this has no branch on them, unlike num-bigint's conversions.
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+#[inline(always)]
+fn from_double_word<B: crate::big::Big>(negative: bool, magnitude: u128) -> Option<B> {
+    (B::SIGNED || !negative || magnitude == 0).then(|| B::from_double_word(negative, magnitude))
+}
+
+/// In one pass, and with no branch on signs either.
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+fn words_by_sign<T: Integer>(values: &[T]) -> Option<WordIntegers<'_>> {
+    let mut words = crate::simd::memory::with_capacity(values.len());
+    // In their top bits: whether a value is negative, and whether one is beyond `i64`.
+    let (mut signs, mut beyond) = (0, 0);
+    for value in values {
+        let mut limbs = value.magnitude_limbs();
+        let sign = crate::crt::signed::sign_mask(value.has_minus_sign());
+        let word = (limbs.next().unwrap_or(0) ^ sign).wrapping_sub(sign);
+        (signs, beyond) = (signs | sign, beyond | word ^ sign);
+        if limbs.len() > 0 || (signs & beyond) >> 63 == 1 {
+            return None;
+        }
+        words.push(word);
+    }
+    Some(if beyond >> 63 == 0 {
+        WordIntegers::Signed(bytemuck::allocation::cast_vec(words).into())
+    } else {
+        WordIntegers::Unsigned(words.into())
+    })
+}
+
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 macro_rules! big_integer {
     ($($version:ident::$type:ident),*) => {$(
@@ -167,7 +197,7 @@ macro_rules! big_integer {
             }
 
             fn as_word_integers(values: &[Self]) -> Option<WordIntegers<'_>> {
-                converted_words(values, |x| x.try_into().ok(), |x| x.try_into().ok())
+                words_by_sign(values)
             }
 
             #[inline]
@@ -177,7 +207,7 @@ macro_rules! big_integer {
 
             #[inline]
             fn checked_from_i128(value: i128) -> Option<Self> {
-                num_traits::FromPrimitive::from_i128(value)
+                from_double_word(value < 0, value.unsigned_abs())
             }
 
             #[inline(always)]
@@ -188,11 +218,11 @@ macro_rules! big_integer {
             ) -> Option<Self> {
                 use crate::big::number::Sealed as Big;
                 let magnitude = crate::limbs::carry::trimmed(magnitude);
-                if !<Self as Big>::SIGNED && negative && !magnitude.is_empty() {
-                    return None;
-                }
                 if magnitude.len() <= 2 {
-                    return Some(Big::from_double_word(negative, double_word(magnitude)?));
+                    return from_double_word(negative, double_word(magnitude)?);
+                }
+                if !<Self as Big>::SIGNED && negative {
+                    return None;
                 }
                 // num-bigint fills a number and clones it faster than it builds a new one.
                 spare.assign_limbs(negative, magnitude);

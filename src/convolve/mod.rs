@@ -5,6 +5,7 @@ mod bound;
 mod corner;
 mod dense;
 mod exact;
+mod few_primes;
 pub(crate) mod integer;
 mod kronecker;
 mod many_primes;

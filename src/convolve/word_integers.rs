@@ -4,17 +4,16 @@ use super::bound::{Bound, Measured};
 use super::integer::WordIntegers;
 use super::{blocks, corner, short, wrapping};
 use crate::crossover::integer_methods;
-use crate::crt::garner::for_each_value;
-use crate::crt::primes::{LOG_ORDER, PRIMES};
+use crate::crt::integers::{write_doubles, write_triples};
 use crate::crt::product::Digits;
-use crate::crt::signed::{increment, sign_mask};
+use crate::crt::signed::{Triple, increment, sign_mask, triple};
 use crate::field::word::Words;
 use crate::parallel::zeroed;
-use crate::simd::{backend, memory::Scratch, vectorized};
+use crate::simd::{backend, memory::Scratch};
 use bytemuck::{cast_slice, cast_slice_mut};
 
-/// Three limbs in two's complement, which hold 2^63 products of two words.
-pub(super) type Triple = [u64; 3];
+/// Schoolbook's sum, in two's complement.
+type Sum = [u64; 3];
 
 /// A product, in the narrowest type that its bound allows.
 pub(super) enum Product {
@@ -55,13 +54,13 @@ pub(super) fn multiply(a: &WordIntegers<'_>, b: &WordIntegers<'_>) -> Product {
     }
     let factors = Factors { long, short, bound, is_short };
     if fits(bound, 127) {
-        let narrow = |[low, high, _]: Triple| i128::from(low) | i128::from(high) << 64;
+        let narrow = |[low, high, _]: Sum| i128::from(low) | i128::from(high) << 64;
         let mut out = zeroed(count);
         factors.multiply(&mut out, narrow, write_doubles);
         Product::Double(out)
     } else {
         let mut out = Scratch::new(count);
-        factors.multiply(&mut out, |triple| triple, write_triples);
+        factors.multiply(&mut out, sum_to_triple, write_triples);
         Product::Triple(out)
     }
 }
@@ -87,7 +86,7 @@ impl Factors<'_> {
     fn multiply<T: bytemuck::Pod + Send>(
         &self,
         out: &mut [T],
-        narrow: impl Fn(Triple) -> T,
+        narrow: impl Fn(Sum) -> T,
         write: fn(&Digits, bool, &mut [T]),
     ) {
         let Self { long, short, bound, is_short } = *self;
@@ -110,66 +109,15 @@ impl Factors<'_> {
     }
 }
 
-/// The top one of Garner's digits, in two's complement, so that it carries the sign.
 #[inline(always)]
-fn top_digit(digits: &[u64], negative: bool) -> u64 {
-    let top = digits.len() - 1;
-    digits[top].wrapping_sub(PRIMES[top] & sign_mask(negative))
-}
-
-/// By Horner's rule.
-fn write_triples(digits: &Digits, signed: bool, out: &mut [Triple]) {
-    for_each_value(digits, signed, out, |digits, negative| {
-        let mut value = extended(top_digit(digits, negative), true);
-        for prime in (0..digits.len() - 1).rev() {
-            value = add_product([digits[prime], 0, 0], value, [PRIMES[prime], 0, 0]);
-        }
-        value
-    });
-}
-
-/// The same for two or three primes, in lanes. In base 2^36 a prime has the digits 1 and k < 2^13, so
-/// no product needs a high word.
-fn write_doubles(digits: &Digits, signed: bool, out: &mut [i128]) {
-    debug_assert!((2..=3).contains(&digits.len()));
-    vectorized(
-        #[inline(always)]
-        || {
-            for_each_value(
-                digits,
-                signed,
-                cast_slice_mut::<_, [i64; 2]>(out),
-                #[inline(always)]
-                |digits, negative| {
-                    // `middle` stays below 2^62 + 2^50. Only 56 bits of `high` reach the result.
-                    let (mut low, mut middle, mut high) =
-                        (top_digit(digits, negative) as i64, 0, 0_i64);
-                    for prime in (0..digits.len() - 1).rev() {
-                        let (k, sum) =
-                            ((PRIMES[prime] >> LOG_ORDER) as i64, low + digits[prime] as i64);
-                        high = high.wrapping_add(k.wrapping_mul(middle));
-                        middle += k * low + (sum >> LOG_ORDER);
-                        low = sum & ((1 << LOG_ORDER) - 1);
-                    }
-                    let lower = low | middle << LOG_ORDER;
-                    let upper =
-                        (middle >> (64 - LOG_ORDER)).wrapping_add(high << (2 * LOG_ORDER - 64));
-                    if cfg!(target_endian = "little") { [lower, upper] } else { [upper, lower] }
-                },
-            );
-        },
-    );
-}
-
-#[inline(always)]
-fn extended(word: u64, signed: bool) -> Triple {
+fn extended(word: u64, signed: bool) -> Sum {
     let sign = if signed { (word as i64 >> 63) as u64 } else { 0 };
     [word, sign, sign]
 }
 
 /// sum + x · y for two words in two's complement, which takes one multiplication.
 #[inline(always)]
-fn add_signed_product([low, middle, high]: Triple, (x, y): (u64, u64)) -> Triple {
+fn add_signed_product([low, middle, high]: Sum, (x, y): (u64, u64)) -> Sum {
     let term = i128::from(x as i64) * i128::from(y as i64);
     let (sum, carry) = (u128::from(middle) << 64 | u128::from(low)).overflowing_add(term as u128);
     let high = high.wrapping_add((term >> 127) as u64).wrapping_add(carry.into());
@@ -178,7 +126,7 @@ fn add_signed_product([low, middle, high]: Triple, (x, y): (u64, u64)) -> Triple
 
 /// sum + x · y modulo 2^192.
 #[inline(always)]
-fn add_product(mut sum: Triple, x: Triple, y: Triple) -> Triple {
+fn add_product(mut sum: Sum, x: Sum, y: Sum) -> Sum {
     for (row, factor) in y.into_iter().enumerate() {
         let mut carry = 0;
         for (limb, word) in sum[row..].iter_mut().zip(x) {
@@ -190,10 +138,10 @@ fn add_product(mut sum: Triple, x: Triple, y: Triple) -> Triple {
 }
 
 #[inline]
-pub(super) fn sign_and_magnitude(x: &Triple) -> (bool, [u64; 3]) {
+fn sum_to_triple(sum: Sum) -> Triple {
     // Signs are often random, so this has no branch on them.
-    let negative = x[2] >> 63 == 1;
-    let mut magnitude = x.map(|limb| limb ^ sign_mask(negative));
+    let negative = sum[2] >> 63 == 1;
+    let mut magnitude = sum.map(|limb| limb ^ sign_mask(negative));
     increment(&mut magnitude, negative);
-    (negative, magnitude)
+    triple(negative, magnitude)
 }

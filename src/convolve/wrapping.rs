@@ -3,13 +3,13 @@
 use super::bound::{Bound, Measured};
 use super::modular::balanced_if_better;
 use super::{blocks, corner};
-use crate::crossover::WRAPPING_TRANSFORM_LENGTH;
+use crate::crossover::integer_methods;
 use crate::crt::garner::for_each_value;
 use crate::crt::primes::PLACES;
 use crate::crt::product::Digits;
 use crate::field::word::Words;
 use crate::parallel::zeroed;
-use crate::simd::vectorized;
+use crate::simd::{backend, vectorized};
 
 /// The product of two polynomials modulo 2^64, as `wrapping_mul` and `wrapping_add` would give it.
 ///
@@ -25,13 +25,16 @@ pub fn convolve_wrapping(a: &[u64], b: &[u64]) -> Vec<u64> {
         return Vec::new();
     }
     let mut out = zeroed(long.len() + short.len() - 1);
-    if short.len() < WRAPPING_TRANSFORM_LENGTH {
-        blocks::multiply(&mut out, long, short, false);
-    } else {
+    let pays = |primes| integer_methods(backend(), primes)[1].pays(long.len(), short.len());
+    if pays(1) {
         let factors = [long, short].map(|words| Measured::unsigned(Words::U64(words)));
         let (factors, bound) = balanced_if_better(factors, 1 << 64);
-        by_transforms(&mut out, factors, bound);
+        if pays(bound.primes()) {
+            by_transforms(&mut out, factors, bound);
+            return out;
+        }
     }
+    blocks::multiply(&mut out, long, short, false);
     out
 }
 

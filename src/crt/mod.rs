@@ -5,6 +5,7 @@
 mod basis;
 pub(crate) mod estimates;
 pub(crate) mod garner;
+pub(crate) mod integers;
 pub(crate) mod many;
 pub(crate) mod narrow;
 pub(crate) mod primes;

@@ -5,6 +5,23 @@ use crate::Result;
 /// Takes each coefficient of a product in turn, as whether it is negative and its magnitude.
 pub(crate) type Sink<'a> = &'a mut dyn FnMut(bool, &[u64]) -> Result<()>;
 
+/// Three limbs of a magnitude, whose top bit is the sign. They hold 2^63 products of two words.
+pub(crate) type Triple = [u64; 3];
+
+/// Magnitudes are below this.
+pub(crate) const TRIPLE_LIMIT: f64 = (1_u128 << 127) as f64 * (1_u128 << 64) as f64;
+
+#[inline(always)]
+pub(crate) fn triple(negative: bool, [low, middle, high]: [u64; 3]) -> Triple {
+    debug_assert_eq!(high >> 63, 0);
+    [low, middle, high | u64::from(negative) << 63]
+}
+
+#[inline(always)]
+pub(crate) fn sign_and_magnitude(&[low, middle, high]: &Triple) -> (bool, [u64; 3]) {
+    (high >> 63 == 1, [low, middle, high & u64::MAX >> 1])
+}
+
 #[inline]
 pub(crate) fn sign_mask(negative: bool) -> u64 {
     u64::from(negative).wrapping_neg()

@@ -11,6 +11,10 @@ use std::ops::Range;
 /// Words below this need no reduction for any prime.
 pub(crate) const SMALL_LIMIT: u64 = PRIMES[MOST_PRIMES - 1];
 
+/// The place of a coefficient's high part is 2 to this power.
+pub(crate) const PART_BITS: u32 = 48;
+const _: () = assert!(1 << PART_BITS < SMALL_LIMIT);
+
 /// A polynomial with integer coefficients.
 #[derive(Clone, Copy)]
 pub(crate) enum Input<'a> {
@@ -21,6 +25,9 @@ pub(crate) enum Input<'a> {
     /// Any words. One with its top bit set stands for itself minus `wrap`: 0 for unsigned words,
     /// 2^64 for signed ones, and the modulus for balanced residues.
     Wide { words: &'a [u64], wrap: u128 },
+    /// Coefficients in two parts: `low` is below 2^[`PART_BITS`], and `high` is within ± that, in
+    /// two's complement.
+    Parts { low: &'a [u64], high: &'a [u64] },
     /// A number cut into chunks of an even number of `bits`, from 64 to 96.
     Chunks { limbs: &'a [u64], bits: u32 },
 }
@@ -36,6 +43,7 @@ impl Input<'_> {
         match self {
             Self::Small(words) => words.len(),
             Self::Signed(words) | Self::Wide { words, .. } => words.len(),
+            Self::Parts { low, .. } => low.len(),
             Self::Chunks { limbs, bits } => chunk_count(limbs.len(), bits),
         }
     }
@@ -46,6 +54,9 @@ impl Input<'_> {
             Self::Small(words) => Self::Small(words.slice(range)),
             Self::Signed(words) => Self::Signed(&words[range]),
             Self::Wide { words, wrap } => Self::Wide { words: &words[range], wrap },
+            Self::Parts { low, high } => {
+                Self::Parts { low: &low[range.clone()], high: &high[range] }
+            }
             Self::Chunks { limbs, bits } => {
                 let end = limbs.len().min(range.end.div_ceil(64) * bits as usize);
                 Self::Chunks { limbs: &limbs[range.start / 64 * bits as usize..end], bits }
@@ -60,6 +71,9 @@ impl Input<'_> {
             (Self::Signed(x), Self::Signed(y)) => std::ptr::eq(x, y),
             (Self::Wide { words: x, wrap }, Self::Wide { words: y, wrap: other }) => {
                 std::ptr::eq(x, y) && wrap == other
+            }
+            (Self::Parts { low: x, high }, Self::Parts { low: y, high: other }) => {
+                std::ptr::eq(x, y) && std::ptr::eq(high, other)
             }
             (Self::Chunks { limbs: x, .. }, Self::Chunks { limbs: y, .. }) => std::ptr::eq(x, y),
             _ => false,
@@ -92,6 +106,7 @@ impl<I: Isa> Source<I::Wide> for Split<'_, I> {
             }
             Input::Small(words) => words.load(lanes, span, out),
             Input::Wide { words, wrap } => load_wide(self.isa, lanes, words, wrap, span, out),
+            Input::Parts { low, high } => load_parts(self.isa, lanes, [low, high], span, out),
             Input::Chunks { limbs, bits } => load_chunks(self.isa, lanes, limbs, bits, span, out),
         }
     }
@@ -103,12 +118,12 @@ fn load_small<I: Isa>(isa: I, lanes: &I::Wide, words: &[u64], span: Span, out: &
         #[inline(always)]
         move |lanes| {
             let p = isa.splat(lanes.modulus());
-            load_each::<I>(
-                words,
+            load_each::<I, 1>(
+                [words],
                 span,
                 out,
                 #[inline(always)]
-                |x| lanes.import(isa.add(x, p)),
+                |[x]| lanes.import(isa.add(x, p)),
             );
         },
     );
@@ -129,12 +144,12 @@ fn load_wide<I: Isa>(
             let p = u128::from(lanes.modulus());
             let (place, minus_wrap) =
                 (lanes.constant(1 << 32), isa.splat((((p << 16) - wrap) % p) as u64));
-            load_each::<I>(
-                words,
+            load_each::<I, 1>(
+                [words],
                 span,
                 out,
                 #[inline(always)]
-                |x| {
+                |[x]| {
                     let low = isa.and(x, isa.splat(u32::MAX.into()));
                     let unsigned = lanes.join(low, isa.shift_right(x, 32), &place);
                     let top_bit_mask = isa.sub(isa.splat(0), isa.shift_right(x, 63));
@@ -145,29 +160,62 @@ fn load_wide<I: Isa>(
     );
 }
 
-/// Fills `out` with the `residue` of each vector of words.
+/// At weight 2.
+fn load_parts<I: Isa>(isa: I, lanes: &I::Wide, parts: [&[u64]; 2], span: Span, out: &mut [I::Reg]) {
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let (p, place) = (isa.splat(lanes.modulus()), lanes.constant(1 << PART_BITS));
+            load_each::<I, 2>(
+                parts,
+                span,
+                out,
+                #[inline(always)]
+                |[low, high]| {
+                    lanes.add_mul(lanes.import(low), lanes.import(isa.add(high, p)), &place)
+                },
+            );
+        },
+    );
+}
+
+/// Fills `out` with the `residue` of each vector of words, from N slices of one length.
 #[inline(always)]
-fn load_each<I: Isa>(
-    words: &[u64],
+fn load_each<I: Isa, const N: usize>(
+    slices: [&[u64]; N],
     span: Span,
     out: &mut [I::Reg],
-    residue: impl Fn(I::Reg) -> I::Reg,
+    residue: impl Fn([I::Reg; N]) -> I::Reg,
 ) {
     for (start, ahead, piece) in span.pieces(out, I::WIDTH) {
-        let words = &words[start..words.len().min(start + piece.len() * I::WIDTH)];
-        let (body, rest) = piece.split_at_mut(words.len() / I::WIDTH);
-        let fetch = |index| prefetch(words.as_ptr().wrapping_add(index * I::WIDTH), 8 * ahead);
+        let (mut slices, end) = (slices, slices[0].len().min(start + piece.len() * I::WIDTH));
+        slices.iter_mut().for_each(|words| *words = &words[start..end]);
+        let (body, rest) = piece.split_at_mut((end - start) / I::WIDTH);
+        let fetch = |index| {
+            for words in slices {
+                prefetch(words.as_ptr().wrapping_add(index * I::WIDTH), 8 * ahead);
+            }
+        };
         by_lines(
             body,
             fetch,
             #[inline(always)]
-            |index, x| *x = residue(load(words, index * I::WIDTH)),
+            |index, x| {
+                let mut vectors = [Zeroable::zeroed(); N];
+                for (vector, words) in vectors.iter_mut().zip(slices) {
+                    *vector = load(words, index * I::WIDTH);
+                }
+                *x = residue(vectors);
+            },
         );
         if !rest.is_empty() {
-            let tail = &words[body.len() * I::WIDTH..];
+            let mut vectors = [I::Reg::zeroed(); N];
+            for (vector, words) in vectors.chunks_mut(1).zip(slices) {
+                let tail = &words[body.len() * I::WIDTH..];
+                cast_slice_mut(vector)[..tail.len()].copy_from_slice(tail);
+            }
             rest.fill(Zeroable::zeroed());
-            cast_slice_mut(rest)[..tail.len()].copy_from_slice(tail);
-            rest[0] = residue(rest[0]);
+            rest[0] = residue(vectors);
         }
     }
 }

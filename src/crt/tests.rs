@@ -2,11 +2,13 @@
 
 use super::basis::Basis;
 use super::garner::{BATCH, Residues, append_signs, for_each_value};
+use super::integers::{write_doubles, write_triples};
 use super::narrow;
 use super::primes::{Family, MOST_PRIMES, PRIMES, geometry, needed, suffice};
-use super::product::Modulus;
+use super::product::{Digits, Modulus};
 use super::reducer::Reducer;
 use super::runs::Runs;
+use super::signed::sign_and_magnitude;
 use super::split::Input;
 use crate::field::prime::root_of_two_power_order;
 use crate::field::word::Words;
@@ -111,6 +113,8 @@ fn only_the_same_data_read_the_same_way_is_a_square() {
             Input::Signed(words),
             Input::Wide { words, wrap: 0 },
             Input::Wide { words, wrap: 1 << 64 },
+            Input::Parts { low: words, high: words },
+            Input::Parts { low: words, high: &words[..0] },
             Input::Chunks { limbs: words, bits: 64 },
         ]
     });
@@ -170,6 +174,7 @@ impl Kernel for Recombine {
             terms.sum::<BigInt>() - &whole * u8::from(negative)
         });
         assert_eq!(found, values);
+        check_integers(&cast_slice(&room)[..primes], signed, &values);
 
         // A sign needs a free row.
         let signed = signed && primes < MOST_PRIMES;
@@ -191,6 +196,21 @@ impl Kernel for Recombine {
             let expected: Vec<u64> =
                 values.iter().map(|value| (unsigned(value) % m).try_into().unwrap()).collect();
             assert_eq!(cast_slice::<_, u64>(&room)[..count], expected, "modulo {m}");
+        }
+    }
+}
+
+/// The digits of `values` must give each one that fits two limbs, or three.
+fn check_integers(digits: &Digits, signed: bool, values: &[BigInt]) {
+    for (index, value) in values.iter().enumerate().filter(|(_, value)| value.bits() < 192) {
+        let own = Vec::from_iter(digits.iter().map(|row| [row[index]; BATCH]));
+        // Enough for whole vectors, and for the loop after them.
+        let (mut doubles, mut triples) = ([0; 67], [[0; 3]; 67]);
+        write_doubles(&own, signed, &mut doubles);
+        write_triples(&own, signed, &mut triples);
+        assert!(i128::try_from(value).ok().is_none_or(|value| doubles == [value; 67]), "{value}");
+        for (negative, limbs) in triples.iter().map(sign_and_magnitude) {
+            assert_eq!(if negative { -number(&limbs) } else { number(&limbs) }, *value);
         }
     }
 }

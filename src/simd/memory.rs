@@ -247,6 +247,14 @@ pub(crate) fn zeroed<T: Pod>(len: usize) -> Vec<T> {
     values
 }
 
+/// An empty vector for a result, backed by huge pages if it is large.
+#[inline]
+pub(crate) fn with_capacity<T>(len: usize) -> Vec<T> {
+    let mut values = Vec::with_capacity(len);
+    advise_huge_pages(values.spare_capacity_mut());
+    values
+}
+
 /// Fills fresh room with zeros.
 #[inline(always)]
 pub(crate) fn clear<T: Pod>(room: &mut [MaybeUninit<T>]) -> &mut [T] {

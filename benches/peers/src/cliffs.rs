@@ -2,7 +2,7 @@
 
 use crate::modular::{NTT_PRIME, ROOTLESS_PRIME, WIDE_PRIME};
 use crate::narrow;
-use exact_ntt::{convolve, convolve_mod, limbs};
+use exact_ntt::{convolve, convolve_mod, convolve_wrapping, limbs};
 use harness::input::{residues, words};
 use harness::report::{duration, table, verdict};
 use harness::{Heat, Job, Options, Pace, Result, Size};
@@ -31,6 +31,7 @@ pub fn jobs() -> Vec<Job> {
             let input = |seed, len| words(seed, len).into_iter().map(|word| word as i32).collect();
             search(options, LENGTHS, input, |a, b| convolve::<i32, i128>(a, b).unwrap())
         }),
+        job("wrapping", "modulo 2⁶⁴", |options| search(options, "200,20k", words, convolve_wrapping)),
         job("second-prime", "modulo 10⁶ + 3, on the way to a second prime", |options| {
             wide_modulus(options, "1000,5000", 1_000_003)
         }),

@@ -1,0 +1,78 @@
+//! From Garner's digits to integers of two or three limbs, in lanes.
+
+use super::garner::for_each_value;
+use super::primes::{LOG_ORDER, MOST_PRIMES, PRIMES};
+use super::product::Digits;
+use super::signed::{Triple, sign_mask, triple};
+use crate::simd::vectorized;
+use bytemuck::cast_slice_mut;
+
+/// Each coefficient must fit.
+pub(crate) fn write_doubles(digits: &Digits, signed: bool, out: &mut [i128]) {
+    vectorized(
+        #[inline(always)]
+        || {
+            for_each_value(
+                digits,
+                signed,
+                cast_slice_mut::<_, [u64; 2]>(out),
+                #[inline(always)]
+                |digits, negative| {
+                    let [low, high, _] = value(digits, negative, false);
+                    if cfg!(target_endian = "little") { [low, high] } else { [high, low] }
+                },
+            );
+        },
+    );
+}
+
+/// Each coefficient must fit.
+pub(crate) fn write_triples(digits: &Digits, signed: bool, out: &mut [Triple]) {
+    vectorized(
+        #[inline(always)]
+        || {
+            for_each_value(
+                digits,
+                signed,
+                out,
+                #[inline(always)]
+                |digits, negative| triple(negative, value(digits, negative, negative)),
+            );
+        },
+    );
+}
+
+/// A coefficient or its opposite, in two's complement, by Horner's rule.
+///
+/// In base 2^36 a prime has the digits 1 and k < 2^13, so no product needs a high word: the top
+/// column starts within ±2^13 and gains 13 bits for each prime, and the others stay within ±2^51.
+#[inline(always)]
+fn value(digits: &[u64], negative: bool, opposite: bool) -> [u64; 3] {
+    const MASK: i64 = (1 << LOG_ORDER) - 1;
+    let flip = sign_mask(opposite);
+    let signed = |digit: u64| (digit ^ flip).wrapping_sub(flip) as i64;
+    let last = digits.len() - 1;
+    let top = signed(digits[last].wrapping_sub(PRIMES[last] & sign_mask(negative)));
+    let mut columns = [0; MOST_PRIMES + 1];
+    (columns[0], columns[1]) = (top & MASK, top >> LOG_ORDER);
+    for step in 1..=last {
+        let (k, mut carry) =
+            ((PRIMES[last - step] >> LOG_ORDER) as i64, signed(digits[last - step]));
+        for column in &mut columns[..=step] {
+            let sum = *column + carry;
+            (*column, carry) = (sum & MASK, (sum >> LOG_ORDER) + k * *column);
+        }
+        columns[step + 1] = carry;
+    }
+    let mut limbs = [0; 3];
+    for (index, limb) in limbs.iter_mut().enumerate() {
+        for (place, &column) in columns[..last + 2].iter().enumerate() {
+            *limb |= match LOG_ORDER as i32 * place as i32 - 64 * index as i32 {
+                64.. => 0,
+                shift @ 0.. => column << shift,
+                shift => column >> (-shift).min(63),
+            } as u64;
+        }
+    }
+    limbs
+}
