@@ -38,8 +38,8 @@ pub trait Sealed: Num + Clone + Send + Sync + 'static {
     /// The same in place.
     fn assign_limbs(&mut self, negative: bool, limbs: &[u64]);
 
-    /// The same from two limbs.
-    fn from_double_word(negative: bool, magnitude: u128) -> Self;
+    /// The same from two limbs, at the end of `numbers`.
+    fn push_double_word(numbers: &mut Vec<Self>, negative: bool, magnitude: u128);
 
     fn native_mul(&self, other: &Self) -> Self;
     fn native_mul_assign(&mut self, other: &Self);
@@ -137,8 +137,8 @@ macro_rules! implement {
                 self.assign_from_slice(&halves(limbs));
             }
             #[inline]
-            fn from_double_word(_negative: bool, magnitude: u128) -> Self {
-                magnitude.into()
+            fn push_double_word(numbers: &mut Vec<Self>, _negative: bool, magnitude: u128) {
+                numbers.push(Self::default() + magnitude);
             }
             forward!();
         }
@@ -158,9 +158,12 @@ macro_rules! implement {
             fn assign_limbs(&mut self, negative: bool, limbs: &[u64]) {
                 self.assign_from_slice(sign!($version, negative), &halves(limbs));
             }
-            #[inline]
-            fn from_double_word(negative: bool, magnitude: u128) -> Self {
-                Self::from_biguint(sign!($version, negative), magnitude.into())
+            // Copying a number that a call has just returned waits for the call's stores. So both
+            // of num-bigint's must be inlined: one has no other caller, and one a constant sign.
+            #[inline(never)]
+            fn push_double_word(numbers: &mut Vec<Self>, negative: bool, magnitude: u128) {
+                let number = Self::from_biguint($version::Sign::Plus, magnitude.into());
+                numbers.push(if negative { -number } else { number });
             }
             forward!();
         }

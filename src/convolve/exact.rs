@@ -58,22 +58,26 @@ fn from_triples<Out: Integer>(values: &[Triple]) -> Result<Vec<Out>> {
 }
 
 /// Between types of one layout this works in place, and between equal types it is free.
-fn converted<T, Out: Integer>(
+fn converted<T: Copy + Into<i128>, Out: Integer>(
     values: Vec<T>,
     convert: impl Fn(&T) -> Option<Out>,
 ) -> Result<Vec<Out>> {
-    let overflow = |index| Error::Overflow { index, output_type: Out::TYPE_NAME };
     if std::mem::needs_drop::<Out>() {
-        let mut out = with_capacity(values.len());
-        for value in &values {
-            out.push(convert(value).ok_or_else(|| overflow(out.len()))?);
+        let mut out = Collector::new(values.len());
+        for value in values.iter().map(|&value| value.into()) {
+            let magnitude = i128::unsigned_abs(value);
+            out.push(value < 0, &[magnitude as u64, (magnitude >> 64) as u64])?;
         }
-        return Ok(out);
+        return Ok(out.product);
     }
     if let Some(index) = values.iter().position(|value| convert(value).is_none()) {
-        return Err(overflow(index));
+        return Err(overflow::<Out>(index));
     }
     Ok(values.into_iter().map(|value| convert(&value).unwrap_or_else(Out::zero_integer)).collect())
+}
+
+fn overflow<Out: Integer>(index: usize) -> Error {
+    Error::Overflow { index, output_type: Out::TYPE_NAME }
 }
 
 /// Gathers coefficients that come as a sign and limbs.
@@ -89,11 +93,8 @@ impl<Out: Integer> Collector<Out> {
 
     #[inline(always)]
     fn push(&mut self, negative: bool, magnitude: &[u64]) -> Result<()> {
-        let Some(value) = Out::checked_from_limbs(negative, magnitude, &mut self.spare) else {
-            return Err(Error::Overflow { index: self.product.len(), output_type: Out::TYPE_NAME });
-        };
-        self.product.push(value);
-        Ok(())
+        Out::push_limbs(&mut self.product, negative, magnitude, &mut self.spare)
+            .ok_or_else(|| overflow::<Out>(self.product.len()))
     }
 }
 

@@ -47,9 +47,14 @@ pub trait Sealed: Sized {
 
     fn checked_from_i128(value: i128) -> Option<Self>;
 
-    /// `magnitude` may have high zeros, and zero may come with either sign. `spare` is any value,
-    /// whose memory serves one call after another.
-    fn checked_from_limbs(negative: bool, magnitude: &[u64], spare: &mut Self) -> Option<Self>;
+    /// Appends a value, if it fits. `magnitude` may have high zeros, and zero may come with either
+    /// sign. `spare` is any value, whose memory serves one call after another.
+    fn push_limbs(
+        values: &mut Vec<Self>,
+        negative: bool,
+        magnitude: &[u64],
+        spare: &mut Self,
+    ) -> Option<()>;
 }
 
 fn converted_words<'a, T>(
@@ -116,13 +121,19 @@ macro_rules! primitive_integer {
             }
 
             #[inline]
-            fn checked_from_limbs(negative: bool, magnitude: &[u64], _: &mut Self) -> Option<Self> {
+            fn push_limbs(
+                values: &mut Vec<Self>,
+                negative: bool,
+                magnitude: &[u64],
+                _: &mut Self,
+            ) -> Option<()> {
                 let magnitude = double_word(magnitude)?;
-                if negative {
-                    Self::checked_from_i128(0_i128.checked_sub_unsigned(magnitude)?)
+                values.push(if negative {
+                    Self::checked_from_i128(0_i128.checked_sub_unsigned(magnitude)?)?
                 } else {
-                    magnitude.try_into().ok()
-                }
+                    magnitude.try_into().ok()?
+                });
+                Some(())
             }
         }
     };
@@ -138,14 +149,7 @@ primitive_integer!(i8 i16 i32 i128 isize u8 u16 u32 u128 usize);
 primitive_integer!(i64, |values| Some(WordIntegers::Signed(values.into())));
 primitive_integer!(u64, |values| Some(WordIntegers::Unsigned(values.into())));
 
-/// Signs are often random, so this has no branch on them, unlike num-bigint's conversions.
-#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
-#[inline(always)]
-fn from_double_word<B: crate::big::Big>(negative: bool, magnitude: u128) -> Option<B> {
-    (B::SIGNED || !negative || magnitude == 0).then(|| B::from_double_word(negative, magnitude))
-}
-
-/// In one pass, and with no branch on signs either.
+/// In one pass. Signs are often random, so it has no branch on them, unlike num-bigint's conversions.
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 fn words_by_sign<T: Integer>(values: &[T]) -> Option<WordIntegers<'_>> {
     let mut words = crate::simd::memory::with_capacity(values.len());
@@ -207,26 +211,29 @@ macro_rules! big_integer {
 
             #[inline]
             fn checked_from_i128(value: i128) -> Option<Self> {
-                from_double_word(value < 0, value.unsigned_abs())
+                num_traits::FromPrimitive::from_i128(value)
             }
 
             #[inline(always)]
-            fn checked_from_limbs(
+            fn push_limbs(
+                values: &mut Vec<Self>,
                 negative: bool,
                 magnitude: &[u64],
                 spare: &mut Self,
-            ) -> Option<Self> {
+            ) -> Option<()> {
                 use crate::big::number::Sealed as Big;
                 let magnitude = crate::limbs::carry::trimmed(magnitude);
-                if magnitude.len() <= 2 {
-                    return from_double_word(negative, double_word(magnitude)?);
-                }
-                if !<Self as Big>::SIGNED && negative {
+                if !<Self as Big>::SIGNED && negative && !magnitude.is_empty() {
                     return None;
                 }
-                // num-bigint fills a number and clones it faster than it builds a new one.
-                spare.assign_limbs(negative, magnitude);
-                Some(spare.clone())
+                if magnitude.len() <= 2 {
+                    Big::push_double_word(values, negative, double_word(magnitude)?);
+                } else {
+                    // num-bigint fills a number and clones it faster than it builds a new one.
+                    spare.assign_limbs(negative, magnitude);
+                    values.push(spare.clone());
+                }
+                Some(())
             }
         }
     )*};
