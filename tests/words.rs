@@ -116,9 +116,23 @@ fn largest_residues_on_both_sides_of_every_crossover() {
             check_constant(m - 1, n, n, m);
         }
         let lopsided = sampled(2..60).map(|short| (1100, short));
-        for (n, short) in [(23, 1), (24, 1), (511, 2), (512, 2)].into_iter().chain(lopsided) {
+        for (n, short) in [(20, 2), (21, 2), (511, 2), (512, 2)].into_iter().chain(lopsided) {
             check_constant(m - 1, n, short, m);
             check_constant(m / 2, n, short, m);
+        }
+    }
+}
+
+#[test]
+fn one_coefficient_times_any_words() {
+    for m in MODULI.into_iter().chain([u32::MAX.into(), 1 << 63, (1 << 63) + 1, (1 << 63) + 2]) {
+        for mask in [u32::MAX.into(), u64::MAX] {
+            let ends = [0, 1, m / 2, m - 1, m, m.wrapping_add(1), u64::MAX - 1, u64::MAX];
+            let words =
+                Vec::from_iter(ends.into_iter().chain(random_words(m, 70)).map(|x| x & mask));
+            for factor in words.chunks(1).take(12) {
+                check(&words, factor, m, &schoolbook(&words, factor, m.into()));
+            }
         }
     }
 }

@@ -10,6 +10,7 @@ pub(crate) mod integer;
 mod kronecker;
 mod many_primes;
 pub(crate) mod modular;
+mod scale;
 mod short;
 mod signed_sum;
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use super::bound::{Bound, Measured};
 use super::corner::{self, Corner};
-use super::short;
+use super::{scale, short};
 use crate::crossover::{is_plain_convolution, modular_methods, prefers_narrow_primes};
 use crate::crt::narrow;
 use crate::crt::product::Digits;
@@ -74,6 +74,9 @@ pub(crate) fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u6
 fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short: bool) {
     if m == 1 {
         return out.fill(W::truncate(0));
+    }
+    if let ([factor], [_, _, ..]) = (short, long) {
+        return scale::multiply(out, long, (*factor).into(), m);
     }
     if is_plain_convolution(long.len(), short.len()) {
         return short::plain(out, long, short, m);

@@ -57,7 +57,7 @@ pub(crate) use float_isa::{FloatIsa, FloatKernel};
 pub(crate) use isa::{Isa, Kernel};
 pub(crate) use lanes::{Lanes, LanesKernel, Shared, Twiddle, WordLanes};
 pub(crate) use narrow::{LIMIT as NARROW_LIMIT, Narrow};
-pub(crate) use scalar::Canonical;
+pub(crate) use scalar::{Canonical, shoup};
 
 /// Runs `kernel` on this process's back end.
 #[inline(always)]

@@ -48,7 +48,7 @@ fn centred(Twiddle { root, companion }: Twiddle<u64>, p: u64) -> Twiddle<u64> {
 }
 
 /// The twiddle of Shoup's product that multiplies by `value`, in lanes of that many `bits`.
-pub(super) fn shoup(value: u128, p: u64, bits: u32) -> Twiddle<u64> {
+pub(crate) fn shoup(value: u128, p: u64, bits: u32) -> Twiddle<u64> {
     let root = value % u128::from(p);
     Twiddle { root: root as u64, companion: ((root << bits) / u128::from(p)) as u64 }
 }

@@ -57,9 +57,11 @@ impl Corner {
         let fine = 1.0 - left.max(room * room);
         let coarse = 1.0 - capacity(primes) / Bound::coarse(factors).span();
         let is_fine = bound.norms.is_some() && fine * n < n - m + coarse * m;
-        let mut slack = 0.004 + 0.5 / m.sqrt();
+        let guess = if is_fine { fine } else { coarse }.max(0.0);
+        // About one standard deviation of a random corner's share of a squared norm.
+        let mut slack = 0.003 + (guess / m).sqrt();
         loop {
-            let share = slack + if is_fine { fine } else { coarse };
+            let share = guess + slack;
             let lens = [if is_fine { share * n } else { n - m + share * m }, share * m];
             if lens[0] > longest_corner(long.words.len()) {
                 return None;
