@@ -424,11 +424,15 @@ pub(crate) fn few_primes_from(backend: Backend, primes: usize) -> TransformFrom 
 /// Set by `edge-integers`.
 pub(crate) const PLAIN_WRAPPING_TERMS: usize = 36;
 
+/// The ratio of the lengths from which a bound counts only one run of the longer factor. Below it,
+/// time rises smoothly from the looser bound through a corner, and would step from the tighter one.
+pub(crate) const LOPSIDED_BOUND_RATIO: usize = 8;
+
 /// The most words of a longer factor in a corner whose estimate beats one more prime.
-/// Set by `cliffs-second-prime`.
+/// Set by timing both, from 200 words to 20,000. `cliffs-second-prime` checks it.
 #[inline]
 pub(crate) fn longest_corner(long: usize) -> f64 {
-    0.7 * long as f64 - 220.0
+    0.78 * long as f64 - 6.5 * (long as f64).sqrt()
 }
 
 /// The cyclic length from which kept transforms beat whole products. Set by `sweep poly-inv`.

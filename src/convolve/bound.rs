@@ -1,5 +1,6 @@
 //! Bounds a product's coefficients from its real inputs, and so chooses the number of primes.
 
+use crate::crossover::LOPSIDED_BOUND_RATIO;
 use crate::crt::primes::{needed, suffice};
 use crate::crt::signed::sign_mask;
 use crate::crt::split::{Input, SMALL_LIMIT};
@@ -150,7 +151,13 @@ impl Bound {
         if !coarse.is_near_fewer_primes() {
             return coarse;
         }
-        let norms @ [x, y] = [a.norm_squared(), b.norm_squared()];
+        let norms = [a.norm_squared(), b.norm_squared()];
+        // A coefficient meets only as many words of the long factor as the short one has.
+        let [x, y] = [(a, norms[0], b), (b, norms[1], a)].map(|(own, norm, other)| {
+            let (terms, largest) = (other.words.len(), own.largest as f64);
+            let is_long = own.words.len() / LOPSIDED_BOUND_RATIO >= terms;
+            if is_long { norm.min(terms as f64 * largest * largest) } else { norm }
+        });
         Self { magnitude: (x * y).sqrt().min(coarse.magnitude), norms: Some(norms), ..coarse }
     }
 

@@ -81,6 +81,16 @@ fn the_finer_bound_is_exact_for_small_words_and_tried_only_near_a_change() {
 }
 
 #[test]
+fn a_long_factor_counts_only_as_far_as_the_short_one_reaches() {
+    // Of the 16 words that a coefficient meets, only 4 have a partner.
+    let (long, short) = ([1 << 32; 1000], [[1 << 14; 4], [0; 4], [0; 4], [0; 4]].concat());
+    let [long, short] = [&long[..], &short].map(|words| measure(words, false));
+    for factors in [[long, short], [short, long]] {
+        assert_eq!(Bound::of(factors).magnitude, (16.0_f64 * 4.0).sqrt() * (1_u64 << 46) as f64);
+    }
+}
+
+#[test]
 fn unlike_factors_each_bring_their_own_size_and_sign() {
     let (a, b) = ([5, i64::MIN as u64, 3], [u64::MAX, 0]);
     let factors = [measure(&a, true), measure(&b, false)];
