@@ -16,6 +16,8 @@ const RETAINED_BUFFERS: usize = 64;
 /// In words.
 const SMALLEST_POOLED: usize = 1 << 10;
 pub(crate) const CACHE_LINE: usize = 64;
+/// The most that [`with_scratch`] gives without the pool.
+pub(crate) const NEAR_BYTES: usize = 4 << 10;
 
 /// Memory that starts on a cache line.
 #[derive(Default)]
@@ -214,9 +216,9 @@ impl<T: Pod> std::ops::DerefMut for Scratch<T> {
 #[inline(always)]
 pub(crate) fn with_scratch<T: Pod>(count: usize, body: impl FnOnce(&mut [T])) {
     #[repr(align(64))]
-    struct Near([u64; 512]);
+    struct Near([u64; NEAR_BYTES / 8]);
     thread_local! {
-        static NEAR: RefCell<Near> = const { RefCell::new(Near([0; 512])) };
+        static NEAR: RefCell<Near> = const { RefCell::new(Near([0; NEAR_BYTES / 8])) };
     }
     // SAFETY: a thread's locals are not destroyed while it is in this call, and the reference ends
     // with the call. Inside `with`, `body` would not be inlined.

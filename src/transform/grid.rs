@@ -14,7 +14,8 @@ use super::truncated::{self, Cut};
 use super::{excess, tiles};
 use crate::field::{modular, word::WordsMut};
 use crate::parallel;
-use crate::simd::{WordLanes, memory::Scratch, pages::HUGE_PAGE};
+use crate::simd::memory::{NEAR_BYTES, Scratch, with_scratch};
+use crate::simd::{WordLanes, pages::HUGE_PAGE};
 use std::borrow::Cow;
 
 /// The second factor of a product.
@@ -125,8 +126,18 @@ impl<'a, L: WordLanes> Grid<'a, L> {
         second: Option<&dyn Source<L>>,
         mut out: WordsMut<'_>,
     ) {
-        let (shape, share) = (self.shape, self.shape.is_parallel());
-        let data = &mut parallel::scratch(!shape.in_place, self.vectors())[..];
+        let (shape, share, vectors) = (self.shape, self.shape.is_parallel(), self.vectors());
+        // The pool would be a seventh of so short a product.
+        if vectors <= NEAR_BYTES / 2 / size_of::<L::Vector>() {
+            return with_scratch(2 * vectors, |room| {
+                let (data, other) = room.split_at_mut(vectors);
+                let parts = [other, &mut []];
+                let factor = second.map_or(Factor::Same, |x| Factor::Coefficients(x, parts));
+                self.multiply(first, factor, data);
+                unload(&self.roots.lanes, data, 0, self.product_scale(), false, out);
+            });
+        }
+        let data = &mut parallel::scratch(!shape.in_place, vectors)[..];
         let mut second = second.map(|source| (source, self.room(out.bytes())));
         parallel::within(share, || {
             let factor = match &mut second {
