@@ -396,7 +396,8 @@ pub(crate) fn prefers_narrow_primes(backend: Backend) -> bool {
 
 /// Where transforms over so many primes take over from schoolbook on integers: for results of one
 /// word from factors within `i32`, for other results of one word or modulo 2^64, and for wider ones.
-/// Set by timing both methods on each back end. `edge-integers` and `cliffs-wrapping` check it.
+/// Set by timing both methods on each x86 back end, and checked by `edge-integers` and
+/// `cliffs-wrapping`. NEON takes the values of AVX2.
 #[inline]
 pub(crate) fn integer_methods(backend: Backend, primes: usize) -> [TransformFrom; 3] {
     let for_each_prime = match backend {
@@ -424,8 +425,9 @@ pub(crate) fn few_primes_from(backend: Backend, primes: usize) -> TransformFrom 
 /// Set by `edge-integers`.
 pub(crate) const PLAIN_WRAPPING_TERMS: usize = 36;
 
-/// The ratio of the lengths from which a bound counts only one run of the longer factor. Below it,
-/// time rises smoothly from the looser bound through a corner, and would step from the tighter one.
+/// The ratio of the lengths from which a bound counts only one run of the longer factor. Closer
+/// lengths keep the looser bound, as only from that does a corner lead smoothly to the next prime.
+/// For random words the looser one gains nothing from a ratio of 9.
 pub(crate) const LOPSIDED_BOUND_RATIO: usize = 8;
 
 /// The most words of a longer factor in a corner whose estimate beats one more prime.

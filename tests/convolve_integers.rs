@@ -124,17 +124,8 @@ proptest! {
 #[test]
 fn short_products_on_both_sides_of_32_bits() {
     let words = common::random_words(1, 900);
-    let shapes = [
-        (7, 6),
-        (16, 16),
-        (17, 16),
-        (109, 109),
-        (242, 15),
-        (243, 15),
-        (513, 1),
-        (513, 2),
-        (800, 39),
-    ];
+    let shapes =
+        [(7, 6), (16, 16), (17, 16), (99, 99), (242, 15), (243, 15), (513, 1), (513, 2), (800, 28)];
     for top in [i32::MAX.into(), 1 << 31, (1 << 31) + 1, u32::MAX.into(), 1_i64 << 40] {
         for (long, short) in shapes {
             let wide =
@@ -252,7 +243,7 @@ mod big {
     #[test]
     fn largest_values_fill_every_slot_width() {
         for (bits, len) in sampled((60..=140).flat_map(|bits| [(bits, 64), (bits, 65)])) {
-            let (x, y): (BigInt, BigInt) = (power_of_two(bits) - 1, power_of_two(70) - 1);
+            let (x, y): (BigInt, BigInt) = (power_of_two(bits) - 1, power_of_two(102) - 1);
             for y in [-&y, y] {
                 let triangle = (1..2 * len).map(|k| &x * &y * k.min(2 * len - k));
                 let product = convolve(&vec![x.clone(); len], &vec![y.clone(); len]);
@@ -264,9 +255,14 @@ mod big {
     /// The built-in primes take coefficients of up to 96 bits, and results of up to 191.
     #[test]
     fn largest_values_just_past_a_word() {
-        let widths =
-            (65..=97).flat_map(|bits| [1, 139 - bits, 183 - bits].map(|other| [bits, other]));
-        for (bits, len) in sampled(widths.flat_map(|bits| [(bits, 255), (bits, 256)])) {
+        // Bits of both, and terms: the last for three primes, four only for the sign, and the last of all.
+        let limits = [(138, 253), (139, 200), (183, 255)];
+        let cases = (65..=97).flat_map(|bits| {
+            let edges =
+                limits.map(|(both, len)| [len, len + 1].map(|len| ([bits, both - bits], len)));
+            edges.into_iter().flatten().chain([([bits, 0], 100), ([bits, 1], 100)])
+        });
+        for (bits, len) in sampled(cases) {
             let [x, y] = bits.map(|bits| power_of_two(bits) - 1_u8);
             for (x, y) in [(&x, &y), (&-&x, &y), (&-&x, &-&y), (&x, &-&y)] {
                 let triangle = (1..2 * len).map(|k| x * y * k.min(2 * len - k));

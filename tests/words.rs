@@ -151,9 +151,10 @@ fn the_last_length_before_one_more_prime() {
             check_constant(value, n, n, value + 1);
         }
     }
-    for (primes, value) in [(1, 1_i64 << 20), (2, 1 << 44)] {
+    for (primes, value) in [(1, 1_i64 << 19), (2, 1 << 44)] {
         let last = (capacity(primes) / 2.0 / (value as f64).powi(2)) as usize;
-        for (n, sign) in [(last, 1), (last, -1), (last + 1, 1), (last + 1, -1)] {
+        // One more takes a corner, and four times as many the next prime.
+        for (n, sign) in [last, last + 1, 4 * last].into_iter().flat_map(|n| [(n, 1), (n, -1)]) {
             let product: Vec<i128> = convolve(&vec![-value; n], &vec![sign * value; n]).unwrap();
             let term = -i128::from(sign) * i128::from(value).pow(2);
             assert!(product.iter().enumerate().all(|(i, &x)| x == term * terms(i, n, n) as i128));

@@ -138,6 +138,7 @@ macro_rules! implement {
             }
             #[inline]
             fn push_double_word(numbers: &mut Vec<Self>, _negative: bool, magnitude: u128) {
+                // Not `into`, which must keep one caller: see `BigInt`.
                 numbers.push(Self::default() + magnitude);
             }
             forward!();
@@ -158,8 +159,8 @@ macro_rules! implement {
             fn assign_limbs(&mut self, negative: bool, limbs: &[u64]) {
                 self.assign_from_slice(sign!($version, negative), &halves(limbs));
             }
-            // Copying a number that a call has just returned waits for the call's stores. So both
-            // of num-bigint's must be inlined: one has no other caller, and one a constant sign.
+            // Copying a number that a call has just returned waits for the call's stores. Here
+            // `into` is inlined, as it has no other caller, and `from_biguint`, for its constant sign.
             #[inline(never)]
             fn push_double_word(numbers: &mut Vec<Self>, negative: bool, magnitude: u128) {
                 let number = Self::from_biguint($version::Sign::Plus, magnitude.into());

@@ -98,7 +98,7 @@ impl<Out: Integer> Collector<Out> {
     }
 }
 
-/// The product of nonempty slices, by arithmetic on limbs.
+/// The product of nonempty slices, of which one does not fit words.
 fn convolve_wide<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out>> {
     let shapes = [Shape::of(a), Shape::of(b)];
     if let Some(primes) = few_primes::primes(shapes) {

@@ -36,8 +36,7 @@ fn parts<T: Integer>(coefficients: &[T]) -> Scratch<u64> {
     for ((low, high), x) in low.iter_mut().zip(high).zip(coefficients) {
         let mut limbs = x.magnitude_limbs().map(i128::from);
         let magnitude = limbs.next().unwrap_or(0) | limbs.next().unwrap_or(0) << 64;
-        let sign = -i128::from(x.has_minus_sign());
-        let value = (magnitude ^ sign) - sign;
+        let value = std::hint::select_unpredictable(x.has_minus_sign(), -magnitude, magnitude);
         (*low, *high) = (value as u64 & ((1 << PART_BITS) - 1), (value >> PART_BITS) as u64);
     }
     parts

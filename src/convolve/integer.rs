@@ -152,13 +152,14 @@ primitive_integer!(u64, |values| Some(WordIntegers::Unsigned(values.into())));
 /// In one pass. Signs are often random, so it has no branch on them, unlike num-bigint's conversions.
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 fn words_by_sign<T: Integer>(values: &[T]) -> Option<WordIntegers<'_>> {
+    use crate::crt::signed::{negated_if, sign_mask};
     let mut words = crate::simd::memory::with_capacity(values.len());
     // In their top bits: whether a value is negative, and whether one is beyond `i64`.
     let (mut signs, mut beyond) = (0, 0);
     for value in values {
         let mut limbs = value.magnitude_limbs();
-        let sign = crate::crt::signed::sign_mask(value.has_minus_sign());
-        let word = (limbs.next().unwrap_or(0) ^ sign).wrapping_sub(sign);
+        let sign = sign_mask(value.has_minus_sign());
+        let word = negated_if(value.has_minus_sign(), limbs.next().unwrap_or(0));
         (signs, beyond) = (signs | sign, beyond | word ^ sign);
         if limbs.len() > 0 || (signs & beyond) >> 63 == 1 {
             return None;

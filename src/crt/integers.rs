@@ -3,11 +3,11 @@
 use super::garner::for_each_value;
 use super::primes::{LOG_ORDER, MOST_PRIMES, PRIMES};
 use super::product::Digits;
-use super::signed::{Triple, sign_mask, triple};
+use super::signed::{Triple, negated_if, sign_mask, triple};
 use crate::simd::vectorized;
 use bytemuck::cast_slice_mut;
 
-/// Each coefficient must fit.
+/// For coefficients within `i128`.
 pub(crate) fn write_doubles(digits: &Digits, signed: bool, out: &mut [i128]) {
     vectorized(
         #[inline(always)]
@@ -26,7 +26,7 @@ pub(crate) fn write_doubles(digits: &Digits, signed: bool, out: &mut [i128]) {
     );
 }
 
-/// Each coefficient must fit.
+/// For magnitudes below 2^191.
 pub(crate) fn write_triples(digits: &Digits, signed: bool, out: &mut [Triple]) {
     vectorized(
         #[inline(always)]
@@ -49,8 +49,7 @@ pub(crate) fn write_triples(digits: &Digits, signed: bool, out: &mut [Triple]) {
 #[inline(always)]
 fn value(digits: &[u64], negative: bool, opposite: bool) -> [u64; 3] {
     const MASK: i64 = (1 << LOG_ORDER) - 1;
-    let flip = sign_mask(opposite);
-    let signed = |digit: u64| (digit ^ flip).wrapping_sub(flip) as i64;
+    let signed = |digit: u64| negated_if(opposite, digit) as i64;
     let last = digits.len() - 1;
     let top = signed(digits[last].wrapping_sub(PRIMES[last] & sign_mask(negative)));
     let mut columns = [0; MOST_PRIMES + 1];

@@ -5,7 +5,7 @@ use crate::Result;
 /// Takes each coefficient of a product in turn, as whether it is negative and its magnitude.
 pub(crate) type Sink<'a> = &'a mut dyn FnMut(bool, &[u64]) -> Result<()>;
 
-/// Three limbs of a magnitude, whose top bit is the sign. They hold 2^63 products of two words.
+/// A magnitude of 191 bits, which holds 2^63 products of two words, and a sign in the bit above.
 pub(crate) type Triple = [u64; 3];
 
 /// Magnitudes are below this.
@@ -25,6 +25,12 @@ pub(crate) fn sign_and_magnitude(&[low, middle, high]: &Triple) -> (bool, [u64; 
 #[inline]
 pub(crate) fn sign_mask(negative: bool) -> u64 {
     u64::from(negative).wrapping_neg()
+}
+
+/// In two's complement, and with no branch.
+#[inline(always)]
+pub(crate) fn negated_if(negative: bool, word: u64) -> u64 {
+    (word ^ sign_mask(negative)).wrapping_sub(sign_mask(negative))
 }
 
 /// Adds `carry`. It seldom passes the first limb, so the one branch is predictable.

@@ -121,7 +121,7 @@ pub(crate) trait WordLanes:
         self.modulus() - 1
     }
 
-    /// From integers up to `largest_import` to weight 1.
+    /// From integers up to `largest_import` to weight 1. [`Isa::Wide`](super::Isa) takes more.
     #[inline(always)]
     fn import(self, integers: Self::Vector) -> Self::Vector {
         integers
