@@ -31,10 +31,16 @@ pub fn jobs() -> Vec<Job> {
             let input = |seed, len| words(seed, len).into_iter().map(|word| word as i32).collect();
             search(options, LENGTHS, input, |a, b| convolve::<i32, i128>(a, b).unwrap())
         }),
-        job("wrapping", "modulo 2⁶⁴", |options| search(options, "200,20k", words, convolve_wrapping)),
+        job("wrapping", "modulo 2⁶⁴", |options| {
+            search(options, "200,20k", words, convolve_wrapping)
+        }),
         job("second-prime", "modulo 10⁶ + 3, on the way to a second prime", |options| {
             wide_modulus(options, "1000,5000", 1_000_003)
         }),
+        job("early-prime", "modulo 2,400,019, where the second prime comes early", |options| {
+            wide_modulus(options, "200,600", 2_400_019)
+        }),
+        job("lopsided-prime", "modulo 10⁶ + 3, against 50 times the length", lopsided),
         job("third-prime", "modulo 2⁴² − 11, on the way to a third prime", |options| {
             wide_modulus(options, "30k,150k", (1 << 42) - 11)
         }),
@@ -52,6 +58,16 @@ fn narrow_modulus<const M: u64>(options: &Options) -> Result<()> {
 fn wide_modulus(options: &Options, lengths: &str, m: u64) -> Result<()> {
     let input = |seed, len| residues(seed, len, m);
     search(options, lengths, input, |a, b| convolve_mod(a, b, m).unwrap())
+}
+
+fn lopsided(options: &Options) -> Result<()> {
+    const RATIO: usize = 50;
+    const MODULUS: u64 = 1_000_003;
+    // Each item of the long factor stands for so many coefficients.
+    let input = |seed, len| residues(seed, RATIO * len, MODULUS).as_chunks::<RATIO>().0.to_vec();
+    search(options, "500,2000", input, |a, b| {
+        convolve_mod(a.as_flattened(), &b.as_flattened()[..b.len()], MODULUS).unwrap()
+    })
 }
 
 struct Step {
