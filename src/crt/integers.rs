@@ -44,28 +44,30 @@ pub(crate) fn write_triples(digits: &Digits, signed: bool, out: &mut [Triple]) {
 
 /// A coefficient or its opposite, in two's complement, by Horner's rule.
 ///
-/// In base 2^36 a prime has the digits 1 and k < 2^13, so no product needs a high word: the top
-/// column starts within ±2^13 and gains 13 bits for each prime, and the others stay within ±2^51.
+/// In base 2^36 a prime has the digits 1 and k < 2^13, so no product needs a high word. The top
+/// column gains 13 bits for each prime: from 49 to 62, and once it is split, from 26 to 52.
 #[inline(always)]
 fn value(digits: &[u64], negative: bool, opposite: bool) -> [u64; 3] {
     const MASK: i64 = (1 << LOG_ORDER) - 1;
     let signed = |digit: u64| negated_if(opposite, digit) as i64;
     let last = digits.len() - 1;
     let top = signed(digits[last].wrapping_sub(PRIMES[last] & sign_mask(negative)));
-    let mut columns = [0; MOST_PRIMES + 1];
-    (columns[0], columns[1]) = (top & MASK, top >> LOG_ORDER);
+    let (mut columns, mut len) = ([top; MOST_PRIMES + 1], 1);
     for step in 1..=last {
+        if step == 2 {
+            (columns[1], columns[2], len) = (columns[1] & MASK, columns[1] >> LOG_ORDER, 3);
+        }
         let (k, mut carry) =
             ((PRIMES[last - step] >> LOG_ORDER) as i64, signed(digits[last - step]));
-        for column in &mut columns[..=step] {
+        for column in &mut columns[..len] {
             let sum = *column + carry;
             (*column, carry) = (sum & MASK, (sum >> LOG_ORDER) + k * *column);
         }
-        columns[step + 1] = carry;
+        (columns[len], len) = (carry, len + 1);
     }
     let mut limbs = [0; 3];
     for (index, limb) in limbs.iter_mut().enumerate() {
-        for (place, &column) in columns[..last + 2].iter().enumerate() {
+        for (place, &column) in columns[..len].iter().enumerate() {
             *limb |= match LOG_ORDER as i32 * place as i32 - 64 * index as i32 {
                 64.. => 0,
                 shift @ 0.. => column << shift,
