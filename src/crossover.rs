@@ -430,11 +430,35 @@ pub(crate) const PLAIN_WRAPPING_TERMS: usize = 36;
 /// For random words the looser one gains nothing from a ratio of 9.
 pub(crate) const LOPSIDED_BOUND_RATIO: usize = 8;
 
-/// The most words of a longer factor in a corner whose estimate beats one more prime.
-/// Set by timing both, from 200 words to 20,000. `cliffs-second-prime` checks it.
+/// The time of a product over one prime, in levels of a transform for one coefficient.
+/// Set by timing it from 250 words to 480,000.
 #[inline]
-pub(crate) fn longest_corner(long: usize) -> f64 {
-    0.78 * long as f64 - 6.5 * (long as f64).sqrt()
+pub(crate) fn prime_cost(long: f64, short: f64) -> f64 {
+    2000.0 + (long + short) * (short.max(64.0).log2() + 4.0)
+}
+
+/// What the estimate of a corner takes, in the same unit.
+pub(crate) struct EstimateCosts {
+    /// For any corner.
+    pub(crate) set_up: f64,
+    /// For each of its coefficients, by any method.
+    pub(crate) coefficient: f64,
+    /// For each term of schoolbook.
+    pub(crate) term: f64,
+    /// For each word that a transform reads and writes, beyond [`prime_cost`].
+    pub(crate) word: f64,
+}
+
+/// Set by timing each method against one more prime. The jobs `cliffs-*-prime` check them.
+/// NEON takes the values of AVX2.
+#[inline]
+pub(crate) fn estimate_costs(backend: Backend) -> EstimateCosts {
+    let [set_up, coefficient, term, word] = match backend {
+        Backend::Avx512 => [3500.0, 3.0, 0.042, 1.3],
+        Backend::Avx2 | Backend::Neon => [2700.0, 3.0, 0.035, 0.2],
+        Backend::Portable => [100.0, 1.2, 0.2, 0.0],
+    };
+    EstimateCosts { set_up, coefficient, term, word }
 }
 
 /// The cyclic length from which kept transforms beat whole products. Set by `sweep poly-inv`.

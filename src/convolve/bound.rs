@@ -6,7 +6,8 @@ use crate::crt::signed::sign_mask;
 use crate::crt::split::{Input, SMALL_LIMIT};
 use crate::field::word::Words;
 use crate::parallel;
-use crate::simd::{memory::zeroed, vectorized};
+use crate::simd::vectorized;
+use std::ops::Range;
 
 /// The finer bound costs a pass, and on random inputs gains a factor of at most this.
 const FINER_GAIN: f64 = 12.0;
@@ -58,29 +59,48 @@ impl<'a> Measured<'a> {
 
     /// The first `len` words, and the last.
     fn ends(self, len: usize) -> [Self; 2] {
-        [0, self.words.len() - len]
-            .map(|start| Self { words: self.words.slice(start..start + len), ..self })
+        [0, self.words.len() - len].map(|start| self.slice(start..start + len))
     }
 
-    /// Each value over 2^`shift`, rounded down. That must fit.
-    pub(super) fn shifted(self, shift: u32) -> Vec<i64> {
+    /// Keeps the measures of the whole.
+    pub(super) fn slice(self, range: Range<usize>) -> Self {
+        Self { words: self.words.slice(range), ..self }
+    }
+
+    /// Calls `write` with each slot and its value over 2^`shift`, rounded to the nearest. That must
+    /// be within ±2^61.
+    pub(super) fn rounded<T>(self, shift: u32, slots: &mut [T], write: impl Fn(&mut T, i64)) {
         #[inline(always)]
-        fn map<W: Copy>(words: &[W], top: impl Fn(W) -> i64) -> Vec<i64> {
-            let mut tops = zeroed(words.len());
+        fn each<T, W: Copy>(slots: &mut [T], words: &[W], write: impl Fn(&mut T, W)) {
             vectorized(
                 #[inline(always)]
-                || tops.iter_mut().zip(words).for_each(|(slot, &x)| *slot = top(x)),
+                move || slots.iter_mut().zip(words).for_each(|(slot, &x)| write(slot, x)),
             );
-            tops
         }
-        let wrap = self.wrap as u64;
+        // Adding the half first could overflow.
+        let (last, wrap) = (shift.min(1), self.wrap as u64);
+        let first = shift - last;
+        let round = move |slot: &mut T, x: i64| write(slot, (x + i64::from(last)) >> last);
         match self.words {
-            Words::U32(words) => map(words, move |x| i64::from(x) >> shift),
-            Words::U64(words) if self.wrap == 0 => map(words, move |x| (x >> shift) as i64),
-            Words::U64(words) => {
-                map(words, move |x| x.wrapping_sub(wrap & sign_mask(x >> 63 == 1)) as i64 >> shift)
+            Words::U32(words) => {
+                each(slots, words, move |slot, x| round(slot, i64::from(x) >> first))
             }
+            Words::U64(words) if self.wrap == 0 => {
+                each(slots, words, move |slot, x| round(slot, (x >> first) as i64));
+            }
+            Words::U64(words) => each(slots, words, move |slot, x| {
+                round(slot, x.wrapping_sub(wrap & sign_mask(x >> 63 == 1)) as i64 >> first);
+            }),
         }
+    }
+
+    pub(super) fn is_far_longer(self, other: Self) -> bool {
+        self.words.len() / LOPSIDED_BOUND_RATIO >= other.words.len()
+    }
+
+    /// At least the sum of the squares of any `terms` words, if that of all is at most `norm`.
+    pub(super) fn norm_of_run(self, terms: usize, norm: f64) -> f64 {
+        norm.min(terms as f64 * self.largest as f64 * self.largest as f64)
     }
 
     /// At least the sum of the squares, from the top 16 bits of each value, rounded up.
@@ -154,9 +174,7 @@ impl Bound {
         let norms = [a.norm_squared(), b.norm_squared()];
         // A coefficient meets only as many words of the long factor as the short one has.
         let [x, y] = [(a, norms[0], b), (b, norms[1], a)].map(|(own, norm, other)| {
-            let (terms, largest) = (other.words.len(), own.largest as f64);
-            let is_long = own.words.len() / LOPSIDED_BOUND_RATIO >= terms;
-            if is_long { norm.min(terms as f64 * largest * largest) } else { norm }
+            if own.is_far_longer(other) { own.norm_of_run(other.words.len(), norm) } else { norm }
         });
         Self { magnitude: (x * y).sqrt().min(coarse.magnitude), norms: Some(norms), ..coarse }
     }
@@ -173,14 +191,15 @@ impl Bound {
             let (other, len) = (1 - own, factors[1 - own].words.len());
             let terms = (factors[own].words.len() - lens[own]).min(len);
             let coarse = terms as f64 * a.largest as f64 * b.largest as f64;
-            self.norms.map_or(coarse, |norms| {
+            self.norms.filter(|_| terms > 0).map_or(coarse, |norms| {
                 // The terms take a run of the other factor, which misses one of these ends.
                 let ends = factors[other].ends(((len - terms) / 2).min(lens[other]));
                 let missed = ends[0].norm_squared().min(ends[1].norm_squared());
                 // The addend covers the rounding of both sums.
                 let less = |norm: f64, part: f64| norm - part + norm * 4.0 * f64::EPSILON;
-                let own = less(norms[own], parts[own].norm_squared());
-                (own * less(norms[other], missed)).sqrt().min(coarse)
+                let run =
+                    |side: usize, part| factors[side].norm_of_run(terms, less(norms[side], part));
+                (run(own, parts[own].norm_squared()) * run(other, missed)).sqrt()
             })
         };
         Self { magnitude: without(0).max(without(1)), norms: None, ..self }

@@ -6,6 +6,7 @@
 use super::garner::BATCH;
 use super::primes::{PRIMES, capacity};
 use crate::simd::vectorized;
+use bytemuck::cast_slice_mut;
 use std::ops::Range;
 
 /// No magnitude passes this many times M.
@@ -23,85 +24,83 @@ pub(crate) const LONGEST_RANGE: f64 = 1.0 - 1.0 / 1024.0;
 /// Adding this rounds a double within ±2^51 to an integer, which is then in its low bits.
 const ROUNDER: f64 = (3_u64 << 51) as f64;
 
+/// Fills a slice with rough values, from the one of a given number.
+pub(crate) type Values<'a> = &'a (dyn Fn(usize, &mut [i64]) + Sync);
+
 /// The top of a range for each coefficient of a product.
-pub(crate) struct Estimates {
+pub(crate) struct Estimates<'a> {
     primes: usize,
     /// The units that all share.
     ceiling: i64,
-    /// The coefficients from `start` add `scale` units for each one of their `values`.
-    start: usize,
-    values: Vec<i64>,
+    /// The coefficients in `covered` add `scale` units for each one of their `values`.
+    covered: Range<usize>,
+    values: Values<'a>,
     scale: f64,
     /// 2^(56 + `UNIT_BITS`) over the last prime.
     reciprocal: u32,
 }
 
-impl Estimates {
-    /// Each coefficient is at most `ceiling`, plus `scale` times its value if `values` has one, and
-    /// within [`LONGEST_RANGE`] of that. The values are within ±2^51. The primes suffice for the
-    /// coefficients that have none.
+impl<'a> Estimates<'a> {
+    /// Each coefficient is at most `ceiling`, plus `scale` times its value if it is `covered`, and
+    /// within [`LONGEST_RANGE`] of that. The values are within ±2^51, and the first covered one is
+    /// number 0. The primes suffice for the coefficients that have none.
     pub(crate) fn new(
         primes: usize,
         ceiling: f64,
-        start: usize,
-        values: Vec<i64>,
+        covered: Range<usize>,
+        values: Values<'a>,
         scale: f64,
     ) -> Self {
-        debug_assert!(values.iter().all(|value| value.unsigned_abs() < 1 << 51));
         let per_unit = f64::from(1 << UNIT_BITS) / capacity(primes);
         let reciprocal = ((1_u128 << (56 + UNIT_BITS)) as f64 / PRIMES[primes - 1] as f64) as u32;
         let ceiling = (ceiling * per_unit) as i64 + MARGIN;
-        Self { primes, ceiling, start, values, scale: scale * per_unit, reciprocal }
+        Self { primes, ceiling, covered, values, scale: scale * per_unit, reciprocal }
     }
 
     /// Whether any of these coefficients has a value. The residues alone tell the others.
     pub(super) fn covers_any(&self, coefficients: Range<usize>) -> bool {
-        coefficients.start < self.start + self.values.len() && self.start < coefficients.end
+        coefficients.start < self.covered.end && self.covered.start < coefficients.end
     }
 
-    /// Adds a row after Garner's digits of the batch from coefficient `first`, with the `digit` of
+    /// Adds a row after Garner's digits of a `batch` of coefficients, with the `digit` of
     /// each ⌊c/M⌋.
     #[inline(always)]
-    fn append(&self, first: usize, rows: &mut [[u64; BATCH]], digit: impl Fn(i64) -> u64) {
-        let Self { primes, ceiling, start, ref values, scale, reciprocal } = *self;
+    fn append(&self, batch: Range<usize>, rows: &mut [[u64; BATCH]], digit: impl Fn(i64) -> u64) {
+        let Self { primes, ceiling, ref covered, values, scale, reciprocal } = *self;
         let [top, row] = rows.get_disjoint_mut([primes - 1, primes]).expect("a row is free");
-        let skipped = start.saturating_sub(first).min(BATCH);
-        let values = values.get(first.saturating_sub(start)..).unwrap_or_default();
+        // Later passes read whole vectors.
+        let (first, row) = (batch.start, &mut row[..batch.len().next_multiple_of(8)]);
+        let [start, end] = [covered.start, covered.end].map(|x| x.clamp(first, batch.end) - first);
+        row[..start].fill(0);
+        row[end..].fill(0);
+        if start < end {
+            values(first + start - covered.start, cast_slice_mut(&mut row[start..end]));
+        }
         vectorized(
             #[inline(always)]
             move || {
-                // The top digit over its prime is c modulo M, over M.
-                let units =
-                    |top: u64| (u64::from((top >> 24) as u32) * u64::from(reciprocal)) >> 32;
-                let find = |top: u64, offset: i64| {
-                    digit((ceiling + offset - units(top) as i64) >> UNIT_BITS)
-                };
                 for (slot, &top) in row.iter_mut().zip(&*top) {
-                    *slot = find(top, 0);
-                }
-                for ((slot, &top), &value) in
-                    row[skipped..].iter_mut().zip(&top[skipped..]).zip(values)
-                {
-                    let value =
-                        f64::from_bits(ROUNDER.to_bits().wrapping_add_signed(value)) - ROUNDER;
-                    *slot = find(
-                        top,
-                        (value * scale + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64,
-                    );
+                    debug_assert!((*slot as i64).unsigned_abs() < 1 << 51);
+                    let value = f64::from_bits(ROUNDER.to_bits().wrapping_add(*slot)) - ROUNDER;
+                    let offset =
+                        (value * scale + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
+                    // The top digit over its prime is c modulo M, over M.
+                    let units = (u64::from((top >> 24) as u32) * u64::from(reciprocal)) >> 32;
+                    *slot = digit((ceiling + offset as i64 - units as i64) >> UNIT_BITS);
                 }
             },
         );
     }
 
     /// Adds the digit that Garner's method would give for one more prime.
-    pub(super) fn append_digits(&self, first: usize, rows: &mut [[u64; BATCH]]) {
+    pub(super) fn append_digits(&self, batch: Range<usize>, rows: &mut [[u64; BATCH]]) {
         let p = PRIMES[self.primes];
-        self.append(first, rows, move |multiple| (multiple + (multiple >> 63 & p as i64)) as u64);
+        self.append(batch, rows, move |multiple| (multiple + (multiple >> 63 & p as i64)) as u64);
     }
 
     /// Adds a digit of the place −M, as a sign is, for c − [`MOST_MULTIPLES`] · M.
-    pub(super) fn append_deficits(&self, first: usize, rows: &mut [[u64; BATCH]]) {
-        self.append(first, rows, |multiple| (MOST_MULTIPLES as i64 - multiple) as u64);
+    pub(super) fn append_deficits(&self, batch: Range<usize>, rows: &mut [[u64; BATCH]]) {
+        self.append(batch, rows, |multiple| (MOST_MULTIPLES as i64 - multiple) as u64);
     }
 }
 
@@ -115,7 +114,7 @@ mod tests {
 
     #[test]
     fn a_batch_is_covered_by_a_single_value() {
-        let estimates = Estimates::new(1, 1.0, 10, vec![0; 5], 1.0);
+        let estimates = Estimates::new(1, 1.0, 10..15, &|_, _| {}, 1.0);
         let covered = [0..10, 0..11, 14..20, 15..20].map(|batch| estimates.covers_any(batch));
         assert_eq!(covered, [false, true, true, false]);
     }
@@ -131,7 +130,9 @@ mod tests {
                 .into_iter()
                 .flat_map(|share| [(share, 0.0), (share, LONGEST_RANGE)])
             {
-                let estimates = Estimates::new(primes, share * size, 700, values.clone(), scale);
+                let read =
+                    |first, out: &mut [i64]| out.copy_from_slice(&values[first..][..out.len()]);
+                let estimates = Estimates::new(primes, share * size, 700..1300, &read, scale);
                 let coefficient = |index: usize| {
                     let value = values.get(index.wrapping_sub(700)).copied().unwrap_or(0);
                     exact(share * size) + exact(scale) * value - exact(below * size)
@@ -144,10 +145,10 @@ mod tests {
                         *top = (rest * PRIMES[primes - 1] / &whole).to_u64().unwrap();
                         multiples.push(multiple.to_i64().unwrap());
                     }
-                    estimates.append_digits(first, &mut rows);
+                    estimates.append_digits(first..first + BATCH, &mut rows);
                     let digit = |&multiple: &i64| multiple.rem_euclid(PRIMES[primes] as i64) as u64;
                     assert!(multiples.iter().map(digit).eq(rows[primes]), "{share}, {below}");
-                    estimates.append_deficits(first, &mut rows);
+                    estimates.append_deficits(first..first + BATCH, &mut rows);
                     let deficit = |multiple: &i64| (MOST_MULTIPLES as i64 - multiple) as u64;
                     assert!(multiples.iter().map(deficit).eq(rows[primes]), "{share}, {below}");
                 }

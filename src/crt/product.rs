@@ -270,7 +270,7 @@ pub(crate) struct Coefficients<'a, T> {
     /// The longer factor, and the shorter one.
     pub(crate) factors: [Input<'a>; 2],
     /// These stand for one more prime.
-    pub(crate) estimates: Option<&'a Estimates>,
+    pub(crate) estimates: Option<&'a Estimates<'a>>,
     /// With this, `finish` gets one digit: the result.
     pub(crate) reduce_by: Option<Modulus>,
     pub(crate) out: &'a mut [T],
@@ -298,11 +298,12 @@ impl<T: Pod + Send> Kernel for Coefficients<'_, T> {
             for (done, out) in (0..).step_by(BATCH).zip(out.chunks_mut(BATCH)) {
                 part.residues.digits(part.range.start + done, out.len(), &mut room);
                 let (first, rows) = (part.offset + done, cast_slice_mut(&mut room));
-                let estimates = estimates.filter(|all| all.covers_any(first..first + out.len()));
+                let batch = first..first + out.len();
+                let estimates = estimates.filter(|all| all.covers_any(batch.clone()));
                 let digits = primes + usize::from(adds_digit && estimates.is_some());
                 match (estimates, signed) {
-                    (Some(estimates), None) => estimates.append_digits(first, rows),
-                    (Some(estimates), Some(_)) => estimates.append_deficits(first, rows),
+                    (Some(estimates), None) => estimates.append_digits(batch, rows),
+                    (Some(estimates), Some(_)) => estimates.append_deficits(batch, rows),
                     (None, Some(_)) => append_signs(primes, rows),
                     (None, None) => {}
                 }

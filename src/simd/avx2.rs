@@ -125,6 +125,9 @@ impl Isa for Avx2 {
         fn shift_left(x: Reg, bits: u32) -> Reg { _mm256_sllv_epi64(x, _mm256_set1_epi64x((bits % 64).into())) }
         fn shift_right(x: Reg, bits: u32) -> Reg { _mm256_srlv_epi64(x, _mm256_set1_epi64x((bits % 64).into())) }
         fn intersects(x: Reg, mask: Reg) -> bool { _mm256_testz_si256(x, mask) == 0 }
+        fn add_pair_products(sums: Reg, pairs: Reg, y: u32) -> Reg {
+            _mm256_add_epi32(sums, _mm256_madd_epi16(pairs, _mm256_set1_epi32(y as i32)))
+        }
         fn slide(before: Reg, x: Reg) -> Reg {
             _mm256_alignr_epi8::<8>(x, opaque(_mm256_permute2x128_si256::<0x21>(before, x)))
         }

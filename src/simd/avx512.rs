@@ -168,6 +168,9 @@ macro_rules! members_with_or_without_ifma {
             fn shift_right(x: Reg, bits: u32) -> Reg { _mm512_srlv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
             fn intersects(x: Reg, mask: Reg) -> bool { _mm512_test_epi64_mask(x, mask) != 0 }
             fn slide(before: Reg, x: Reg) -> Reg { _mm512_alignr_epi64::<7>(x, before) }
+            fn add_pair_products(sums: Reg, pairs: Reg, y: u32) -> Reg {
+                _mm512_add_epi32(sums, _mm512_madd_epi16(pairs, _mm512_set1_epi32(y as i32)))
+            }
             fn interleave(even: Reg, odd: Reg) -> [Reg; 2] {
                 [
                     _mm512_permutex2var_epi64(even, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), odd),

@@ -3,7 +3,7 @@
 use super::chunks::{ByHalves, Chunks};
 use super::digit_sums::DigitSums;
 use super::{LanesKernel, Shared, WordLanes, bit_fields};
-use bytemuck::Pod;
+use bytemuck::{Pod, cast, cast_slice, cast_slice_mut};
 
 /// Registers of 64-bit integers. A value of such a type proves that the CPU has the instructions.
 pub(crate) trait Isa: Copy + Shared {
@@ -47,6 +47,18 @@ pub(crate) trait Isa: Copy + Shared {
 
     /// The lanes of both, taken in turn.
     fn interleave(self, even: Self::Reg, odd: Self::Reg) -> [Self::Reg; 2];
+
+    /// Adds x₀ · y₀ + x₁ · y₁ to each `i32` of `sums`, where x₀ and x₁ are the two `i16` that `pairs`
+    /// has in its place, and y₀ and y₁ those of y. The results must fit.
+    #[inline(always)]
+    fn add_pair_products(self, mut sums: Self::Reg, pairs: Self::Reg, y: u32) -> Self::Reg {
+        let y: [i16; 2] = cast(y);
+        let lanes = cast_slice_mut::<_, i32>(std::slice::from_mut(&mut sums));
+        for (sum, x) in lanes.iter_mut().zip(cast_slice::<_, [i16; 2]>(&[pairs])) {
+            *sum += i32::from(x[0]) * i32::from(y[0]) + i32::from(x[1]) * i32::from(y[1]);
+        }
+        sums
+    }
 
     /// The layout of consecutive fields of 32 to 52 `bits`.
     fn layout(self, bits: u32) -> Self::Layout;

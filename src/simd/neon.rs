@@ -59,6 +59,13 @@ impl Isa for Neon {
         fn intersects(x: Reg, mask: Reg) -> bool {
             vmaxvq_u32(cast(vorrq_u64(vandq_u64(x[0], mask[0]), vandq_u64(x[1], mask[1])))) != 0
         }
+        fn add_pair_products(sums: Reg, pairs: Reg, y: u32) -> Reg {
+            let ([first, second], y): ([int16x8_t; 2], [i16; 2]) = (cast(pairs), cast(y));
+            let (even, odd) = (vuzp1q_s16(first, second), vuzp2q_s16(first, second));
+            let low = vmlal_n_s16(vmlal_n_s16(cast(sums[0]), vget_low_s16(even), y[0]), vget_low_s16(odd), y[1]);
+            let high = vmlal_high_n_s16(vmlal_high_n_s16(cast(sums[1]), even, y[0]), odd, y[1]);
+            cast([low, high])
+        }
         fn slide(before: Reg, x: Reg) -> Reg { [vextq_u64::<1>(before[1], x[0]), vextq_u64::<1>(x[0], x[1])] }
         fn interleave(even: Reg, odd: Reg) -> [Reg; 2] {
             [

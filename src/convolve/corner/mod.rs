@@ -4,14 +4,17 @@
 //! short one's highest, takes enough terms from each that the rest fits one prime fewer. A product of
 //! the corner's top bits then tells each coefficient closely enough for [`Estimates`].
 
+mod packed;
+mod pairs;
+mod rough;
+
 use super::bound::{Bound, Measured};
-use super::integer::WordIntegers;
-use super::word_integers::{self, Product};
-use crate::crossover::longest_corner;
+use crate::crossover::prime_cost;
 use crate::crt::estimates::{Estimates, LONGEST_RANGE, MOST_MULTIPLES};
 use crate::crt::primes::capacity;
 use crate::crt::product::{Coefficients, Digits, Modulus};
 use bytemuck::Pod;
+use rough::{Method, Rough};
 
 /// Writes the product through `finish`, which gets Garner's digits for as many primes as a batch
 /// needs, or one residue if there is a `modulus`. The longer factor is first.
@@ -22,11 +25,19 @@ pub(super) fn multiply<T: Pod + Send>(
     out: &mut [T],
     finish: &(dyn Fn(&Digits, &mut [T]) + Sync),
 ) {
-    let estimates = Corner::choose(factors, bound).map(|corner| corner.estimates(factors));
-    let (estimates, factors) = (estimates.as_ref(), factors.map(Measured::input));
-    let primes = bound.primes() - usize::from(estimates.is_some());
     let reduce_by = modulus.map(|m| Modulus { m, signed: bound.signed });
-    Coefficients { primes, factors, estimates, reduce_by, out, finish }.multiply();
+    let mut run = |primes, estimates: Option<&Estimates<'_>>| {
+        let factors = factors.map(Measured::input);
+        Coefficients { primes, factors, estimates, reduce_by, out, finish }.multiply();
+    };
+    let Some(Corner { primes, lens, rough, ceiling }) = Corner::choose(factors, bound) else {
+        return run(bound.primes(), None);
+    };
+    let start = factors[1].words.len() - lens[1];
+    rough.multiply(Measured::corner(factors, lens), &mut |values| {
+        let covered = start..start + lens[0] + lens[1] - 1;
+        run(primes, Some(&Estimates::new(primes, ceiling, covered, values, rough.scale())));
+    });
 }
 
 /// A choice of corner, as plain data.
@@ -35,14 +46,13 @@ pub(super) struct Corner {
     primes: usize,
     /// How many words of each factor it has.
     lens: [usize; 2],
-    /// How many low bits of those words its estimate drops.
-    shifts: [u32; 2],
+    rough: Rough,
     /// No coefficient passes its estimate by more.
     ceiling: f64,
 }
 
 impl Corner {
-    /// One that is small enough to pay, and for which one prime fewer than the bound's is exact.
+    /// The cheapest one for which one prime fewer than the bound's is exact, if that pays.
     #[inline(never)]
     pub(super) fn choose(factors @ [long, short]: [Measured<'_>; 2], bound: Bound) -> Option<Self> {
         let (primes, [n, m]) = (bound.primes() - 1, [long, short].map(|x| x.words.len() as f64));
@@ -51,51 +61,58 @@ impl Corner {
         if primes == 0 || room * (MOST_MULTIPLES as f64) < 1.01 {
             return None;
         }
-        // First guesses for words of like size. A share 1 − u leaves u of one squared norm, and up to
-        // (1 + u · n/m) / 2 of the other.
-        let left = ((1.0 + 8.0 * n / m * room * room).sqrt() - 1.0) * m / (2.0 * n);
-        let fine = 1.0 - left.max(room * room);
-        let coarse = 1.0 - capacity(primes) / Bound::coarse(factors).span();
-        let is_fine = bound.norms.is_some() && fine * n < n - m + coarse * m;
-        let guess = if is_fine { fine } else { coarse }.max(0.0);
+        let (guess, least_long) = Self::guess(factors, bound, room);
+        let lens =
+            |slack: f64| [least_long + (guess + slack) * (n - least_long), (guess + slack) * m];
+        let attempt = |method: Method, slack| (method.cost(lens(slack)), method, slack);
         // About one standard deviation of a random corner's share of a squared norm.
-        let mut slack = 0.003 + (guess / m).sqrt();
+        let mut attempts = Method::ALL.map(|method| attempt(method, 0.003 + (guess / m).sqrt()));
+        let most = prime_cost(n, m);
         loop {
-            let share = guess + slack;
-            let lens = [if is_fine { share * n } else { n - m + share * m }, share * m];
-            if lens[0] > longest_corner(long.words.len()) {
+            let cheapest = attempts.iter_mut().min_by(|x, y| x.0.total_cmp(&y.0))?;
+            let (cost, method, slack) = *cheapest;
+            if cost > most {
                 return None;
             }
-            if let Some(corner) = Self::exact(factors, bound, lens.map(|len| len as usize + 1)) {
+            if guess + slack >= 1.0 {
+                cheapest.0 = f64::INFINITY;
+                continue;
+            }
+            let lens =
+                [0, 1].map(|side| factors[side].words.len().min(lens(slack)[side] as usize + 1));
+            if let Some(corner) = Self::exact(factors, bound, method, lens) {
                 return Some(corner);
             }
-            slack *= 2.0;
+            *cheapest = attempt(method, 2.0 * slack);
         }
     }
 
-    /// The exactness bound: the corner of these lengths, if it leaves each coefficient a short range.
-    fn exact(factors: [Measured<'_>; 2], bound: Bound, lens: [usize; 2]) -> Option<Self> {
-        // With this many bits, the estimate takes one prime.
-        let terms = lens[0].min(lens[1]);
-        let bits = 46_u32.saturating_sub(terms.ilog2()) / 2;
-        let shifts = factors.map(|x| ((x.largest | 1).ilog2() + 1).saturating_sub(bits).min(63));
-        let [a, b] = factors.map(|x| x.largest as f64);
-        let [a_lost, b_lost] = shifts.map(|shift| ((1_u64 << shift) - 1) as f64);
-        let error = terms as f64 * (a * b_lost + b * a_lost + a_lost * b_lost);
-        let (primes, rest) = (bound.primes() - 1, bound.without_corner(factors, lens));
-        let corner = Self { primes, lens, shifts, ceiling: rest.magnitude + error };
-        (rest.span() + 2.0 * error <= LONGEST_RANGE * capacity(primes)).then_some(corner)
+    /// For words of like size: the share of each factor that a corner needs, and how many words of
+    /// the long one come before that share. `room` is the share of the span that the primes hold.
+    fn guess(factors @ [long, short]: [Measured<'_>; 2], bound: Bound, room: f64) -> (f64, f64) {
+        let [n, m] = factors.map(|x| x.words.len() as f64);
+        let coarse = 1.0 - room * bound.magnitude / Bound::coarse(factors).magnitude;
+        let Some([norm, _]) = bound.norms else { return (coarse.max(0.0), n - m) };
+        if long.is_far_longer(short) && long.norm_of_run(short.words.len(), norm) < norm {
+            return ((1.0 - room).max(0.0), n);
+        }
+        // A share 1 − u leaves u of one squared norm, and up to (1 + u · n/m) / 2 of the other.
+        let left = ((1.0 + 8.0 * n / m * room * room).sqrt() - 1.0) * m / (2.0 * n);
+        let fine = 1.0 - left.max(room * room);
+        if fine * n < n - m + coarse * m { (fine.max(0.0), 0.0) } else { (coarse.max(0.0), n - m) }
     }
 
-    #[inline(never)]
-    fn estimates(self, factors: [Measured<'_>; 2]) -> Estimates {
-        let (parts, [low, high]) = (Measured::corner(factors, self.lens), self.shifts);
-        let tops = |part: Measured<'_>, shift| WordIntegers::Signed(part.shifted(shift).into());
-        let product = word_integers::multiply(&tops(parts[0], low), &tops(parts[1], high));
-        let Product::Single(values) = product else { unreachable!("top bits are few") };
-        let (start, scale) =
-            (factors[1].words.len() - self.lens[1], (1_u128 << (low + high)) as f64);
-        Estimates::new(self.primes, self.ceiling, start, values, scale)
+    /// The exactness bound: the corner of these lengths, if it leaves each coefficient a short range.
+    fn exact(
+        factors: [Measured<'_>; 2],
+        bound: Bound,
+        method: Method,
+        lens: [usize; 2],
+    ) -> Option<Self> {
+        let rough = Rough::new(method, Measured::corner(factors, lens))?;
+        let (primes, rest) = (bound.primes() - 1, bound.without_corner(factors, lens));
+        let corner = Self { primes, lens, rough, ceiling: rest.magnitude + rough.error };
+        (rest.span() + 2.0 * rough.error <= LONGEST_RANGE * capacity(primes)).then_some(corner)
     }
 }
 

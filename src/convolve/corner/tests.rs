@@ -1,7 +1,9 @@
 //! Products that take a corner, against schoolbook and closed forms.
 
 use super::*;
+use crate::convolve::integer::WordIntegers;
 use crate::convolve::modular::balanced_if_better;
+use crate::convolve::word_integers::{self, Product};
 use crate::crt::product::Recipe;
 use crate::field::word::Words;
 use crate::{convolve, convolve_mod, convolve_wrapping};
@@ -77,6 +79,30 @@ fn a_sweep_may_have_a_corner() {
     assert!(has_corner([&long, &short].map(|x| Measured::signed(cast_slice(x), 1 << 64))));
     assert!(Recipe::new(1, long.len(), short.len()).schedule.overlap.is_some());
     check(&long, &short, vec![top as u64 + 1]);
+}
+
+#[test]
+fn a_corner_may_span_the_whole_long_factor() {
+    let mut methods = Vec::new();
+    for (len, times) in [(120, 1.03), (121, 1.3), (900, 1.02), (901, 1.6), (900, 2.5)] {
+        for (primes, sign) in [(1, 1), (1, -1), (2, 1), (2, -1)] {
+            // Two thirds of the short factor are not zero, and a sign doubles the span.
+            let span = len as f64 * (2.0_f64 / 3.0).sqrt() * if sign < 0 { 2.0 } else { 1.0 };
+            let top = (times * capacity(primes) / span).sqrt() as i64;
+            // Only the long factor's first and last runs are dense, which keeps schoolbook short.
+            let is_dense = |i: usize| i < 2 * len || i >= 29 * len || i.is_multiple_of(97);
+            let long =
+                Vec::from_iter((0..30 * len + 1).map(|i| sign * top * i64::from(is_dense(i))));
+            let short = Vec::from_iter((0..len).map(|i| top * i64::from(i % 3 > 0)));
+            let factors = [&long, &short].map(|x| Measured::signed(cast_slice(x), 1 << 64));
+            if let Some(corner) = Corner::choose(factors, Bound::of(factors)) {
+                assert_eq!(corner.lens[0], long.len());
+                methods.push(corner.rough.method);
+            }
+            check(&long, &short, vec![top as u64 + 1, u64::MAX - 58]);
+        }
+    }
+    assert!(methods.contains(&Method::Schoolbook) && methods.contains(&Method::Halves));
 }
 
 /// How many terms each coefficient of a square of `len` words has.

@@ -28,7 +28,8 @@ on_this_backend!(
     fields_are_read,
     chunks_become_residues,
     digits_are_packed,
-    products_are_split
+    products_are_split,
+    pairs_are_multiplied
 );
 
 fn words<V: bytemuck::Pod>(registers: &[V]) -> Vec<u64> {
@@ -160,5 +161,20 @@ fn products_are_split<I: Isa>(isa: I) {
                 }
             }
         }
+    }
+}
+
+fn pairs_are_multiplied<I: Isa>(isa: I) {
+    let ends = [i16::MAX, -i16::MAX, -i16::MAX, 0, -1, 1, i16::MAX];
+    let values = Vec::from_iter(ends.into_iter().chain(random_words(6).take(40).map(|x| x as i16)));
+    let sums = Vec::from_iter((-8..8).map(|lane: i32| lane * 1000));
+    for (xs, y) in
+        values.windows(4 * I::WIDTH).flat_map(|xs| values.windows(2).map(move |y| (xs, y)))
+    {
+        let found = isa.add_pair_products(load(&sums, 0), load(xs, 0), load(y, 0));
+        let dot =
+            |x: &[i16]| x.iter().zip(y).map(|(&x, &y)| i32::from(x) * i32::from(y)).sum::<i32>();
+        let expected = Vec::from_iter(xs.chunks(2).zip(&sums).map(|(x, sum)| sum + dot(x)));
+        assert_eq!(cast_slice::<_, i32>(&[found]), expected);
     }
 }
