@@ -257,6 +257,10 @@ pub(crate) const fn longest_excess(len: usize) -> usize {
 /// The shortest window of a sweep, in words. Set by `limbs-large` at its lopsided sizes.
 pub(crate) const SHORTEST_SWEEP: usize = 512;
 
+/// The time of a sweep's window, where a single product of its length takes 3. It saves only a
+/// forward transform, which is the cheapest part. Set by `cliffs-lopsided-*`.
+pub(crate) const WINDOW_TRANSFORMS: f64 = 2.5;
+
 /// Words in a transform from which threads share it. Set by `parallel`.
 pub(crate) const PARALLEL_WORDS: usize = 1 << 17;
 

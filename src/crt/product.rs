@@ -12,7 +12,7 @@ use crate::field::modular;
 use crate::parallel;
 use crate::simd::{Isa, Kernel, dispatch, vectorized};
 use crate::transform::grid::{Factor, Grid};
-use crate::transform::schedule::{ALIGNMENT, Schedule};
+use crate::transform::schedule::{ALIGNMENT, Geometry, Schedule};
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use std::ops::Range;
 
@@ -113,7 +113,10 @@ pub(crate) fn multiply<B: Basis, T: Pod + Send>(
         schedule.shares_windows(),
         shares(out, count.div_ceil(step), items),
         |(index, out)| {
-            let window = schedule.window(index, first.len());
+            let geometry = Geometry::of::<B::Lanes>(recipe.family.log_order());
+            let window = schedule.window(index, first.len(), geometry);
+            let recipe =
+                &Recipe { schedule: Schedule { shape: window.shape, ..schedule }, ..*recipe };
             let (first, second) = (first.slice(window.input), Second::Values(values));
             let range = window.skip..window.skip + step.min(count - index * step);
             let sink = Sink { out, items_per_64, write };

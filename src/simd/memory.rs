@@ -16,8 +16,9 @@ const RETAINED_BUFFERS: usize = 64;
 /// In words.
 const SMALLEST_POOLED: usize = 1 << 10;
 pub(crate) const CACHE_LINE: usize = 64;
-/// The most that [`with_scratch`] gives without the pool.
-pub(crate) const NEAR_BYTES: usize = 4 << 10;
+/// The most that [`with_scratch`] gives without the pool. It holds two transforms of 2 KiB with
+/// their excess, so that the pool's cost does not add to the step past a power of two.
+pub(crate) const NEAR_BYTES: usize = 5 << 10;
 
 /// Memory that starts on a cache line.
 #[derive(Default)]

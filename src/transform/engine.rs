@@ -2,7 +2,7 @@
 
 use super::grid::{Factor, Grid};
 use super::roots::{Direction, Roots};
-use super::schedule::{Geometry, Schedule, Shape};
+use super::schedule::{Geometry, Schedule, Shape, Window};
 use super::source::{Source, Span, unload};
 use super::{branches, natural};
 use crate::field::word::{Words, WordsMut};
@@ -56,8 +56,8 @@ impl dyn Engine {
         self.evaluate(shape, short, &mut values);
         let tasks = (0..schedule.count.div_ceil(step)).map(|index| (index, out.take(step)));
         parallel::for_each(schedule.shares_windows(), tasks, |(index, out)| {
-            let window = schedule.window(index, long.len());
-            self.multiply_by_values(shape, long.slice(window.input), &values, window.skip, out);
+            let Window { input, skip, shape } = schedule.window(index, long.len(), self.geometry());
+            self.multiply_by_values(shape, long.slice(input), &values, skip, out);
         });
     }
 }

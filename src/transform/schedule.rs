@@ -4,7 +4,7 @@ use super::roots::LONGEST_KEPT;
 use super::truncated::inverse_folds;
 use crate::crossover::{
     IN_PLACE_BYTES, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP,
-    excess_schoolbook_words, longest_excess,
+    WINDOW_TRANSFORMS, excess_schoolbook_words, longest_excess,
 };
 use crate::simd::WordLanes;
 
@@ -153,6 +153,8 @@ pub(crate) struct Window {
     pub(crate) input: std::ops::Range<usize>,
     /// Where the wanted results start in the cyclic product.
     pub(crate) skip: usize,
+    /// Its transform. The values of a shorter one are the first of the sweep's own.
+    pub(crate) shape: Shape,
 }
 
 impl Schedule {
@@ -173,7 +175,10 @@ impl Schedule {
         // Within half the count, a sweep needs less memory than a single product.
         while len <= count / 2 && len / 64 <= overlap.max(ALIGNMENT) && geometry.reaches(len) {
             let shape = Shape::whole(len, 0, geometry);
-            let cost = (2.1 * count.div_ceil(len - overlap) as f64 + 0.7) * shape.cost(geometry);
+            // The last window is truncated, which costs a little.
+            let (whole, rest) = ((count - 1) / (len - overlap), (count - 1) % (len - overlap));
+            let last = (1.1 * (overlap + rest) as f64 / len as f64).min(1.0);
+            let cost = (WINDOW_TRANSFORMS * (whole as f64 + last) + 0.7) * shape.cost(geometry);
             if best.is_none_or(|best| cost < best.cost) {
                 best = Some(Self { shape, count, overlap: Some(overlap), cost });
             }
@@ -212,11 +217,14 @@ impl Schedule {
         self.shape.kept - self.overlap.unwrap_or(0)
     }
 
-    /// The window for the results from `index · step`, in a sweep of `long` coefficients.
-    pub(crate) fn window(&self, index: usize, long: usize) -> Window {
+    /// The window for the results from `index · step`, in a sweep of `long` coefficients. The last
+    /// one is only as long as its product, or each added window would be a step in time.
+    pub(crate) fn window(&self, index: usize, long: usize, geometry: Geometry) -> Window {
         let first = index * self.step();
-        let start = first.saturating_sub(self.overlap.unwrap_or(0));
-        Window { input: start..long.min(first + self.step()), skip: first - start }
+        let (start, end) = (first.saturating_sub(self.overlap.unwrap_or(0)), first + self.step());
+        let last = || Shape::covering(self.count - start, geometry).expect("a whole one is longer");
+        let shape = if end < self.count { self.shape } else { last() };
+        Window { input: start..long.min(end), skip: first - start, shape }
     }
 
     /// Whether the windows are too short to share, but together long enough.

@@ -64,13 +64,18 @@ pub(crate) fn check_schedule(schedule: &Schedule, long: usize, short: usize, geo
     assert!(step.is_multiple_of(ALIGNMENT) && step >= shape.len / 4, "{schedule:?}");
     let last = (count - 1) / step;
     for index in [0, 1, 2, last - 1, last].into_iter().filter(|&index| index <= last) {
-        let (window, first) = (schedule.window(index, long), index * step);
+        let (window, first) = (schedule.window(index, long, geometry), index * step);
         let (input, results) = (window.input, step.min(count - first));
         assert!(input.start % ALIGNMENT == 0 && input.start + window.skip == first);
         assert!(input.start <= first.saturating_sub(short - 1), "{schedule:?}");
         assert_eq!(input.end, long.min(first + results), "{schedule:?}");
-        assert!(window.skip + results <= shape.len, "{schedule:?}");
-        assert!(input.len() + short - 1 <= shape.len + window.skip, "{schedule:?} wraps");
+        let Shape { len, kept, .. } = window.shape;
+        check_shape(window.shape, geometry);
+        assert!(window.skip + results <= kept && kept <= shape.len, "{schedule:?}");
+        let spoilt = if kept == len { window.skip } else { 0 };
+        assert!(input.len() + short - 1 <= kept + spoilt, "{schedule:?} wraps");
+        let needed = window.skip + results;
+        assert!(index < last || kept <= needed + needed / 4 + 4 * geometry.leaf, "{schedule:?}");
     }
 }
 
@@ -139,7 +144,7 @@ fn costs_and_layouts_follow_the_work() {
             let sweep = Schedule::choose(long, short, geometry).unwrap();
             assert_eq!(sweep.overlap, Some(short - 1));
             assert!(sweep.shape.len >= 4 * (short - 1), "{sweep:?}");
-            let windows = sweep.count.div_ceil(sweep.step()) as f64;
+            let windows = sweep.count as f64 / sweep.step() as f64;
             assert!((2.0..3.0).contains(&(sweep.cost / windows / sweep.shape.cost(geometry))));
             let shares = [sweep.shares_windows(), sweep.shape.is_parallel()].map(u8::from);
             assert_eq!(shares[0] + shares[1], u8::from(sweep.count >= PARALLEL_WORDS));
@@ -165,6 +170,25 @@ fn every_short_shape_runs_in_every_kind_of_lanes() {
             let long = count + 1 - short;
             let Some(schedule) = Schedule::choose(long, short, geometry) else { continue };
             check_product(p, &schedule.or_wrapped(long, geometry), &squares(long, p));
+        }
+    }
+}
+
+/// The last window reads the start of values that were laid out for a longer transform.
+#[test]
+fn a_sweep_may_end_in_a_window_of_any_length() {
+    for p in [998_244_353, 8181 << 36 | 1, 29 << 57 | 1, GOLDILOCKS] {
+        let (geometry, len) = (Prime::cached(p).unwrap().fastest.geometry(), 1 << 13);
+        for (row, in_place) in [(len, true), (256, true), (256, false)] {
+            let shape = Shape { len, kept: len, row, in_place, node: 0, excess: 0 };
+            for (short, rest) in [(1, 1), (2, 1), (65, 64), (700, 1), (700, 3500), (2049, 6144)] {
+                let overlap = (short - 1_usize).next_multiple_of(ALIGNMENT);
+                let count = 2 * (len - overlap) + rest;
+                let schedule = Schedule { shape, count, overlap: Some(overlap), cost: 0.0 };
+                let last = schedule.window(2, count + 1 - short, geometry).shape;
+                assert_eq!(last.kept < len, rest < 6144);
+                check_product(p, &schedule, &squares(count + 1 - short, p));
+            }
         }
     }
 }
