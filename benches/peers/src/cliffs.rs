@@ -11,6 +11,7 @@ const MORE_INPUT: f64 = 1.05;
 const MORE_TIME: f64 = 1.2;
 
 const LENGTHS: &str = "200,1.2M";
+const LOPSIDED_LENGTHS: &str = "200,50k";
 
 /// Below this length the steps overlap by half. Above, they only touch, to save time.
 const DENSE_BELOW: usize = 100_000;
@@ -34,13 +35,31 @@ pub fn jobs() -> Vec<Job> {
         job("wrapping", "modulo 2⁶⁴", |options| {
             search(options, "200,20k", words, convolve_wrapping)
         }),
+        job("lopsided-limbs", "limb products, against 12 times the length", |options| {
+            search_lopsided(options, LOPSIDED_LENGTHS, 12, words, limbs::mul)
+        }),
+        job("lopsided-998244353", "modulo 998244353, against 8 times the length", |options| {
+            let (m, input) =
+                (NTT_PRIME as u32, |seed, len| narrow(&residues(seed, len, NTT_PRIME)));
+            search_lopsided(options, LOPSIDED_LENGTHS, 8, input, |a, b| {
+                convolve_mod(a, b, m).unwrap()
+            })
+        }),
+        job("lopsided-1000000007", "modulo 10⁹ + 7, against 20 times the length", |options| {
+            lopsided_modulus(options, LOPSIDED_LENGTHS, 20, ROOTLESS_PRIME)
+        }),
         job("second-prime", "modulo 10⁶ + 3, on the way to a second prime", |options| {
             wide_modulus(options, "1000,5000", 1_000_003)
         }),
         job("early-prime", "modulo 2,400,019, where the second prime comes early", |options| {
             wide_modulus(options, "200,600", 2_400_019)
         }),
-        job("lopsided-prime", "modulo 10⁶ + 3, against 50 times the length", lopsided),
+        job("lopsided-prime", "modulo 10⁶ + 3, against 50 times the length", |options| {
+            lopsided_modulus(options, "500,4500", 50, 1_000_003)
+        }),
+        job("late-prime", "modulo 316,223, against 20 times the length", |options| {
+            lopsided_modulus(options, "8000,45k", 20, 316_223)
+        }),
         job("third-prime", "modulo 2⁴² − 11, on the way to a third prime", |options| {
             wide_modulus(options, "30k,150k", (1 << 42) - 11)
         }),
@@ -56,18 +75,12 @@ fn narrow_modulus<const M: u64>(options: &Options) -> Result<()> {
 }
 
 fn wide_modulus(options: &Options, lengths: &str, m: u64) -> Result<()> {
-    let input = |seed, len| residues(seed, len, m);
-    search(options, lengths, input, |a, b| convolve_mod(a, b, m).unwrap())
+    lopsided_modulus(options, lengths, 1, m)
 }
 
-fn lopsided(options: &Options) -> Result<()> {
-    const RATIO: usize = 50;
-    const MODULUS: u64 = 1_000_003;
-    // Each item of the long factor stands for so many coefficients.
-    let input = |seed, len| residues(seed, RATIO * len, MODULUS).as_chunks::<RATIO>().0.to_vec();
-    search(options, "500,2000", input, |a, b| {
-        convolve_mod(a.as_flattened(), &b.as_flattened()[..b.len()], MODULUS).unwrap()
-    })
+fn lopsided_modulus(options: &Options, lengths: &str, ratio: usize, m: u64) -> Result<()> {
+    let input = |seed, len| residues(seed, len, m);
+    search_lopsided(options, lengths, ratio, input, |a, b| convolve_mod(a, b, m).unwrap())
 }
 
 struct Step {
@@ -92,14 +105,25 @@ fn search<T, R>(
     input: impl Fn(u64, usize) -> Vec<T>,
     multiply: impl Fn(&[T], &[T]) -> R,
 ) -> Result<()> {
+    search_lopsided(options, lengths, 1, input, multiply)
+}
+
+/// The `lengths` are those of the short factor, and the long one has `ratio` times as many.
+fn search_lopsided<T, R>(
+    options: &Options,
+    lengths: &str,
+    ratio: usize,
+    input: impl Fn(u64, usize) -> Vec<T>,
+    multiply: impl Fn(&[T], &[T]) -> R,
+) -> Result<()> {
     let [first, last] = options.sizes(lengths)[..] else {
         return Err("the cliffs take two sizes, the first and the last".into());
     };
-    let (a, b) = (input(1, grown(last.len)), input(2, grown(last.len)));
+    let (a, b) = (input(1, ratio * grown(last.len)), input(2, grown(last.len)));
     let time = |len: usize, pace| {
         let mut heat = Heat::default();
-        heat.time("after", || multiply(&a[..grown(len)], &b[..grown(len)]));
-        heat.time("before", || multiply(&a[..len], &b[..len]));
+        heat.time("after", || multiply(&a[..ratio * grown(len)], &b[..grown(len)]));
+        heat.time("before", || multiply(&a[..ratio * len], &b[..len]));
         let times = heat.run_pair(pace);
         Step { len, before: times.fastest_peer(), after: times.ours() }
     };
