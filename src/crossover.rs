@@ -261,6 +261,13 @@ pub(crate) const SHORTEST_SWEEP: usize = 512;
 /// forward transform, which is the cheapest part. Set by `cliffs-lopsided-*`.
 pub(crate) const WINDOW_TRANSFORMS: f64 = 2.5;
 
+/// How much the caches slow a transform of so many `words`, in the choice of a window.
+/// Set by timing every window, and checked by the same jobs.
+#[inline]
+pub(crate) fn cache_penalty(words: usize, word_bytes: usize) -> f64 {
+    1.0 + 0.05 * f64::from((words.ilog2() + word_bytes.ilog2()).saturating_sub(18))
+}
+
 /// Words in a transform from which threads share it. Set by `parallel`.
 pub(crate) const PARALLEL_WORDS: usize = 1 << 17;
 

@@ -4,7 +4,7 @@ use super::roots::LONGEST_KEPT;
 use super::truncated::inverse_folds;
 use crate::crossover::{
     IN_PLACE_BYTES, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP,
-    WINDOW_TRANSFORMS, excess_schoolbook_words, longest_excess,
+    WINDOW_TRANSFORMS, cache_penalty, excess_schoolbook_words, longest_excess,
 };
 use crate::simd::WordLanes;
 
@@ -179,7 +179,8 @@ impl Schedule {
             let (whole, rest) = ((count - 1) / (len - overlap), (count - 1) % (len - overlap));
             let last = (1.1 * (overlap + rest) as f64 / len as f64).min(1.0);
             let cost = (WINDOW_TRANSFORMS * (whole as f64 + last) + 0.7) * shape.cost(geometry);
-            if best.is_none_or(|best| cost < best.cost) {
+            let weighed = |cost: f64, kept: usize| cost * cache_penalty(kept, geometry.word_bytes);
+            if best.is_none_or(|best| weighed(cost, len) < weighed(best.cost, best.shape.kept)) {
                 best = Some(Self { shape, count, overlap: Some(overlap), cost });
             }
             len *= 2;
