@@ -257,15 +257,16 @@ pub(crate) const fn longest_excess(len: usize) -> usize {
 /// The shortest window of a sweep, in words. Set by `limbs-large` at its lopsided sizes.
 pub(crate) const SHORTEST_SWEEP: usize = 512;
 
-/// The time of a sweep's window, where a single product of its length takes 3. It saves only a
-/// forward transform, which is the cheapest part. Set by `cliffs-lopsided-*`.
-pub(crate) const WINDOW_TRANSFORMS: f64 = 2.5;
+/// A sweep's window saves only a forward transform, which is less than a third of a product. This is
+/// what it takes beyond two thirds, in passes over a word. Set by `cliffs-lopsided`.
+pub(crate) const WINDOW_LEAF_PASSES: f64 = 6.5;
 
-/// How much the caches slow a transform of so many `words`, in the choice of a window.
-/// Set by timing every window, and checked by the same jobs.
+/// How much the caches slow a transform of so many `bytes`.
+/// Set by timing every window of a sweep, and checked by `cliffs-lopsided`.
 #[inline]
-pub(crate) fn cache_penalty(words: usize, word_bytes: usize) -> f64 {
-    1.0 + 0.05 * f64::from((words.ilog2() + word_bytes.ilog2()).saturating_sub(18))
+pub(crate) fn cache_slowdown(bytes: f64) -> f64 {
+    let near = f64::from(1 << 18);
+    if bytes <= near { 1.0 } else { 1.0 + 0.05 * (bytes / near).log2() }
 }
 
 /// Words in a transform from which threads share it. Set by `parallel`.

@@ -4,7 +4,7 @@ use super::roots::LONGEST_KEPT;
 use super::truncated::inverse_folds;
 use crate::crossover::{
     IN_PLACE_BYTES, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP,
-    WINDOW_TRANSFORMS, cache_penalty, excess_schoolbook_words, longest_excess,
+    WINDOW_LEAF_PASSES, cache_slowdown, excess_schoolbook_words, longest_excess,
 };
 use crate::simd::WordLanes;
 
@@ -178,9 +178,12 @@ impl Schedule {
             // The last window is truncated, which costs a little.
             let (whole, rest) = ((count - 1) / (len - overlap), (count - 1) % (len - overlap));
             let last = (1.1 * (overlap + rest) as f64 / len as f64).min(1.0);
-            let cost = (WINDOW_TRANSFORMS * (whole as f64 + last) + 0.7) * shape.cost(geometry);
-            let weighed = |cost: f64, kept: usize| cost * cache_penalty(kept, geometry.word_bytes);
-            if best.is_none_or(|best| weighed(cost, len) < weighed(best.cost, best.shape.kept)) {
+            let (transform, leaves) = (shape.cost(geometry), WINDOW_LEAF_PASSES * len as f64);
+            let work = (whole as f64 + last) * (2.0 * transform + leaves) + 0.7 * transform;
+            // Other costs leave the caches out, so a sweep gets what it gains on a single product.
+            let slowdown = |words: usize| cache_slowdown(words as f64 * geometry.word_bytes as f64);
+            let cost = work * slowdown(len) / slowdown(count);
+            if best.is_none_or(|best| cost < best.cost) {
                 best = Some(Self { shape, count, overlap: Some(overlap), cost });
             }
             len *= 2;

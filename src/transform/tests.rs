@@ -145,7 +145,7 @@ fn costs_and_layouts_follow_the_work() {
             assert_eq!(sweep.overlap, Some(short - 1));
             assert!(sweep.shape.len >= 4 * (short - 1), "{sweep:?}");
             let windows = sweep.count as f64 / sweep.step() as f64;
-            assert!((2.0..3.0).contains(&(sweep.cost / windows / sweep.shape.cost(geometry))));
+            assert!((1.7..3.0).contains(&(sweep.cost / windows / sweep.shape.cost(geometry))));
             let shares = [sweep.shares_windows(), sweep.shape.is_parallel()].map(u8::from);
             assert_eq!(shares[0] + shares[1], u8::from(sweep.count >= PARALLEL_WORDS));
         }
