@@ -195,6 +195,12 @@ fn lopsided_products_sweep_the_long_factor() {
     }
 }
 
+/// Each window is a grid, and the primes share one buffer.
+#[test]
+fn the_windows_of_a_sweep_may_be_long() {
+    check_by_residues(&random_words(5, 2_600_000), &random_words(6, 140_000));
+}
+
 #[test]
 fn a_sweep_may_end_anywhere_in_its_last_window() {
     // 153 limbs are whole chunks, so the top limb can lie past the last coefficient's chunk.

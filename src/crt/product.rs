@@ -79,7 +79,7 @@ pub(crate) struct Sink<'a, B: Basis, T> {
 /// The transforms of `input` modulo each prime.
 pub(crate) fn evaluate<B: Basis>(basis: B, recipe: &Recipe, input: Input<'_>) -> Runs<u64> {
     let (shape, source) = (recipe.schedule.shape, basis.source(input));
-    let mut values = Runs::new::<B::Lanes>(shape, recipe.primes, false);
+    let mut values = Runs::new::<B::Lanes>(recipe, false);
     for (prime, roots) in basis.roots(recipe.family).iter().enumerate().take(recipe.primes) {
         Grid::new(roots, shape).evaluate(&source, cast_slice_mut(values.get_mut(prime)));
     }
@@ -148,7 +148,7 @@ fn multiply_once<B: Basis, T: Pod + Send>(
     sink: Sink<'_, B, T>,
 ) {
     let (shape, shares_primes) = (recipe.schedule.shape, recipe.shares_primes(first));
-    let runs = Runs::new::<B::Lanes>(shape, recipe.primes, shares_primes || recipe.pairs_primes());
+    let runs = Runs::new::<B::Lanes>(recipe, shares_primes || recipe.pairs_primes());
     let mut residues = Residues { basis, family: recipe.family, runs, scales: [0; MOST_PRIMES] };
     let share = shares_primes || shape.is_parallel();
     parallel::within(share, || {

@@ -1,10 +1,11 @@
 //! Scratch space for one transform per prime.
 
 use super::primes::MOST_PRIMES;
+use super::product::Recipe;
 use crate::parallel;
 use crate::simd::WordLanes;
 use crate::simd::memory::{CACHE_LINE, LONGEST_KEPT_BYTES, Scratch};
-use crate::transform::schedule::Shape;
+use crate::transform::schedule::Schedule;
 use bytemuck::Pod;
 
 /// Runs of vectors. Unless they lie apart, they must be written in order.
@@ -16,14 +17,17 @@ pub(crate) struct Runs<V> {
 }
 
 impl<V: Pod> Runs<V> {
-    pub(super) fn new<L: WordLanes>(shape: Shape, primes: usize, apart: bool) -> Self {
+    pub(super) fn new<L: WordLanes>(recipe: &Recipe, apart: bool) -> Self {
+        let &Recipe { primes, schedule: Schedule { shape, overlap, .. }, .. } = recipe;
         let width = size_of::<V>() / size_of::<L::Word>();
         let (mut buffers, storage) = ([const { None }; MOST_PRIMES], shape.storage() / width);
         // Joined, a run takes its working space from the next one. Each starts on a cache line.
         let stride = (shape.results() / width).next_multiple_of(CACHE_LINE / size_of::<V>());
         let joined = stride.saturating_mul(primes - 1).saturating_add(storage);
         // Grids lie apart, so that a thread can keep some, unless joining saves room and it keeps all.
-        let saves = storage > stride && joined <= LONGEST_KEPT_BYTES / size_of::<V>();
+        // A sweep has two sets of runs, whose alignment alone could overflow the pool.
+        let saves = (storage > stride || overlap.is_some())
+            && joined <= LONGEST_KEPT_BYTES / size_of::<V>();
         if apart || shape.row < shape.len && !saves {
             buffers[..primes].fill_with(|| Some(parallel::scratch(!shape.in_place, storage)));
             return Self { buffers, primes, stride: 0 };

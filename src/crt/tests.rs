@@ -4,8 +4,8 @@ use super::basis::Basis;
 use super::garner::{BATCH, Residues, append_signs, for_each_value};
 use super::integers::{write_doubles, write_triples};
 use super::narrow;
-use super::primes::{Family, MOST_PRIMES, PRIMES, geometry, needed, suffice};
-use super::product::{Digits, Modulus};
+use super::primes::{Family, MOST_PRIMES, PRIMES, needed, suffice};
+use super::product::{Digits, Modulus, Recipe};
 use super::reducer::Reducer;
 use super::runs::Runs;
 use super::signed::sign_and_magnitude;
@@ -14,7 +14,6 @@ use crate::field::prime::root_of_two_power_order;
 use crate::field::word::Words;
 use crate::simd::digit_sums::DIGIT_LIMIT;
 use crate::simd::{Isa, Kernel, WordLanes, dispatch, load};
-use crate::transform::schedule::Shape;
 use bytemuck::{cast_slice, cast_slice_mut};
 use num_bigint::{BigInt, BigUint};
 use num_traits::FromPrimitive;
@@ -152,7 +151,7 @@ impl Kernel for Recombine {
         let Self(primes, values) = self;
         let (count, whole) = (values.len(), modulus(primes));
         let least = |value: &BigInt, m: u64| u64::try_from((value + &whole) % &whole % m).unwrap();
-        let mut runs = Runs::new::<I::Wide>(Shape::whole(BATCH, 0, geometry()), primes, false);
+        let mut runs = Runs::new::<I::Wide>(&Recipe::new(primes, BATCH / 2, BATCH / 2), false);
         for (prime, &p) in PRIMES.iter().enumerate().take(primes) {
             // Negated, to be undone by the largest scale.
             let mut words: Vec<u64> = values.iter().map(|x| least(&-x, p)).collect();

@@ -11,7 +11,7 @@ const MORE_INPUT: f64 = 1.05;
 const MORE_TIME: f64 = 1.2;
 
 const LENGTHS: &str = "200,1.2M";
-const LOPSIDED_LENGTHS: &str = "200,200k";
+const LOPSIDED_LENGTHS: &str = "200,600k";
 
 /// Below this length the steps overlap by half. Above, they only touch, to save time.
 const DENSE_BELOW: usize = 100_000;
