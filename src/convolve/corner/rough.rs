@@ -49,7 +49,7 @@ impl Method {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rough {
     pub(super) method: Method,
-    shifts: [u32; 2],
+    pub(super) shifts: [u32; 2],
     /// The most that a coefficient differs from its value times [`Rough::scale`].
     pub(super) error: f64,
 }

@@ -14,9 +14,9 @@ fn has_corner(factors: [Measured<'_>; 2]) -> bool {
 }
 
 /// Factors up to `top` in magnitude. The short one mirrors the long one, so that both bounds are
-/// tight, and its low bits are ones, which an estimate loses.
+/// tight.
 fn patterns(len: usize, top: i64) -> Vec<[Vec<i64>; 2]> {
-    let (top, cut) = (top | ((1 << (top.ilog2() - 13)) - 1), len / 5);
+    let cut = len / 5;
     let mixed = |i: usize| ((i * i) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) as i64 % top;
     let shapes: [&dyn Fn(usize) -> i64; 7] = [
         &|_| top,
@@ -120,14 +120,30 @@ fn a_square_of_narrow_words_may_have_a_corner() {
     assert!(expected.eq(convolve_mod(&words, &words, m).unwrap()));
 }
 
-/// Only a long corner has so few top bits that its error passes the margin of the estimates.
+/// A tie rounds up, and one less rounds down. Constant factors then reach both ends of a range.
 #[test]
 fn an_estimate_may_lose_all_that_its_bound_allows() {
-    let (word, len) = ((7_u64 << 37) - 1, 1_000_000);
-    let words = vec![word; len];
-    assert!(has_corner([Measured::unsigned(Words::U64(&words)); 2]));
-    let expected = triangle(len).map(|terms| terms * u128::from(word).pow(2));
-    assert!(expected.eq(convolve::<u64, u128>(&words, &words).unwrap()));
+    let mut methods = Vec::new();
+    let lopsided = (0..30).map(|step| (19_437, 1767, 1, 1.1 + 0.095 * f64::from(step)));
+    for (n, m, primes, times) in lopsided.chain([(9000, 300, 2, 1.02), (300_000, 300_000, 2, 1.6)])
+    {
+        let corner = |words: &[Vec<u64>; 2]| {
+            let factors = words.each_ref().map(|words| Measured::unsigned(Words::U64(words)));
+            Corner::choose(factors, Bound::of(factors))
+        };
+        let top = (times * capacity(primes) / m as f64).sqrt() as u64;
+        let Some(Corner { rough, .. }) = corner(&[vec![top; n], vec![top; m]]) else { continue };
+        for below in [0, 1] {
+            let [x, y] =
+                rough.shifts.map(|shift| (top >> shift << shift) + (1 << shift) / 2 - below);
+            let words = [vec![x; n], vec![y; m]];
+            methods.extend(corner(&words).map(|corner| corner.rough.method));
+            let terms = (1..n + m).map(|k| k.min(m).min(n + m - k) as u128);
+            let expected = terms.map(|terms| terms * u128::from(x) * u128::from(y));
+            assert!(expected.eq(convolve::<u64, u128>(&words[0], &words[1]).unwrap()), "{x} · {y}");
+        }
+    }
+    assert!(Method::ALL.iter().all(|method| methods.contains(method)), "{methods:?}");
 }
 
 #[test]
