@@ -266,7 +266,9 @@ pub(crate) const WINDOW_LEAF_PASSES: f64 = 6.5;
 #[inline]
 pub(crate) fn cache_slowdown(bytes: f64) -> f64 {
     let near = f64::from(1 << 18);
-    if bytes <= near { 1.0 } else { 1.0 + 0.05 * (bytes / near).log2() }
+    // Past this, scratch space also comes fresh from the system for each product.
+    let fresh = if bytes > IN_PLACE_BYTES as f64 { 1.1 } else { 1.0 };
+    if bytes <= near { 1.0 } else { fresh * (1.0 + 0.05 * (bytes / near).log2()) }
 }
 
 /// Words in a transform from which threads share it. Set by `parallel`.
