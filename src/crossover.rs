@@ -258,11 +258,11 @@ pub(crate) const fn longest_excess(len: usize) -> usize {
 pub(crate) const SHORTEST_SWEEP: usize = 512;
 
 /// A sweep's window saves only a forward transform, which is less than a third of a product. This is
-/// what it takes beyond two thirds, in passes over a word. Set by `cliffs-lopsided`.
+/// what it takes beyond two thirds, in passes over a word. Set by `cliffs-lopsided-*`.
 pub(crate) const WINDOW_LEAF_PASSES: f64 = 6.5;
 
 /// How much the caches slow a transform of so many `bytes`.
-/// Set by timing every window of a sweep, and checked by `cliffs-lopsided`.
+/// Set by timing every window of a sweep, and checked by `cliffs-lopsided-*`.
 #[inline]
 pub(crate) fn cache_slowdown(bytes: f64) -> f64 {
     let near = f64::from(1 << 18);
