@@ -4,7 +4,7 @@ use super::network::Twiddles;
 use super::prime_cache::Prime;
 use super::roots::{Direction, LONGEST_KEPT, Roots};
 use super::schedule::{ALIGNMENT, Geometry, Schedule, Shape};
-use crate::crossover::{LONGEST_ROW_BYTES, PARALLEL_WORDS};
+use crate::crossover::{LONGEST_ROW_BYTES, PARALLEL_WORDS, cache_slowdown};
 use crate::field::modular::sub;
 use crate::field::prime::{root_of_two_power_order, two_adicity};
 use crate::field::word::{Sealed, Words, WordsMut};
@@ -145,7 +145,11 @@ fn costs_and_layouts_follow_the_work() {
             assert_eq!(sweep.overlap, Some(short - 1));
             assert!(sweep.shape.len >= 4 * (short - 1), "{sweep:?}");
             let windows = sweep.count as f64 / sweep.step() as f64;
-            assert!((1.7..3.0).contains(&(sweep.cost / windows / sweep.shape.cost(geometry))));
+            let [own, single] = [sweep.shape.len, sweep.count]
+                .map(|words| cache_slowdown(words as f64 * word_bytes as f64));
+            assert!(1.0 <= own && own <= single && single < 2.0, "{sweep:?}");
+            let work = sweep.cost * single / own;
+            assert!((2.0..3.0).contains(&(work / windows / sweep.shape.cost(geometry))));
             let shares = [sweep.shares_windows(), sweep.shape.is_parallel()].map(u8::from);
             assert_eq!(shares[0] + shares[1], u8::from(sweep.count >= PARALLEL_WORDS));
         }
