@@ -40,26 +40,28 @@ pub fn convolve_wrapping(a: &[u64], b: &[u64]) -> Vec<u64> {
 
 /// out = long · short.
 pub(super) fn by_transforms(out: &mut [u64], factors: [Measured<'_>; 2], bound: Bound) {
-    let finish = &|digits: &Digits, out: &mut [u64]| {
-        vectorized(
-            #[inline(always)]
-            || {
-                for_each_value(
-                    digits,
-                    bound.signed,
-                    out,
-                    #[inline(always)]
-                    |digits, negative| {
-                        let mut sum =
-                            if negative { PLACES[digits.len()][0].wrapping_neg() } else { 0 };
-                        for (digit, place) in digits.iter().zip(&PLACES) {
-                            sum = sum.wrapping_add(digit.wrapping_mul(place[0]));
-                        }
-                        sum
-                    },
-                );
-            },
-        );
-    };
+    let finish = &|digits: &Digits, out: &mut [u64]| write_words(digits, bound.signed, out);
     corner::multiply(factors, bound, None, out, finish);
+}
+
+/// Writes each coefficient of a batch modulo 2^64.
+pub(super) fn write_words(digits: &Digits, signed: bool, out: &mut [u64]) {
+    vectorized(
+        #[inline(always)]
+        || {
+            for_each_value(
+                digits,
+                signed,
+                out,
+                #[inline(always)]
+                |digits, negative| {
+                    let mut sum = if negative { PLACES[digits.len()][0].wrapping_neg() } else { 0 };
+                    for (digit, place) in digits.iter().zip(&PLACES) {
+                        sum = sum.wrapping_add(digit.wrapping_mul(place[0]));
+                    }
+                    sum
+                },
+            );
+        },
+    );
 }

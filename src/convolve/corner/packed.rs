@@ -1,9 +1,8 @@
 //! A product of small values over one prime, whose words can hold both halves of the long factor.
 
 use crate::convolve::bound::Measured;
-use crate::crt::garner::for_each_value;
-use crate::crt::primes::PRIMES;
-use crate::crt::product::{Coefficients, Digits};
+use crate::convolve::wrapping::write_words;
+use crate::crt::product::Coefficients;
 use crate::crt::split::Input;
 use crate::simd::{memory::Scratch, vectorized};
 use bytemuck::cast_slice;
@@ -39,7 +38,7 @@ impl Packed {
             estimates: None,
             reduce_by: None,
             out: bytemuck::cast_slice_mut(&mut product),
-            finish: &write_signed,
+            finish: &|digits, out| write_words(digits, true, out),
         }
         .multiply();
         Self { product, middle }
@@ -68,16 +67,4 @@ impl Packed {
             },
         );
     }
-}
-
-fn write_signed(digits: &Digits, out: &mut [u64]) {
-    vectorized(
-        #[inline(always)]
-        || {
-            let signed = |digits: &[u64], negative| {
-                digits[0].wrapping_sub(if negative { PRIMES[0] } else { 0 })
-            };
-            for_each_value(&digits[..1], true, out, signed);
-        },
-    );
 }
