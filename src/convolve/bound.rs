@@ -1,7 +1,7 @@
 //! Bounds a product's coefficients from its real inputs, and so chooses the number of primes.
 
 use crate::crossover::LOPSIDED_BOUND_RATIO;
-use crate::crt::primes::{needed, suffice};
+use crate::crt::primes::Family;
 use crate::crt::signed::sign_mask;
 use crate::crt::split::{Input, SMALL_LIMIT};
 use crate::field::word::Words;
@@ -152,6 +152,8 @@ pub(super) struct Bound {
     pub(super) signed: bool,
     /// Each factor's `norm_squared`, where the finer bound was tried.
     pub(super) norms: Option<[f64; 2]>,
+    /// The primes that it counts.
+    pub(super) family: Family,
 }
 
 impl Bound {
@@ -162,21 +164,25 @@ impl Bound {
             magnitude: terms * a.largest as f64 * b.largest as f64,
             signed: a.signed || b.signed,
             norms: None,
+            family: Family::Common,
         }
     }
 
-    /// The coarse bound or, where that may save a prime, the one of Cauchy and Schwarz.
-    pub(super) fn of(factors @ [a, b]: [Measured<'_>; 2]) -> Self {
-        let coarse = Self::coarse(factors);
-        if !coarse.is_near_fewer_primes() {
-            return coarse;
+    pub(super) fn of(factors: [Measured<'_>; 2]) -> Self {
+        Self::coarse(factors).refined(factors)
+    }
+
+    /// This bound or, where that may save a prime, the one of Cauchy and Schwarz.
+    pub(super) fn refined(self, [a, b]: [Measured<'_>; 2]) -> Self {
+        if self.norms.is_some() || !self.is_near_fewer_primes() {
+            return self;
         }
         let norms = [a.norm_squared(), b.norm_squared()];
         // A coefficient meets only as many words of the long factor as the short one has.
         let [x, y] = [(a, norms[0], b), (b, norms[1], a)].map(|(own, norm, other)| {
             if own.is_far_longer(other) { own.norm_of_run(other.words.len(), norm) } else { norm }
         });
-        Self { magnitude: (x * y).sqrt().min(coarse.magnitude), norms: Some(norms), ..coarse }
+        Self { magnitude: (x * y).sqrt().min(self.magnitude), norms: Some(norms), ..self }
     }
 
     /// For the terms outside [`Measured::corner`]. Within one coefficient, they all miss the first
@@ -206,11 +212,11 @@ impl Bound {
     }
 
     pub(super) fn is_near_fewer_primes(self) -> bool {
-        self.primes() > 1 && suffice(self.primes() - 1, self.span() / FINER_GAIN)
+        self.primes() > 1 && self.family.suffices(self.primes() - 1, self.span() / FINER_GAIN)
     }
 
     pub(super) fn primes(self) -> usize {
-        needed(self.span())
+        self.family.needed(self.span())
     }
 
     pub(super) fn span(self) -> f64 {

@@ -4,7 +4,7 @@ use super::dense::Shape;
 use super::integer::Integer;
 use crate::crossover::few_primes_from;
 use crate::crt::integers::write_triples;
-use crate::crt::primes::needed;
+use crate::crt::primes::Family;
 use crate::crt::product::Coefficients;
 use crate::crt::signed::{TRIPLE_LIMIT, Triple};
 use crate::crt::split::{Input, PART_BITS};
@@ -17,7 +17,7 @@ pub(super) fn primes([a, b]: [Shape; 2]) -> Option<usize> {
     }
     let [x, y] = [a, b].map(|shape| (1_u128 << shape.max_bits) as f64);
     let magnitude = a.nonzero.min(b.nonzero) as f64 * x * y;
-    let primes = (magnitude < TRIPLE_LIMIT).then(|| needed(2.0 * magnitude))?;
+    let primes = (magnitude < TRIPLE_LIMIT).then(|| Family::Common.needed(2.0 * magnitude))?;
     few_primes_from(backend(), primes).pays(a.len.max(b.len), a.len.min(b.len)).then_some(primes)
 }
 

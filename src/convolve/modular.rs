@@ -5,6 +5,7 @@ use super::corner::{self, Corner};
 use super::{scale, short};
 use crate::crossover::{is_plain_convolution, modular_methods, prefers_narrow_primes};
 use crate::crt::narrow;
+use crate::crt::primes::Family;
 use crate::crt::product::Digits;
 use crate::field::prime::two_adicity;
 use crate::field::reciprocal::Reciprocal;
@@ -97,9 +98,13 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
     let (factors, bound) = balanced_if_better([first, second], m.into());
     if bound.primes() > 1
         && prefers_narrow_primes(backend())
-        && let Some(recipe) = narrow::recipe(long.len(), short.len(), bound.magnitude, m)
+        && let Some(schedule) = narrow::schedule(long.len(), short.len(), bound.magnitude, m)
     {
-        return narrow::multiply_modulo(&recipe, out, [long, short].map(W::words), m);
+        let bound = Bound { family: Family::Narrow, ..bound }.refined(factors);
+        return corner::with_fewest_primes(factors, bound, &mut |primes, estimates| {
+            let factors = factors.map(|factor| factor.words);
+            narrow::Product { primes, schedule, factors, estimates, m, out }.multiply();
+        });
     }
     let finish = &|digits: &Digits, out: &mut [W]| short::narrow_into(out, &digits[0]);
     corner::multiply(factors, bound, Some(m), out, finish);

@@ -72,7 +72,7 @@ fn the_finer_bound_is_exact_for_small_words_and_tried_only_near_a_change() {
     let factors = [measure(&ones, false), measure(&spike, false)];
     assert_eq!(Bound::of(factors).magnitude, squares.sqrt() * (1_u64 << 32) as f64);
     let is_near = |bits| {
-        Bound { magnitude: 2_f64.powi(bits), signed: false, norms: None }.is_near_fewer_primes()
+        Bound { magnitude: 2_f64.powi(bits), ..Bound::coarse(factors) }.is_near_fewer_primes()
     };
     assert_eq!(
         [-8, 48, 49, 60, 97, 98, 110].map(is_near),

@@ -3,6 +3,7 @@
 //! Where the wide lanes are `f64`, three such primes take less time than two wide ones.
 
 use super::basis::NarrowLanes;
+use super::estimates::Estimates;
 use super::garner::{BATCH, Residues};
 use super::primes::Family;
 use super::product::{Part, Recipe, Second, Sink, multiply};
@@ -13,7 +14,7 @@ use crate::field::word::Words;
 use crate::simd::digit_sums::InLanes;
 use crate::simd::{FloatIsa, FloatKernel, NARROW_LIMIT, Narrow, WordLanes, dispatch_float};
 use crate::transform::schedule::{Geometry, Schedule};
-use bytemuck::cast_slice;
+use bytemuck::{cast_slice, cast_slice_mut};
 
 /// Eight words of 32 bits, on both AVX2 and NEON.
 const GEOMETRY: Geometry =
@@ -21,48 +22,52 @@ const GEOMETRY: Geometry =
 
 /// How to multiply factors of these lengths, whose coefficients lie from 0 to `span`, modulo m.
 /// `None` means that narrow primes cannot.
-pub(crate) fn recipe(long: usize, short: usize, span: f64, m: u64) -> Option<Recipe> {
-    if m >= NARROW_LIMIT {
+pub(crate) fn schedule(long: usize, short: usize, span: f64, m: u64) -> Option<Schedule> {
+    if m >= NARROW_LIMIT || !Family::Narrow.suffices(3, span) {
         return None;
     }
-    let family = Family::Narrow;
-    let primes = (1..=3).find(|&primes| family.suffices(primes, span))?;
-    let schedule = Schedule::choose(long, short, GEOMETRY)?.or_wrapped(long, GEOMETRY);
-    Some(Recipe { family, primes, schedule })
+    Some(Schedule::choose(long, short, GEOMETRY)?.or_wrapped(long, GEOMETRY))
 }
 
-/// out = long · short modulo m, by their [`recipe`]. Only for AVX2 and NEON.
-pub(crate) fn multiply_modulo<W: Word>(
-    recipe: &Recipe,
-    out: &mut [W],
-    factors: [Words<'_>; 2],
-    m: u64,
-) {
-    dispatch_float(Job { recipe, out, factors, m });
+/// A product modulo m, by its [`schedule`]. Only for AVX2 and NEON.
+pub(crate) struct Product<'a, W> {
+    pub(crate) primes: usize,
+    pub(crate) schedule: Schedule,
+    /// The longer factor, and the shorter one.
+    pub(crate) factors: [Words<'a>; 2],
+    /// These stand for one more prime.
+    pub(crate) estimates: Option<&'a Estimates<'a>>,
+    pub(crate) m: u64,
+    pub(crate) out: &'a mut [W],
 }
 
-struct Job<'a, W> {
-    recipe: &'a Recipe,
-    out: &'a mut [W],
-    factors: [Words<'a>; 2],
-    m: u64,
+impl<W: Word> Product<'_, W> {
+    pub(crate) fn multiply(self) {
+        dispatch_float(self);
+    }
 }
 
-impl<W: Word> FloatKernel for Job<'_, W> {
+impl<W: Word> FloatKernel for Product<'_, W> {
     fn run<I: FloatIsa>(self, isa: I) {
-        let Self { recipe, out, factors, m } = self;
+        let Self { primes, schedule, factors, estimates, m, out } = self;
         const { assert!(<Narrow<I, true>>::LEAF == GEOMETRY.leaf) };
-        let primes = &recipe.family.constants().primes[..recipe.primes];
-        let places = &places_modulo(m, primes)[..primes.len()];
+        let recipe = &Recipe { family: Family::Narrow, primes, schedule };
+        let bases = &recipe.family.constants().primes[..primes - usize::from(estimates.is_none())];
+        let places = &places_modulo(m, bases)[..=bases.len()];
         let terms = isa.enter(
             #[inline(always)]
             || Terms::new(InLanes(Narrow::<I, true>::new(isa, m)), places),
         );
         let write = &|part: Part<'_, NarrowLanes<I>>, out: &mut [W]| {
             let mut room = Residues::<NarrowLanes<I>>::batch_room();
-            for (start, out) in part.range.step_by(BATCH).zip(out.chunks_mut(BATCH)) {
-                part.residues.digits(start, out.len(), &mut room);
-                terms.reduce(isa, primes.len(), out.len(), &mut room);
+            for (done, out) in (0..).step_by(BATCH).zip(out.chunks_mut(BATCH)) {
+                part.residues.digits(part.range.start + done, out.len(), &mut room);
+                let batch = part.offset + done..part.offset + done + out.len();
+                let estimates = estimates.filter(|all| all.covers_any(batch.clone()));
+                if let Some(estimates) = estimates {
+                    estimates.append_narrow_digits(batch, cast_slice_mut(&mut room));
+                }
+                terms.reduce(isa, primes + usize::from(estimates.is_some()), out.len(), &mut room);
                 for (slot, &result) in out.iter_mut().zip(cast_slice::<_, u32>(&room)) {
                     *slot = W::truncate(result.into());
                 }

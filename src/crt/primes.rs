@@ -64,7 +64,23 @@ impl Family {
     /// from −span/2 to span/2.
     #[inline]
     pub(crate) fn suffices(self, primes: usize, span: f64) -> bool {
-        span < self.constants().capacities[primes]
+        span < self.capacity(primes)
+    }
+
+    /// The product of the first `primes`, less 2^−30 of it.
+    #[inline]
+    pub(crate) fn capacity(self, primes: usize) -> f64 {
+        self.constants().capacities[primes]
+    }
+
+    /// The fewest primes that suffice, where all do. [`PRIMES`] do for words at any length that they
+    /// reach.
+    #[inline]
+    pub(crate) fn needed(self, span: f64) -> usize {
+        let all = self.constants().primes.len();
+        let primes = (1..all).find(|&primes| self.suffices(primes, span)).unwrap_or(all);
+        debug_assert!(self.suffices(primes, span));
+        primes
     }
 
     /// The roots of every prime, in its `lanes`.
@@ -145,25 +161,6 @@ const fn garner_factors(primes: &[u64], i: usize) -> [u64; MOST_PRIMES] {
     }
     factors[i] = ratio;
     factors
-}
-
-/// [`Family::suffices`] for [`PRIMES`].
-#[inline]
-pub(crate) fn suffice(primes: usize, span: f64) -> bool {
-    Family::Common.suffices(primes, span)
-}
-
-/// The product of the first of [`PRIMES`], less 2^−30 of it.
-#[inline]
-pub(crate) fn capacity(primes: usize) -> f64 {
-    Family::Common.constants().capacities[primes]
-}
-
-/// The fewest of [`PRIMES`] that suffice. All of them do for words at any length that they reach.
-pub(crate) fn needed(span: f64) -> usize {
-    let primes = (1..MOST_PRIMES).find(|&primes| suffice(primes, span)).unwrap_or(MOST_PRIMES);
-    debug_assert!(suffice(primes, span));
-    primes
 }
 
 /// The geometry of the primes on this process's back end.

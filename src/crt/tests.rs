@@ -4,7 +4,7 @@ use super::basis::Basis;
 use super::garner::{BATCH, Residues, append_signs, for_each_value};
 use super::integers::{write_doubles, write_triples};
 use super::narrow;
-use super::primes::{Family, MOST_PRIMES, PRIMES, needed, suffice};
+use super::primes::{Family, MOST_PRIMES, PRIMES};
 use super::product::{Digits, Modulus, Recipe};
 use super::reducer::Reducer;
 use super::runs::Runs;
@@ -79,7 +79,8 @@ fn long_and_narrow_primes_accept_no_span_past_their_product() {
 
 #[test]
 fn narrow_primes_refuse_what_they_cannot_hold() {
-    let primes = |len, span, m| narrow::recipe(len, len, span, m).map(|recipe| recipe.primes);
+    let primes =
+        |len, span, m| narrow::schedule(len, len, span, m).map(|_| Family::Narrow.needed(span));
     let (two, three) = (largest_span(Family::Narrow, 2), largest_span(Family::Narrow, 3));
     assert_eq!([two, two.next_up(), three].map(|span| primes(500, span, 10)), [2, 3, 3].map(Some));
     assert_eq!(primes(500, three.next_up(), 10), None);
@@ -96,11 +97,14 @@ fn the_largest_accepted_span_leaves_room_for_rounding_and_signs() {
         assert!(with_rounding <= largest_magnitude(primes, false));
         assert!(with_rounding <= 2 * largest_magnitude(primes, true));
         assert!(&span + (&span >> 29) > modulus(primes), "the margin wastes capacity");
-        assert_eq!(needed(last), primes);
-        assert!(primes == MOST_PRIMES || needed(last.next_up()) == primes + 1);
+        assert_eq!(Family::Common.needed(last), primes);
+        assert!(primes == MOST_PRIMES || Family::Common.needed(last.next_up()) == primes + 1);
     }
-    assert_eq!(needed(0.0), 1);
-    assert!(suffice(MOST_PRIMES, 2.0 * 2_f64.powi(64 + 128)), "any signed words of any length");
+    assert_eq!(Family::Common.needed(0.0), 1);
+    assert!(
+        Family::Common.suffices(MOST_PRIMES, 2.0 * 2_f64.powi(64 + 128)),
+        "any signed words of any length"
+    );
 }
 
 #[test]

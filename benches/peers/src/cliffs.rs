@@ -66,6 +66,14 @@ pub fn jobs() -> Vec<Job> {
         job("fourth-prime", "modulo 2⁶⁴ − 59, on the way to a fourth prime", |options| {
             wide_modulus(options, "2.9M,3.3M", WIDE_PRIME)
         }),
+        job("narrow-prime", "modulo 3 · 10⁷, on the way to a third narrow prime", |options| {
+            wide_modulus(options, "800,6000", 30_000_000)
+        })
+        .capped("avx2"),
+        job("lopsided-narrow-prime", "modulo 3 · 10⁷, against 20 times the length", |options| {
+            lopsided_modulus(options, "800,4500", 20, 30_000_000)
+        })
+        .capped("avx2"),
     ]
 }
 

@@ -9,9 +9,9 @@ mod pairs;
 mod rough;
 
 use super::bound::{Bound, Measured};
-use crate::crossover::prime_cost;
+use crate::crossover::{NARROW_PRIME_SHARE, prime_cost};
 use crate::crt::estimates::{Estimates, LONGEST_RANGE, MOST_MULTIPLES};
-use crate::crt::primes::capacity;
+use crate::crt::primes::Family;
 use crate::crt::product::{Coefficients, Digits, Modulus};
 use bytemuck::Pod;
 use rough::{Method, Rough};
@@ -26,17 +26,25 @@ pub(super) fn multiply<T: Pod + Send>(
     finish: &(dyn Fn(&Digits, &mut [T]) + Sync),
 ) {
     let reduce_by = modulus.map(|m| Modulus { m, signed: bound.signed });
-    let mut run = |primes, estimates: Option<&Estimates<'_>>| {
+    with_fewest_primes(factors, bound, &mut |primes, estimates| {
         let factors = factors.map(Measured::input);
         Coefficients { primes, factors, estimates, reduce_by, out, finish }.multiply();
-    };
+    });
+}
+
+/// Calls `run` with a number of the bound's primes, and with any estimates that stand for one more.
+pub(super) fn with_fewest_primes(
+    factors: [Measured<'_>; 2],
+    bound: Bound,
+    run: &mut dyn FnMut(usize, Option<&Estimates<'_>>),
+) {
     let Some(Corner { primes, lens, rough, ceiling }) = Corner::choose(factors, bound) else {
         return run(bound.primes(), None);
     };
     let start = factors[1].words.len() - lens[1];
     rough.multiply(Measured::corner(factors, lens), &mut |values| {
-        let covered = start..start + lens[0] + lens[1] - 1;
-        run(primes, Some(&Estimates::new(primes, ceiling, covered, values, rough.scale())));
+        let (covered, scale) = (start..start + lens[0] + lens[1] - 1, rough.scale());
+        run(primes, Some(&Estimates::new(bound.family, primes, ceiling, covered, values, scale)));
     });
 }
 
@@ -56,7 +64,7 @@ impl Corner {
     #[inline(never)]
     pub(super) fn choose(factors @ [long, short]: [Measured<'_>; 2], bound: Bound) -> Option<Self> {
         let (primes, [n, m]) = (bound.primes() - 1, [long, short].map(|x| x.words.len() as f64));
-        let room = capacity(primes) / bound.span();
+        let room = bound.family.capacity(primes) / bound.span();
         // The hundredth covers the rounding of both.
         if primes == 0 || room * (MOST_MULTIPLES as f64) < 1.01 {
             return None;
@@ -67,7 +75,8 @@ impl Corner {
         let attempt = |method: Method, slack| (method.cost(lens(slack)), method, slack);
         // About one standard deviation of a random corner's share of a squared norm.
         let mut attempts = Method::ALL.map(|method| attempt(method, 0.003 + (guess / m).sqrt()));
-        let most = prime_cost(n, m);
+        let most = prime_cost(n, m)
+            * if bound.family == Family::Narrow { NARROW_PRIME_SHARE } else { 1.0 };
         loop {
             let cheapest = attempts.iter_mut().min_by(|x, y| x.0.total_cmp(&y.0))?;
             let (cost, method, slack) = *cheapest;
@@ -112,7 +121,8 @@ impl Corner {
         let rough = Rough::new(method, Measured::corner(factors, lens))?;
         let (primes, rest) = (bound.primes() - 1, bound.without_corner(factors, lens));
         let corner = Self { primes, lens, rough, ceiling: rest.magnitude + rough.error };
-        (rest.span() + 2.0 * rough.error <= LONGEST_RANGE * capacity(primes)).then_some(corner)
+        let longest = LONGEST_RANGE * bound.family.capacity(primes);
+        (rest.span() + 2.0 * rough.error <= longest).then_some(corner)
     }
 }
 

@@ -9,6 +9,10 @@ use crate::field::word::Words;
 use crate::{convolve, convolve_mod, convolve_wrapping};
 use bytemuck::cast_slice;
 
+fn capacity(primes: usize) -> f64 {
+    Family::Common.capacity(primes)
+}
+
 fn has_corner(factors: [Measured<'_>; 2]) -> bool {
     Corner::choose(factors, Bound::of(factors)).is_some()
 }
@@ -205,4 +209,45 @@ fn a_corner_spares_the_fourth_prime() {
             assert!(expected(1 << 64).eq(convolve_wrapping(&a, &b)));
         }
     }
+}
+
+/// What two narrow primes would take. Back ends without them run the same products on wide ones.
+fn narrow_corner(a: &[i64], b: &[i64]) -> Option<Corner> {
+    let factors = [a, b].map(|x| Measured::unsigned(Words::U64(cast_slice(x))));
+    Corner::choose(factors, Bound { family: Family::Narrow, ..Bound::of(factors) }.refined(factors))
+}
+
+#[test]
+fn a_corner_spares_the_third_narrow_prime() {
+    let mut corners = 0;
+    for (len, times) in [(700, 0.99), (700, 1.01), (701, 1.2), (1100, 1.4), (1100, 3.2)] {
+        let top = (times * Family::Narrow.capacity(2) / len as f64).sqrt() as i64;
+        for [a, b] in patterns(len, top) {
+            if a.iter().chain(&b).all(|&x| x >= 0) {
+                corners += usize::from(narrow_corner(&a, &b).is_some());
+                check(&a, &b, vec![top as u64 + 1, (1 << 30) - 1]);
+            }
+        }
+    }
+    assert!(corners >= 10, "{corners}");
+}
+
+/// Constant factors, at a tie of the rounding and one below it, in a sweep and in a single product.
+#[test]
+fn a_narrow_corner_may_lose_all_that_its_bound_allows() {
+    let mut methods = Vec::new();
+    for (n, m, times) in [(30_001, 600, 1.02), (9000, 9000, 1.2), (200_000, 200_000, 1.4)] {
+        let top = (times * Family::Narrow.capacity(2) / m as f64).sqrt() as i64;
+        let Corner { rough, .. } = narrow_corner(&vec![top; n], &vec![top; m]).unwrap();
+        for (below, modulus) in [(0, (1 << 30) - 1), (1, 1 << 29)] {
+            let [x, y] =
+                rough.shifts.map(|shift| (top >> shift << shift) + (1 << shift) / 2 - below);
+            methods.extend(narrow_corner(&vec![x; n], &vec![y; m]).map(|x| x.rough.method));
+            let terms = (1..n + m).map(|k| k.min(m).min(n + m - k) as i64);
+            let expected = terms.map(|terms| (terms * x * y % modulus) as u32);
+            let product = convolve_mod(&vec![x as u32; n], &vec![y as u32; m], modulus as u32);
+            assert!(expected.eq(product.unwrap()), "{n} by {m}, {x} · {y}");
+        }
+    }
+    assert!(methods.len() == 6 && methods.iter().any(|&x| x != methods[0]), "{methods:?}");
 }
