@@ -169,10 +169,12 @@ fn sum_products<L: WordLanes>(
     // A sum is one long chain, so several advance together where the registers allow.
     let grouped = if L::INTERLEAVES_SUMS { out.len() / 4 * 4 } else { 0 };
     let (groups, singles) = out.split_at_mut(grouped);
-    for (index, group) in groups.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-        sum_group(lanes, words, 4 * index, group, &fetch, &combine);
+    if L::INTERLEAVES_SUMS {
+        for (index, group) in groups.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+            sum_group(lanes, words, 4 * index, group, &fetch, &combine);
+        }
     }
-    if L::LEAF == L::WIDTH {
+    if const { L::LEAF == L::WIDTH } {
         for (index, single) in singles.as_chunks_mut::<1>().0.iter_mut().enumerate() {
             sum_group(lanes, words, grouped + index, single, &fetch, &combine);
         }

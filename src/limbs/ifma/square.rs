@@ -48,7 +48,7 @@ fn in_registers<const V: usize>(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]
                     });
                 }
                 // No later window meets these columns.
-                unrolled!(K in ..V => if VECTOR == (2 * K + 1).min(V - 1) {
+                unrolled!(K in ..V => if const { VECTOR == 2 * K + 1 || VECTOR + 1 == V && VECTOR <= 2 * K } {
                     finish(isa, &mut carries, out, sums[K], x[K + 1]);
                 });
             });
@@ -64,13 +64,20 @@ fn add_window<const V: usize, const VECTOR: usize, const LANE: usize>(
     sums: &mut [Sums; 8],
     x: &[Reg; MOST_VECTORS + 3],
 ) {
-    let upper = 8 * (VECTOR + 1) + LANE;
-    unrolled!(K in ..V => for (parity, sum) in sums[K].iter_mut().enumerate() {
-        let lower = (16 * (K + 1) + parity).saturating_sub(upper);
-        if 0 < lower && lower < upper {
-            *sum = isa.split_product(*sum, isa.words_from(x, lower), isa.words_from(x, upper), 52);
-        }
+    let upper = isa.words_from(x, 8 * (VECTOR + 1) + LANE);
+    unrolled!(K in ..V => {
+        unrolled!(PARITY in 0 1, 2 => if const { partner(VECTOR, LANE, K, PARITY) > 0 } {
+            let lower = isa.words_from(x, const { partner(VECTOR, LANE, K, PARITY) });
+            sums[K][PARITY] = isa.split_product(sums[K][PARITY], lower, upper, 52);
+        });
     });
+}
+
+/// Where the lower window starts that meets an upper one in `sums[k][parity]`, or 0 if none does.
+const fn partner(vector: usize, lane: usize, k: usize, parity: usize) -> usize {
+    let upper = 8 * (vector + 1) + lane;
+    let lower = (16 * (k + 1) + parity).saturating_sub(upper);
+    if lower < upper { lower } else { 0 }
 }
 
 /// Stores every window in a cache line of its own. A load across two lines would cost as much as
