@@ -278,3 +278,17 @@ fn squares_are_exact_in_each_kind_of_lanes() {
         check_at_points(&long, &long, *m);
     }
 }
+
+/// Narrow lanes look at the two halves of a word apart.
+#[test]
+fn one_unreduced_word_is_found_in_either_half_and_at_any_place() {
+    for m in [65537, 998_244_353, 2_013_265_921] {
+        for word in [2 * m, u32::MAX.into(), 1 << 32, (1 << 63) + 1] {
+            for place in [0, 17, 130] {
+                let (mut a, b) = (vec![1; 131], vec![m - 1; 120]);
+                a[place] = word;
+                check(&a, &b, m, &schoolbook(&a, &b, m.into()));
+            }
+        }
+    }
+}

@@ -68,9 +68,11 @@ impl<W: Word> FloatKernel for Product<'_, W> {
                     estimates.append_narrow_digits(batch, cast_slice_mut(&mut room));
                 }
                 terms.reduce(isa, primes + usize::from(estimates.is_some()), out.len(), &mut room);
-                for (slot, &result) in out.iter_mut().zip(cast_slice::<_, u32>(&room)) {
-                    *slot = W::truncate(result.into());
-                }
+                let results = out.iter_mut().zip(cast_slice::<_, u32>(&room));
+                isa.enter(
+                    #[inline(always)]
+                    move || results.for_each(|(slot, &x)| *slot = W::truncate(x.into())),
+                );
             }
         };
         let [long, short] = factors.map(Input::Small);

@@ -216,7 +216,7 @@ pub(crate) trait WordLanes:
     fn finish(self, sum: Self::Sum) -> Self::Vector;
 
     /// The first [stage](super::stages) of `Σ x[i] · w[i]`, for up to four terms. Each x has
-    /// weight 1, or is an imported digit below 2^49 that fits a lane.
+    /// weight 1, or is an imported digit: below 2^49, or below 2^31 in narrow lanes.
     #[inline(always)]
     fn start_dot<const N: usize>(
         self,

@@ -60,6 +60,31 @@ impl<I: NarrowIsa, const LAZY: bool> Narrow<I, LAZY> {
         if LAZY { x } else { self.fold(x, self.p) }
     }
 
+    /// x times the companion, in the even lanes and in the odd ones.
+    #[inline(always)]
+    fn quotients(self, x: I::Reg, w: &Twiddle<I::Reg>) -> [I::Reg; 2] {
+        let isa = self.isa;
+        [isa.mul_even(x, w.companion), isa.mul_even(isa.odd_lanes(x), isa.odd_lanes(w.companion))]
+    }
+
+    /// p times the whole parts of `quotients`.
+    #[inline(always)]
+    fn multiple(self, [even, odd]: [I::Reg; 2]) -> I::Reg {
+        self.isa.mul_low_32(self.isa.high_halves(even, odd), self.splat(self.p))
+    }
+
+    /// The sum of the first two products, at weight 1. Both x are below 2^31, so the sum of their
+    /// quotients is short by less than 2, as that of one product is.
+    #[inline(always)]
+    fn two_products(self, x: &[I::Reg], w: &[Twiddle<I::Reg>]) -> I::Reg {
+        let isa = self.isa;
+        debug_assert!(x[..2].iter().all(|&x| !isa.intersects(x, self.splat(1 << 31))));
+        let (first, second) = (self.quotients(x[0], &w[0]), self.quotients(x[1], &w[1]));
+        let multiple = self.multiple([isa.add(first[0], second[0]), isa.add(first[1], second[1])]);
+        let low = isa.add_32(isa.mul_low_32(x[0], w[0].root), isa.mul_low_32(x[1], w[1].root));
+        self.settled(isa.sub_32(low, multiple))
+    }
+
     /// Adds the products of the even lanes. Lanes that are not lazy keep a sum below p · 2^32.
     #[inline(always)]
     fn add_even(self, sum: I::Reg, x: I::Reg, y: I::Reg) -> I::Reg {
@@ -101,12 +126,9 @@ impl<I: NarrowIsa, const LAZY: bool> Lanes for Narrow<I, LAZY> {
 
     #[inline(always)]
     fn mul(self, x: I::Reg, w: &Self::Twiddle) -> I::Reg {
-        let isa = self.isa;
         // The companion is ⌊root · 2^32 / p⌋, so the quotient is short by less than 2.
-        let even = isa.mul_even(x, w.companion);
-        let odd = isa.mul_even(isa.odd_lanes(x), isa.odd_lanes(w.companion));
-        let multiple = isa.mul_low_32(isa.high_halves(even, odd), self.splat(self.p));
-        self.settled(isa.sub_32(isa.mul_low_32(x, w.root), multiple))
+        let multiple = self.multiple(self.quotients(x, w));
+        self.settled(self.isa.sub_32(self.isa.mul_low_32(x, w.root), multiple))
     }
 
     #[inline(always)]
@@ -193,6 +215,23 @@ impl<I: NarrowIsa, const LAZY: bool> WordLanes for Narrow<I, LAZY> {
             self.add_even(even, load(words, start), factor),
             self.add_even(odd, load(words, start + 1), factor),
         ]
+    }
+
+    #[inline(always)]
+    fn start_dot<const N: usize>(self, x: [I::Reg; N], w: &[Self::Twiddle; N]) -> [I::Reg; 2] {
+        const { assert!(N <= 4) };
+        let first = if N == 1 { self.mul(x[0], &w[0]) } else { self.two_products(&x, w) };
+        let sum = match N {
+            ..3 => first,
+            3 => self.reduce(self.add_mul(first, x[2], &w[2])),
+            _ => self.reduce(self.add(first, self.two_products(&x[2..], &w[2..]))),
+        };
+        [sum; 2]
+    }
+
+    #[inline(always)]
+    fn finish_dot(self, [sum, _]: [I::Reg; 2]) -> I::Reg {
+        sum
     }
 
     #[inline(always)]

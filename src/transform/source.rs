@@ -88,12 +88,18 @@ fn load_words<L: WordLanes, W: Sealed + Into<u64> + Ord>(
                         prefetch(line.as_ptr(), ahead * size_of::<W>() as isize);
                     }
                 }
-                let mut unreduced = false;
+                // Comparing wide words would take most of the time of narrowing them.
+                let narrows = size_of::<W>() > size_of::<L::Word>();
+                let (mut unreduced, mut bits, mut most) = (false, 0, 0);
                 for (slot, &word) in slots.iter_mut().zip(&words[start..]) {
-                    unreduced |= word > largest;
+                    if narrows {
+                        (bits, most) = (bits | word.into(), most.max(word.into() as u32));
+                    } else {
+                        unreduced |= word > largest;
+                    }
                     *slot = L::Word::truncate(word.into());
                 }
-                if unreduced {
+                if unreduced || bits >> 32 != 0 || u64::from(most) > largest.into() {
                     reduce_words(&words[start..], p, slots);
                 }
                 if !padding.is_empty() {

@@ -3,6 +3,7 @@
 use super::random_words;
 use crate::field::prime::is_prime;
 use crate::field::word::Sealed;
+use crate::simd::Narrow;
 use crate::simd::float::{self, Float};
 use crate::simd::{Backend, FloatIsa, FloatKernel, backend, dispatch_float};
 use crate::simd::{Canonical, Isa, Kernel, LanesKernel, WordLanes, dispatch, dispatch_lanes, load};
@@ -34,7 +35,7 @@ enum Operation {
     /// The sum of this many products of 2x and y, lane by lane.
     DoubledSum(usize),
     /// Of four terms x · y.
-    Dot,
+    Dot(usize),
     DotByDivision,
     Weighs(u64),
 }
@@ -47,7 +48,14 @@ fn apply<L: WordLanes>(lanes: L, operation: Operation, xs: &[u64], ys: &[u64]) -
     };
     let (x, y) = (vector(xs, &L::Word::truncate), vector(ys, &L::Word::truncate));
     let roots = || vector(ys, &|value| lanes.encode(value));
-    let dot = |w| lanes.finish_dot(lanes.start_dot([x; 4], &[w; 4]));
+    let dot = |terms, w| {
+        lanes.finish_dot(match terms {
+            1 => lanes.start_dot([x], &[w]),
+            2 => lanes.start_dot([x; 2], &[w; 2]),
+            3 => lanes.start_dot([x; 3], &[w; 3]),
+            _ => lanes.start_dot([x; 4], &[w; 4]),
+        })
+    };
     let result = match operation {
         Add => lanes.add(x, y),
         Sub => lanes.sub(x, y),
@@ -73,8 +81,8 @@ fn apply<L: WordLanes>(lanes: L, operation: Operation, xs: &[u64], ys: &[u64]) -
             let (x, y) = (lanes.doubled_operand(lanes.operand(x)), lanes.operand(y));
             lanes.finish((0..terms).fold(lanes.empty_sum(), |sum, _| lanes.accumulate(sum, x, y)))
         }
-        Dot => dot(lanes.twiddle(roots())),
-        DotByDivision => dot(lanes.constant_by_division(ys[0])),
+        Dot(terms) => dot(terms, lanes.twiddle(roots())),
+        DotByDivision => dot(4, lanes.constant_by_division(ys[0])),
         Weighs(weight) => return vec![lanes.weighs(&x, weight).into()],
     };
     cast_slice::<_, L::Word>(&[result]).iter().map(|&word| word.into()).collect()
@@ -275,7 +283,10 @@ impl Subject {
                 x + self.product(y, 1 << bits)
             });
         }
-        self.check(Dot, [light, roots], self.range(1), &|x, y| 4 * self.product(x, y));
+        for terms in 1..=4 {
+            let sum = |x, y| self.product(x, y) * terms as i128;
+            self.check(Dot(terms), [light, roots], self.range(1), &sum);
+        }
         let by_square = |x, y| self.product(x, self.product(y, y));
         self.check(MulScaled, [light, roots], self.range(1), &by_square);
         let pairs = self.leaf.div_ceil(2);
@@ -363,12 +374,29 @@ fn wide_lanes_take_any_modulus_and_any_digit_below_their_limit() {
         subject.check_linear_operations();
         let raised = subject.integers(2 * subject.p);
         subject.check(Import, [&raised, &[(0, 0)]], subject.range(2), &|x, _| x);
-        let digits: Operands =
-            subject.edges(0..1 << 49).into_iter().map(|x| (x, subject.bits(x))).collect();
-        let (factors, range) = (subject.integers(subject.p), subject.range(1));
-        subject.check(MulByDivision, [&digits, &factors], range.clone(), &|x, y| {
-            subject.product(x, y)
-        });
-        subject.check(DotByDivision, [&digits, &factors], range, &|x, y| 4 * subject.product(x, y));
+        check_digits(&subject, 1 << 49);
     }
+}
+
+#[test]
+fn narrow_lanes_take_any_modulus_and_any_digit_below_their_limit() {
+    struct Modulo(u64);
+    impl FloatKernel for Modulo {
+        fn run<I: FloatIsa>(self, isa: I) {
+            check_digits(&Describe.run(Narrow::<I, true>::new(isa, self.0)), 1 << 31);
+        }
+    }
+    if matches!(backend(), Backend::Avx2 | Backend::Neon) {
+        for m in [2, 3, 10, 1 << 29, 1_000_000_007, (1 << 30) - 2, (1 << 30) - 1] {
+            dispatch_float(Modulo(m));
+        }
+    }
+}
+
+fn check_digits(subject: &Subject, limit: i128) {
+    let digits: Operands =
+        subject.edges(0..limit).into_iter().map(|x| (x, subject.bits(x))).collect();
+    let (factors, range) = (subject.integers(subject.p), subject.range(1));
+    subject.check(MulByDivision, [&digits, &factors], range.clone(), &|x, y| subject.product(x, y));
+    subject.check(DotByDivision, [&digits, &factors], range, &|x, y| 4 * subject.product(x, y));
 }
