@@ -451,7 +451,7 @@ pub(crate) fn prime_cost(long: f64, short: f64) -> f64 {
     2000.0 + (long + short) * (short.max(64.0).log2() + 4.0)
 }
 
-/// The time of a narrow prime, as a share of that. Set by `avx2-cliffs`.
+/// The time of a narrow prime, as a share of [`prime_cost`]. Set by `avx2-cliffs`.
 pub(crate) const NARROW_PRIME_SHARE: f64 = 0.6;
 
 /// What the estimate of a corner takes, in the same unit.

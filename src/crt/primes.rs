@@ -73,8 +73,7 @@ impl Family {
         self.constants().capacities[primes]
     }
 
-    /// The fewest primes that suffice, where all do. [`PRIMES`] do for words at any length that they
-    /// reach.
+    /// The fewest primes that suffice. The whole family must, as [`PRIMES`] do for words at any length.
     #[inline]
     pub(crate) fn needed(self, span: f64) -> usize {
         let all = self.constants().primes.len();

@@ -251,3 +251,15 @@ fn a_narrow_corner_may_lose_all_that_its_bound_allows() {
     }
     assert!(methods.len() == 6 && methods.iter().any(|&x| x != methods[0]), "{methods:?}");
 }
+
+/// The first guess takes the words to be of like size, so here its corner holds too few terms.
+#[test]
+fn a_corner_that_misses_the_large_words_is_refused() {
+    for room in [Family::Narrow.capacity(2), capacity(1)] {
+        for (zeros, times) in [(300, 1.1), (300, 1.2), (400, 1.15), (500, 1.25), (700, 1.3)] {
+            let top = (times * room / 700.0).sqrt() as i64;
+            let words = [vec![0; zeros], vec![top; 700], vec![0; zeros]].concat();
+            check(&words, &words, vec![(1 << 30) - 1]);
+        }
+    }
+}
