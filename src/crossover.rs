@@ -381,23 +381,40 @@ pub(crate) fn squares_in_lanes(backend: Backend) -> Range<usize> {
     }
 }
 
-/// Whether a convolution modulo a word is plain loops, where a result's division costs about as
-/// much as 8 terms. Set by `edge-998244353`.
+/// Whether schoolbook modulo m sums its terms in whole words, and not in the halves of split products.
+/// The limit is that of `convolve::blocks`. Set by `edge-998244353`. With IFMA it is not timed.
 #[inline]
-pub(crate) fn is_plain_convolution(long: usize, short: usize) -> bool {
-    const MOST_TERMS: usize = 220;
-    long <= MOST_TERMS && long * short + 8 * (long + short) <= MOST_TERMS
+pub(crate) fn sums_in_words(backend: Backend, m: u64) -> bool {
+    m <= 1 << 30 && backend != Backend::Avx512
 }
 
-/// Where transforms take over modulo a prime with roots, modulo any other number up to 2^50, and
-/// modulo a larger one. Set by `sweep mod` on each back end.
+/// Whether a convolution modulo m is plain loops, where a result's division costs about as much as
+/// 8 terms. Set by `edge-998244353`.
 #[inline]
-pub(crate) fn modular_methods(backend: Backend) -> [TransformFrom; 3] {
+pub(crate) fn is_plain_convolution(backend: Backend, m: u64, long: usize, short: usize) -> bool {
+    let most_terms = match backend {
+        _ if !sums_in_words(backend, m) => 220,
+        Backend::Portable => 480,
+        _ => 130,
+    };
+    long <= most_terms && long * short + 8 * (long + short) <= most_terms
+}
+
+/// Where transforms take over modulo m: if it is a prime with roots, and if not. A small m needs
+/// fewer primes. Set by `sweep mod` on each back end. NEON takes the values of AVX2.
+#[inline]
+pub(crate) fn modular_methods(backend: Backend, m: u64) -> [TransformFrom; 2] {
     let from = TransformFrom::new;
+    let by_size = |limit: u64, small, large| if m <= limit { small } else { large };
+    let in_words = sums_in_words(backend, m) && !has_wide_floats();
     match backend {
-        Backend::Avx512 => [from(52, 8), from(192, 56), from(100, 28)],
-        Backend::Avx2 | Backend::Neon => [from(28, 6), from(140, 40), from(72, 18)],
-        Backend::Portable => [from(40, 16), from(130, 56), from(48, 20)],
+        Backend::Avx512 => [from(52, 8), by_size(1 << 50, from(192, 56), from(100, 28))],
+        Backend::Portable if in_words => {
+            [from(62, 38), by_size(1 << 21, from(100, 45), from(220, 100))]
+        }
+        Backend::Portable => [from(40, 16), by_size(1 << 50, from(130, 56), from(48, 20))],
+        _ if in_words => [from(56, 20), by_size(1 << 26, from(145, 52), from(222, 86))],
+        _ => [from(28, 6), by_size(1 << 50, from(140, 40), from(72, 18))],
     }
 }
 

@@ -112,10 +112,10 @@ proptest! {
 #[test]
 fn largest_residues_on_both_sides_of_every_crossover() {
     for m in MODULI {
-        for n in sampled(1..=200) {
+        for n in sampled(1..=230) {
             check_constant(m - 1, n, n, m);
         }
-        let lopsided = sampled(2..60).map(|short| (1100, short));
+        let lopsided = sampled(2..110).map(|short| (1100, short));
         for (n, short) in [(20, 2), (21, 2), (511, 2), (512, 2)].into_iter().chain(lopsided) {
             check_constant(m - 1, n, short, m);
             check_constant(m / 2, n, short, m);

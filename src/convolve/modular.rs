@@ -2,8 +2,10 @@
 
 use super::bound::{Bound, Measured};
 use super::corner::{self, Corner};
-use super::{scale, short};
-use crate::crossover::{is_plain_convolution, modular_methods, prefers_narrow_primes};
+use super::{blocks, scale, short};
+use crate::crossover::{
+    is_plain_convolution, modular_methods, prefers_narrow_primes, sums_in_words,
+};
 use crate::crt::narrow;
 use crate::crt::primes::Family;
 use crate::crt::product::Digits;
@@ -49,7 +51,7 @@ pub fn convolve_mod<W: Word>(a: &[W], b: &[W], modulus: W) -> Result<Vec<W>> {
 #[inline(never)]
 pub(crate) fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u64) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let [direct, small, large] = modular_methods(backend());
+    let [direct, other] = modular_methods(backend(), m);
     // No lanes have leaves above 16, so this spares most moduli the primality test.
     if direct.pays(long.len(), short.len())
         && m > 2
@@ -60,7 +62,7 @@ pub(crate) fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u6
         let schedule = schedule.or_wrapped(long.len(), prime.fastest.geometry());
         return prime.fastest.convolve(&schedule, long, short, out);
     }
-    let is_short = !if m <= 1 << 50 { small } else { large }.pays(long.len(), short.len());
+    let is_short = !other.pays(long.len(), short.len());
     match (out, long, short) {
         (WordsMut::U32(out), Words::U32(long), Words::U32(short)) => {
             any_modulus(out, long, short, m, is_short)
@@ -79,7 +81,7 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
     if let ([factor], [_, _, ..]) = (short, long) {
         return scale::multiply(out, long, (*factor).into(), m);
     }
-    if is_plain_convolution(long.len(), short.len()) {
+    if is_plain_convolution(backend(), m, long.len(), short.len()) {
         return short::plain(out, long, short, m);
     }
     let first = Measured::unsigned(W::words(long));
@@ -91,6 +93,9 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
             words.iter().map(|&x| W::truncate(divisor.rem(x.into().into()))).collect()
         };
         return any_modulus(out, &reduced(long), &reduced(short), m, is_short);
+    }
+    if is_short && sums_in_words(backend(), m) {
+        return blocks::multiply_modulo(out, long, short, m);
     }
     if is_short {
         return short::in_lanes(out, long, short, m);

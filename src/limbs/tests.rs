@@ -246,8 +246,8 @@ fn no_crossover_sends_too_many_digits_down_a_column() {
         assert_eq!(Method::for_square(short, Backend::Avx512), Method::Transform);
     }
     for backend in [Backend::Avx512, Backend::Avx2, Backend::Neon, Backend::Portable] {
-        let methods = crossover::modular_methods(backend);
-        assert!(methods.iter().all(|transform| transform.pays(MOST_DIGITS + 1, MOST_DIGITS + 1)));
+        let mut methods = (0..64).flat_map(|bits| crossover::modular_methods(backend, 1 << bits));
+        assert!(methods.all(|transform| transform.pays(MOST_DIGITS + 1, MOST_DIGITS + 1)));
     }
 }
 
