@@ -469,7 +469,7 @@ pub(crate) fn prime_cost(long: f64, short: f64) -> f64 {
 }
 
 /// The time of a narrow prime, as a share of [`prime_cost`]. Set by `avx2-cliffs`.
-pub(crate) const NARROW_PRIME_SHARE: f64 = 0.6;
+pub(crate) const NARROW_PRIME_SHARE: f64 = 0.55;
 
 /// What the estimate of a corner takes, in the same unit.
 pub(crate) struct EstimateCosts {
