@@ -47,8 +47,7 @@ fn in_registers<const V: usize>(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]
                         add_window::<V, VECTOR, LANE>(isa, &mut sums, &x);
                     });
                 }
-                // No later window meets these columns.
-                unrolled!(K in ..V => if const { VECTOR == 2 * K + 1 || VECTOR + 1 == V && VECTOR <= 2 * K } {
+                unrolled!(K in ..V => if const { VECTOR == last_vector(K, V) } {
                     finish(isa, &mut carries, out, sums[K], x[K + 1]);
                 });
             });
@@ -71,6 +70,11 @@ fn add_window<const V: usize, const VECTOR: usize, const LANE: usize>(
             sums[K][PARITY] = isa.split_product(sums[K][PARITY], lower, upper, 52);
         });
     });
+}
+
+/// The last of so many `vectors` whose windows meet the columns of `sums[k]`.
+const fn last_vector(k: usize, vectors: usize) -> usize {
+    if 2 * k + 1 < vectors { 2 * k + 1 } else { vectors - 1 }
 }
 
 /// Where the lower window starts that meets an upper one in `sums[k][parity]`, or 0 if none does.
