@@ -3,6 +3,7 @@
 use super::short::terms;
 use crate::Word;
 use crate::crossover::PLAIN_WRAPPING_TERMS;
+use crate::field::modular::mul_low_halves;
 use crate::simd::{Twiddle, memory::with_scratch, shoup, vectorized};
 
 const BLOCK: usize = 16;
@@ -94,31 +95,25 @@ impl Arithmetic for Modulo {
     #[inline(always)]
     fn term(self, x: u64, y: u64) -> u64 {
         debug_assert!(x.max(y) < self.m.into());
-        halves_product(x, y as u32)
+        mul_low_halves(x, y)
     }
 
     #[inline(always)]
     fn fold(self, sum: u64) -> u64 {
-        halves_product(sum >> 32, self.radix) + u64::from(sum as u32)
+        mul_low_halves(sum >> 32, self.radix.into()) + u64::from(sum as u32)
     }
 
     /// Each half's quotient is short by less than 2, which leaves below 4m.
     #[inline(always)]
     fn finish(self, sum: u64) -> u64 {
         let Self { m, companion, reciprocal, .. } = self;
-        let quotient =
-            (halves_product(sum >> 32, companion) >> 32) + (halves_product(sum, reciprocal) >> 32);
+        let quotient = (mul_low_halves(sum >> 32, companion.into()) >> 32)
+            + (mul_low_halves(sum, reciprocal.into()) >> 32);
         let rest = (self.fold(sum) as u32).wrapping_sub((quotient as u32).wrapping_mul(m));
         let rest = rest.min(rest.wrapping_sub(2 * m));
         debug_assert!(rest < 2 * m);
         rest.min(rest.wrapping_sub(m)).into()
     }
-}
-
-/// The low half of x times y, which is one instruction in lanes.
-#[inline(always)]
-fn halves_product(x: u64, y: u32) -> u64 {
-    u64::from(x as u32) * u64::from(y)
 }
 
 fn in_blocks<W: Word, A: Arithmetic>(out: &mut [W], long: &[W], short: &[W], arithmetic: A) {

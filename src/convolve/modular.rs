@@ -13,7 +13,7 @@ use crate::field::prime::two_adicity;
 use crate::field::reciprocal::Reciprocal;
 use crate::field::word::{Words, WordsMut};
 use crate::parallel::zeroed;
-use crate::simd::backend;
+use crate::simd::{backend, transfer::convert};
 use crate::transform::prime_cache::Prime;
 use crate::transform::schedule::Schedule;
 use crate::{Error, Result, Word};
@@ -111,7 +111,7 @@ fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short
             narrow::Product { primes, schedule, factors, estimates, m, out }.multiply();
         });
     }
-    let finish = &|digits: &Digits, out: &mut [W]| short::narrow_into(out, &digits[0]);
+    let finish = &|digits: &Digits, out: &mut [W]| convert(out, &digits[0]);
     corner::multiply(factors, bound, Some(m), out, finish);
 }
 

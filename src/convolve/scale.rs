@@ -1,7 +1,8 @@
 //! A polynomial times one coefficient, modulo a word.
 
 use crate::Word;
-use crate::field::{modular::mul_high, reciprocal::Reciprocal};
+use crate::field::modular::{mul_high, mul_low_halves};
+use crate::field::reciprocal::Reciprocal;
 use crate::simd::{Canonical, Lanes, Twiddle, WordLanes, shoup, vectorized};
 
 /// out = `factor` · long. Both may be unreduced.
@@ -10,8 +11,9 @@ pub(super) fn multiply<W: Word>(out: &mut [W], long: &[W], factor: u64, m: u64) 
     let least = move |rest: u64| rest.min(rest.wrapping_sub(m));
     if size_of::<W>() == 4 {
         let Twiddle { root, companion } = shoup(factor.into(), m, 32);
-        let product = |x: u64, y: u64| u64::from(x as u32) * u64::from(y as u32);
-        let rest = move |x| product(x, root) - product(product(x, companion) >> 32, m);
+        let rest = move |x| {
+            mul_low_halves(x, root) - mul_low_halves(mul_low_halves(x, companion) >> 32, m)
+        };
         vectorized(
             #[inline(always)]
             move || map(out, long, |x| least(rest(x))),

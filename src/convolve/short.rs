@@ -4,8 +4,8 @@ use crate::Word;
 use crate::crt::garner::BATCH;
 use crate::crt::reducer::{Reducer, places_modulo};
 use crate::limbs::columns::{self, MOST_DIGITS, Padded};
-use crate::simd::memory::Scratch;
-use crate::simd::{Isa, Kernel, dispatch, vectorized};
+use crate::simd::{Isa, Kernel, dispatch};
+use crate::simd::{memory::Scratch, transfer::convert};
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 
 /// Column sums are carried into digits of this many bits, which a [`Reducer`] takes.
@@ -79,21 +79,9 @@ impl<W: Word> Kernel for Job<'_, W> {
                 carry_columns(isa, rows, count, joined_halves::<I>);
             }
             reducer.reduce(isa, digits, out.len(), sums);
-            narrow_into(out, cast_slice(sums));
+            convert(out, cast_slice::<_, u64>(sums));
         }
     }
-}
-
-/// Copies results that fit the word.
-pub(super) fn narrow_into<W: Word>(out: &mut [W], results: &[u64]) {
-    vectorized(
-        #[inline(always)]
-        move || {
-            for (slot, &result) in out.iter_mut().zip(results) {
-                *slot = W::truncate(result);
-            }
-        },
-    );
 }
 
 /// The low and the high column sums of up to three products. Each is of magnitude below 2^61.

@@ -9,7 +9,7 @@ use crate::crt::primes::PLACES;
 use crate::crt::product::Digits;
 use crate::field::word::Words;
 use crate::parallel::zeroed;
-use crate::simd::{backend, vectorized};
+use crate::simd::backend;
 
 /// The product of two polynomials modulo 2^64, as `wrapping_mul` and `wrapping_add` would give it.
 ///
@@ -46,22 +46,17 @@ pub(super) fn by_transforms(out: &mut [u64], factors: [Measured<'_>; 2], bound: 
 
 /// Writes each coefficient of a batch modulo 2^64.
 pub(super) fn write_words(digits: &Digits, signed: bool, out: &mut [u64]) {
-    vectorized(
+    for_each_value(
+        digits,
+        signed,
+        out,
         #[inline(always)]
-        || {
-            for_each_value(
-                digits,
-                signed,
-                out,
-                #[inline(always)]
-                |digits, negative| {
-                    let mut sum = if negative { PLACES[digits.len()][0].wrapping_neg() } else { 0 };
-                    for (digit, place) in digits.iter().zip(&PLACES) {
-                        sum = sum.wrapping_add(digit.wrapping_mul(place[0]));
-                    }
-                    sum
-                },
-            );
+        |digits, negative| {
+            let mut sum = if negative { PLACES[digits.len()][0].wrapping_neg() } else { 0 };
+            for (digit, place) in digits.iter().zip(&PLACES) {
+                sum = sum.wrapping_add(digit.wrapping_mul(place[0]));
+            }
+            sum
         },
     );
 }

@@ -5,7 +5,7 @@
 
 use super::garner::BATCH;
 use super::primes::Family;
-use crate::simd::{memory::with_scratch, vectorized};
+use crate::simd::{memory::with_scratch, transfer::convert, vectorized};
 use bytemuck::cast_slice_mut;
 use std::ops::Range;
 
@@ -131,10 +131,7 @@ impl<'a> Estimates<'a> {
         let [top, row] = self.top_and_next(rows);
         with_scratch(batch.len().next_multiple_of(8), |wide| {
             self.write_multiples(batch, top, wide, self.next_digit());
-            vectorized(
-                #[inline(always)]
-                move || row.iter_mut().zip(wide).for_each(|(slot, digit)| *slot = *digit as u32),
-            );
+            convert(row, wide);
         });
     }
 

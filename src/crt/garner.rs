@@ -123,8 +123,8 @@ pub(super) fn append_signs(primes: usize, rows: &mut [[u64; BATCH]]) {
     );
 }
 
-/// Fills `out` by calling `finish` with the digits of each coefficient of a batch, and with whether
-/// it [`is_negative`].
+/// Fills `out` in lanes, by calling `finish` with the digits of each coefficient of a batch, and with
+/// whether it [`is_negative`].
 #[inline(always)]
 pub(crate) fn for_each_value<T>(
     digits: &[[u64; BATCH]],
@@ -145,10 +145,13 @@ pub(crate) fn for_each_value<T>(
             *slot = finish(&own, signed & is_negative(own[N - 1], N));
         }
     }
-    match digits.len() {
-        1 => with_primes::<T, 1>(digits, signed, out, finish),
-        2 => with_primes::<T, 2>(digits, signed, out, finish),
-        3 => with_primes::<T, 3>(digits, signed, out, finish),
-        _ => with_primes::<T, 4>(digits, signed, out, finish),
-    }
+    vectorized(
+        #[inline(always)]
+        move || match digits.len() {
+            1 => with_primes::<T, 1>(digits, signed, out, finish),
+            2 => with_primes::<T, 2>(digits, signed, out, finish),
+            3 => with_primes::<T, 3>(digits, signed, out, finish),
+            _ => with_primes::<T, 4>(digits, signed, out, finish),
+        },
+    );
 }

@@ -4,41 +4,30 @@ use super::garner::for_each_value;
 use super::primes::{LOG_ORDER, MOST_PRIMES, PRIMES};
 use super::product::Digits;
 use super::signed::{Triple, negated_if, sign_mask, triple};
-use crate::simd::vectorized;
 use bytemuck::cast_slice_mut;
 
 /// For coefficients within `i128`.
 pub(crate) fn write_doubles(digits: &Digits, signed: bool, out: &mut [i128]) {
-    vectorized(
+    for_each_value(
+        digits,
+        signed,
+        cast_slice_mut::<_, [u64; 2]>(out),
         #[inline(always)]
-        || {
-            for_each_value(
-                digits,
-                signed,
-                cast_slice_mut::<_, [u64; 2]>(out),
-                #[inline(always)]
-                |digits, negative| {
-                    let [low, high, _] = value(digits, negative, false);
-                    if cfg!(target_endian = "little") { [low, high] } else { [high, low] }
-                },
-            );
+        |digits, negative| {
+            let [low, high, _] = value(digits, negative, false);
+            if cfg!(target_endian = "little") { [low, high] } else { [high, low] }
         },
     );
 }
 
 /// For magnitudes below 2^191.
 pub(crate) fn write_triples(digits: &Digits, signed: bool, out: &mut [Triple]) {
-    vectorized(
+    for_each_value(
+        digits,
+        signed,
+        out,
         #[inline(always)]
-        || {
-            for_each_value(
-                digits,
-                signed,
-                out,
-                #[inline(always)]
-                |digits, negative| triple(negative, value(digits, negative, negative)),
-            );
-        },
+        |digits, negative| triple(negative, value(digits, negative, negative)),
     );
 }
 

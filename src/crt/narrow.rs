@@ -11,8 +11,8 @@ use super::reducer::{Terms, places_modulo};
 use super::split::Input;
 use crate::Word;
 use crate::field::word::Words;
-use crate::simd::digit_sums::InLanes;
 use crate::simd::{FloatIsa, FloatKernel, NARROW_LIMIT, Narrow, WordLanes, dispatch_float};
+use crate::simd::{digit_sums::InLanes, transfer::convert};
 use crate::transform::schedule::{Geometry, Schedule};
 use bytemuck::{cast_slice, cast_slice_mut};
 
@@ -68,11 +68,7 @@ impl<W: Word> FloatKernel for Product<'_, W> {
                     estimates.append_narrow_digits(batch, cast_slice_mut(&mut room));
                 }
                 terms.reduce(isa, primes + usize::from(estimates.is_some()), out.len(), &mut room);
-                let results = out.iter_mut().zip(cast_slice::<_, u32>(&room));
-                isa.enter(
-                    #[inline(always)]
-                    move || results.for_each(|(slot, &x)| *slot = W::truncate(x.into())),
-                );
+                convert(out, cast_slice::<_, u32>(&room));
             }
         };
         let [long, short] = factors.map(Input::Small);

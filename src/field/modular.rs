@@ -55,3 +55,9 @@ pub(crate) const fn word_inverse(m: u64) -> u64 {
 pub(crate) const fn mul_high(x: u64, y: u64) -> u64 {
     ((x as u128 * y as u128) >> 64) as u64
 }
+
+/// The product of the low 32 bits of both, which is one instruction in lanes.
+#[inline(always)]
+pub(crate) fn mul_low_halves(x: u64, y: u64) -> u64 {
+    u64::from(x as u32) * u64::from(y as u32)
+}

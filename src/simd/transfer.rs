@@ -1,6 +1,7 @@
 //! Moves data with the caches in mind.
 
-use super::memory::CACHE_LINE;
+use super::{memory::CACHE_LINE, vectorized};
+use crate::Word;
 
 /// Asks the CPU to fetch the cache line `bytes` from `near`, ahead of an access that it cannot
 /// predict. The place need not be valid.
@@ -51,6 +52,15 @@ pub(crate) fn copy<V: Copy>(to: &mut [V], from: &[V], mut per_line: impl FnMut(u
         per_line,
         #[inline(always)]
         |index, item| *item = from[index],
+    );
+}
+
+/// Copies words into another width, which must hold them, until either slice ends.
+#[inline]
+pub(crate) fn convert<T: Word, W: Word>(to: &mut [T], from: &[W]) {
+    vectorized(
+        #[inline(always)]
+        move || to.iter_mut().zip(from).for_each(|(slot, &word)| *slot = T::truncate(word.into())),
     );
 }
 

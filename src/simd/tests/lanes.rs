@@ -3,9 +3,8 @@
 use super::random_words;
 use crate::field::prime::is_prime;
 use crate::field::word::Sealed;
-use crate::simd::Narrow;
 use crate::simd::float::{self, Float};
-use crate::simd::{Backend, FloatIsa, FloatKernel, backend, dispatch_float};
+use crate::simd::{Backend, FloatIsa, FloatKernel, Narrow, backend, dispatch_float};
 use crate::simd::{Canonical, Isa, Kernel, LanesKernel, WordLanes, dispatch, dispatch_lanes, load};
 use bytemuck::cast_slice;
 
@@ -34,8 +33,9 @@ enum Operation {
     Sum(usize),
     /// The sum of this many products of 2x and y, lane by lane.
     DoubledSum(usize),
-    /// Of four terms x · y.
+    /// Of this many terms x · y.
     Dot(usize),
+    /// Of four terms.
     DotByDivision,
     Weighs(u64),
 }
