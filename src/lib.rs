@@ -40,10 +40,11 @@
 //! | `cli` | The `ntt` program |
 #![deny(unsafe_code)]
 
-mod crossover;
 mod error;
 mod field;
-mod parallel;
+#[allow(unsafe_code)]
+mod runtime;
+
 #[allow(unsafe_code)]
 #[cfg_attr(
     not(any(
@@ -52,7 +53,17 @@ mod parallel;
     )),
     allow(dead_code, reason = "without a vector instruction set, most lanes are never built")
 )]
-mod simd;
+mod isa;
+#[cfg_attr(
+    not(any(
+        target_arch = "x86_64",
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    )),
+    allow(dead_code, reason = "without a vector instruction set, most lanes are never built")
+)]
+mod lanes;
+
+mod recipe;
 mod transform;
 
 mod crt;
@@ -68,8 +79,8 @@ mod poly;
 pub use convolve::{Integer, convolve, convolve_mod, convolve_wrapping};
 pub use error::{Error, Result};
 pub use field::{Field, Word, Zp};
+pub use isa::{Backend, backend};
 pub use poly::{Coefficient, Poly, nth_term};
-pub use simd::{Backend, backend};
 pub use transform::{Plan, PointValues, fft, ifft};
 
 /// Runs the code in the manual as tests.

@@ -1,8 +1,11 @@
 //! Division and square roots.
 
 use super::Big;
-use crate::crossover::{BIG_DIVISION_WORK, BIG_DIVISOR_LIMBS, BIG_QUOTIENT_LIMBS, BIG_SQRT_LIMBS};
-use crate::limbs::{division, root, zeros::with_zeros};
+use crate::limbs::zeros::with_zeros;
+use crate::limbs::{div, root};
+use crate::recipe::tuning::{
+    BIG_DIVISION_WORK, BIG_DIVISOR_LIMBS, BIG_QUOTIENT_LIMBS, BIG_SQRT_LIMBS,
+};
 use crate::{Error, Result};
 
 /// (x / y, x % y): the quotient rounds toward zero, and the remainder has the sign of x.
@@ -51,7 +54,7 @@ fn long_div_rem<B: Big>(x: &B, y: &B) -> (B, B) {
     with_zeros([m + 1, n, m + 1 - n], |[window, divisor, quotient]| {
         x.write_limbs(window);
         y.write_limbs(divisor);
-        division::divide(quotient, window, divisor);
+        div::divide(quotient, window, divisor);
         let quotient = B::from_limbs(negative != y.is_below_zero(), quotient);
         (quotient, B::from_limbs(negative, &window[..n]))
     })

@@ -1,6 +1,6 @@
 //! The `Big` trait, and its one implementation for every version of num-bigint.
 
-use crate::simd::memory::zeroed;
+use crate::runtime::memory::zeroed;
 use num_traits::Num;
 use std::borrow::Cow;
 

@@ -1,8 +1,10 @@
 //! Products of two numbers and of many.
 
 use super::Big;
-use crate::crossover::{BIG_MUL_LIMBS, BIG_MUL_WORK, BIG_PRODUCT_LIMBS};
-use crate::limbs::{product::write_product, tree::Factors, zeros::with_zeros};
+use crate::limbs::mul::write_product;
+use crate::limbs::tree::Factors;
+use crate::limbs::zeros::with_zeros;
+use crate::recipe::tuning::{BIG_MUL_LIMBS, BIG_MUL_WORK, BIG_PRODUCT_LIMBS};
 
 /// x · y, in O(long · log short) time. Only memory limits the size.
 ///

@@ -1,7 +1,7 @@
 //! Both sides of each crossover, against num-bigint. tests/big.rs has all that needs no private name.
 
-use crate::crossover::*;
 use crate::limbs::zeros::STACK_LIMBS;
+use crate::recipe::tuning::*;
 use num_bigint::BigUint;
 use rand_010::{RngExt, SeedableRng, rngs::StdRng};
 

@@ -1,8 +1,8 @@
 //! Printing and parsing: signs, separators and errors around the digits.
 
 use super::Big;
-use crate::crossover::{BIG_PARSE_BYTES, BIG_PRINT_LIMBS};
 use crate::limbs::radix::{self, Radix};
+use crate::recipe::tuning::{BIG_PARSE_BYTES, BIG_PRINT_LIMBS};
 use crate::{Error, Result};
 
 /// The digits of x in lower case, after a `-` if it is negative, as `to_str_radix` gives them.

@@ -2,9 +2,11 @@
 
 use super::short::terms;
 use crate::Word;
-use crate::crossover::PLAIN_WRAPPING_TERMS;
 use crate::field::modular::mul_low_halves;
-use crate::simd::{Twiddle, memory::with_scratch, shoup, vectorized};
+use crate::isa::vectorized;
+use crate::lanes::{Twiddle, shoup};
+use crate::recipe::tuning::PLAIN_WRAPPING_TERMS;
+use crate::runtime::memory::with_scratch;
 
 const BLOCK: usize = 16;
 

@@ -1,12 +1,12 @@
 //! Bounds a product's coefficients from its real inputs, and so chooses the number of primes.
 
-use crate::crossover::LOPSIDED_BOUND_RATIO;
 use crate::crt::primes::Family;
 use crate::crt::signed::sign_mask;
 use crate::crt::split::{Input, SMALL_LIMIT};
 use crate::field::word::Words;
-use crate::parallel;
-use crate::simd::vectorized;
+use crate::isa::vectorized;
+use crate::recipe::tuning::LOPSIDED_BOUND_RATIO;
+use crate::runtime::parallel;
 use std::ops::Range;
 
 /// The finer bound costs a pass, and on random inputs gains a factor of at most this.

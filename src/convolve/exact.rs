@@ -1,12 +1,12 @@
 //! The exact product of integer coefficients: its choice of method, and its output.
 
-use super::dense::{self, Shape};
-use super::few_primes;
 use super::integer::Integer;
-use super::uneven::Split;
+use super::wide::dense::{self, Shape};
+use super::wide::few_primes;
+use super::wide::uneven::Split;
 use super::word_integers::{self, Product};
 use crate::crt::signed::{Triple, sign_and_magnitude};
-use crate::simd::memory::with_capacity;
+use crate::runtime::memory::with_capacity;
 use crate::{Error, Result};
 
 /// The exact product of two polynomials with integer coefficients, lowest first.

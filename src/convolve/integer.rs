@@ -153,7 +153,7 @@ primitive_integer!(u64, |values| Some(WordIntegers::Unsigned(values.into())));
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 fn words_by_sign<T: Integer>(values: &[T]) -> Option<WordIntegers<'_>> {
     use crate::crt::signed::{negated_if, sign_mask};
-    let mut words = crate::simd::memory::with_capacity(values.len());
+    let mut words = crate::runtime::memory::with_capacity(values.len());
     // In their top bits: whether a value is negative, and whether one is beyond `i64`.
     let (mut signs, mut beyond) = (0, 0);
     for value in values {

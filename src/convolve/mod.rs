@@ -3,19 +3,14 @@
 mod blocks;
 mod bound;
 mod corner;
-mod dense;
 mod exact;
-mod few_primes;
 pub(crate) mod integer;
-mod kronecker;
-mod many_primes;
 pub(crate) mod modular;
 mod scale;
 mod short;
-mod signed_sum;
 #[cfg(test)]
 mod tests;
-mod uneven;
+pub(crate) mod wide;
 mod word_integers;
 mod wrapping;
 

@@ -3,17 +3,18 @@
 use super::bound::{Bound, Measured};
 use super::corner::{self, Corner};
 use super::{blocks, scale, short};
-use crate::crossover::{
-    is_plain_convolution, modular_methods, prefers_narrow_primes, sums_in_words,
-};
 use crate::crt::narrow;
 use crate::crt::primes::Family;
 use crate::crt::product::Digits;
 use crate::field::prime::two_adicity;
 use crate::field::reciprocal::Reciprocal;
 use crate::field::word::{Words, WordsMut};
-use crate::parallel::zeroed;
-use crate::simd::{backend, transfer::convert};
+use crate::isa::backend;
+use crate::isa::transfer::convert;
+use crate::recipe::tuning::{
+    is_plain_convolution, modular_methods, prefers_narrow_primes, sums_in_words,
+};
+use crate::runtime::parallel::zeroed;
 use crate::transform::prime_cache::Prime;
 use crate::transform::schedule::Schedule;
 use crate::{Error, Result, Word};

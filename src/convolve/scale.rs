@@ -3,7 +3,8 @@
 use crate::Word;
 use crate::field::modular::{mul_high, mul_low_halves};
 use crate::field::reciprocal::Reciprocal;
-use crate::simd::{Canonical, Lanes, Twiddle, WordLanes, shoup, vectorized};
+use crate::isa::vectorized;
+use crate::lanes::{Canonical, Lanes, Twiddle, WordLanes, shoup};
 
 /// out = `factor` · long. Both may be unreduced.
 pub(super) fn multiply<W: Word>(out: &mut [W], long: &[W], factor: u64, m: u64) {

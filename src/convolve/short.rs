@@ -3,9 +3,10 @@
 use crate::Word;
 use crate::crt::garner::BATCH;
 use crate::crt::reducer::{Reducer, places_modulo};
-use crate::limbs::columns::{self, MOST_DIGITS, Padded};
-use crate::simd::{Isa, Kernel, dispatch};
-use crate::simd::{memory::Scratch, transfer::convert};
+use crate::isa::transfer::convert;
+use crate::isa::{Isa, Kernel, dispatch};
+use crate::limbs::mul::columns::{self, MOST_DIGITS, Padded};
+use crate::runtime::memory::Scratch;
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 
 /// Column sums are carried into digits of this many bits, which a [`Reducer`] takes.

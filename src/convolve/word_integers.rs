@@ -3,13 +3,14 @@
 use super::bound::{Bound, Measured};
 use super::integer::WordIntegers;
 use super::{blocks, corner, short, wrapping};
-use crate::crossover::integer_methods;
 use crate::crt::integers::{write_doubles, write_triples};
 use crate::crt::product::Digits;
 use crate::crt::signed::{Triple, increment, sign_mask, triple};
 use crate::field::word::Words;
-use crate::parallel::zeroed;
-use crate::simd::{backend, memory::Scratch};
+use crate::isa::backend;
+use crate::recipe::tuning::integer_methods;
+use crate::runtime::memory::Scratch;
+use crate::runtime::parallel::zeroed;
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// Schoolbook's sum, in two's complement.

@@ -3,13 +3,13 @@
 use super::bound::{Bound, Measured};
 use super::modular::balanced_if_better;
 use super::{blocks, corner};
-use crate::crossover::integer_methods;
 use crate::crt::garner::for_each_value;
 use crate::crt::primes::PLACES;
 use crate::crt::product::Digits;
 use crate::field::word::Words;
-use crate::parallel::zeroed;
-use crate::simd::backend;
+use crate::isa::backend;
+use crate::recipe::tuning::integer_methods;
+use crate::runtime::parallel::zeroed;
 
 /// The product of two polynomials modulo 2^64, as `wrapping_mul` and `wrapping_add` would give it.
 ///

@@ -2,7 +2,8 @@
 
 use super::primes::Family;
 use super::split::{Input, Split};
-use crate::simd::{FloatIsa, Isa, Lanes, Narrow, Shared, WordLanes};
+use crate::isa::{FloatIsa, Isa, Shared};
+use crate::lanes::{Lanes, Narrow, WordLanes};
 use crate::transform::roots::Roots;
 use crate::transform::source::Source;
 

@@ -5,7 +5,9 @@
 
 use super::garner::BATCH;
 use super::primes::Family;
-use crate::simd::{memory::with_scratch, transfer::convert, vectorized};
+use crate::isa::transfer::convert;
+use crate::isa::vectorized;
+use crate::runtime::memory::with_scratch;
 use bytemuck::cast_slice_mut;
 use std::ops::Range;
 

@@ -5,10 +5,11 @@
 use super::basis::{Basis, Vector};
 use super::primes::{Family, MOST_PRIMES, PRIMES};
 use super::runs::Runs;
-use crate::simd::memory::Scratch;
-use crate::simd::stages::fill_in_stages;
-use crate::simd::transfer::prefetch;
-use crate::simd::{Lanes, WordLanes, vectorized};
+use crate::isa::transfer::prefetch;
+use crate::isa::vectorized;
+use crate::lanes::stages::fill_in_stages;
+use crate::lanes::{Lanes, WordLanes};
+use crate::runtime::memory::Scratch;
 use crate::transform::network::checked;
 
 /// How many coefficients are recombined at a time, within the level 1 cache.

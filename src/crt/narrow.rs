@@ -11,8 +11,10 @@ use super::reducer::{Terms, places_modulo};
 use super::split::Input;
 use crate::Word;
 use crate::field::word::Words;
-use crate::simd::{FloatIsa, FloatKernel, NARROW_LIMIT, Narrow, WordLanes, dispatch_float};
-use crate::simd::{digit_sums::InLanes, transfer::convert};
+use crate::isa::transfer::convert;
+use crate::isa::{FloatIsa, FloatKernel, dispatch_float};
+use crate::lanes::digit_sums::InLanes;
+use crate::lanes::{NARROW_LIMIT, Narrow, WordLanes};
 use crate::transform::schedule::{Geometry, Schedule};
 use bytemuck::{cast_slice, cast_slice_mut};
 

@@ -1,7 +1,9 @@
 //! The built-in primes, and how many of them a product needs.
 
-use crate::field::{modular, prime::root_of_two_power_order};
-use crate::simd::{Backend, Isa, Kernel, WordLanes, dispatch};
+use crate::field::modular;
+use crate::field::prime::root_of_two_power_order;
+use crate::isa::{Backend, Isa, Kernel, dispatch};
+use crate::lanes::WordLanes;
 use crate::transform::roots::Roots;
 use crate::transform::schedule::Geometry;
 use std::{any::Any, sync::OnceLock};

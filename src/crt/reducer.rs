@@ -2,9 +2,10 @@
 
 use super::garner::BATCH;
 use super::primes::MOST_PRIMES;
-use crate::field::{modular, reciprocal::Reciprocal};
-use crate::simd::Isa;
-use crate::simd::digit_sums::{DIGIT_LIMIT, DigitSums, InLanes};
+use crate::field::modular;
+use crate::field::reciprocal::Reciprocal;
+use crate::isa::Isa;
+use crate::lanes::digit_sums::{DIGIT_LIMIT, DigitSums, InLanes};
 use bytemuck::cast_slice_mut;
 
 /// The place values modulo m of a first digit, and of one more for each of `bases`.

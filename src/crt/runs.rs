@@ -2,9 +2,9 @@
 
 use super::primes::MOST_PRIMES;
 use super::product::Recipe;
-use crate::parallel;
-use crate::simd::WordLanes;
-use crate::simd::memory::{CACHE_LINE, LONGEST_KEPT_BYTES, Scratch};
+use crate::lanes::WordLanes;
+use crate::runtime::memory::{CACHE_LINE, LONGEST_KEPT_BYTES, Scratch};
+use crate::runtime::parallel;
 use crate::transform::schedule::Schedule;
 use bytemuck::Pod;
 

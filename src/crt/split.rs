@@ -2,8 +2,9 @@
 
 use super::primes::{MOST_PRIMES, PRIMES};
 use crate::field::word::Words;
-use crate::simd::transfer::{by_lines, prefetch};
-use crate::simd::{Chunks, Isa, Lanes, WordLanes, load};
+use crate::isa::transfer::{by_lines, prefetch};
+use crate::isa::{Isa, load};
+use crate::lanes::{Chunks, Lanes, WordLanes};
 use crate::transform::source::{Source, Span};
 use bytemuck::{Zeroable, cast_slice_mut};
 use std::ops::Range;

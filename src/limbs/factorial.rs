@@ -1,10 +1,10 @@
 //! The factorial from its prime factors, so that most of the work is in squares.
 
 use super::linear::{shifted_left, trim};
-use super::product::{mul, square};
+use super::mul::{mul, square};
 use super::tree::Factors;
-use crate::crossover::{PARALLEL_FACTORIAL, SIEVED_FACTORIAL};
-use crate::parallel;
+use crate::recipe::tuning::{PARALLEL_FACTORIAL, SIEVED_FACTORIAL};
+use crate::runtime::parallel;
 
 /// n!, possibly with high zeros.
 pub(crate) fn factorial(n: u32) -> Vec<u64> {

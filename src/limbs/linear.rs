@@ -1,7 +1,7 @@
 //! Linear passes over limbs: shifts, and products by one word.
 
 use super::carry::{add_with_carry, sub_with_borrow, trimmed};
-use crate::simd::memory::zeroed;
+use crate::runtime::memory::zeroed;
 
 /// The number of bits in x, which is 0 for zero.
 pub(super) fn bit_len(x: &[u64]) -> u64 {

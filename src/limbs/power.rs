@@ -2,7 +2,7 @@
 
 use super::carry::trimmed;
 use super::linear::{bit_len, mul_add_word, shift_left, shift_right};
-use super::product::write_product;
+use super::mul::write_product;
 use super::zeros::with_zeros;
 use std::mem::swap;
 

@@ -1,9 +1,9 @@
 //! The floor of the square root, by Zimmermann's recursion on the top half.
 
 use super::carry::{add_assign, sub_assign, trimmed};
-use super::division::div_rem;
+use super::div::div_rem;
 use super::linear::{shifted_left, shifted_right};
-use super::product::square;
+use super::mul::square;
 
 /// ⌊√x⌋, possibly with high zeros.
 pub(crate) fn sqrt(x: &[u64]) -> Vec<u64> {

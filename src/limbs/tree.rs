@@ -1,9 +1,9 @@
 //! The product of many numbers, by a tree that is balanced in limbs.
 
 use super::linear::{push_word, trim};
-use super::product::mul;
-use crate::crossover::{PARALLEL_TREE_LIMBS, PRODUCT_LEAF_LIMBS};
-use crate::parallel;
+use super::mul::mul;
+use crate::recipe::tuning::{PARALLEL_TREE_LIMBS, PRODUCT_LEAF_LIMBS};
+use crate::runtime::parallel;
 use std::borrow::Cow;
 
 /// Nonzero numbers that wait to be multiplied.

@@ -1,7 +1,7 @@
 //! Substitution into a polynomial over any ring: f(y) = low(y) + y^h · high(y).
 
 use super::{Coefficient, Poly};
-use crate::crossover::HORNER_TERMS;
+use crate::recipe::tuning::HORNER_TERMS;
 
 pub(super) fn horner<T: Coefficient>(f: &[T], x: &T) -> T {
     f.iter().rev().fold(T::zero(), |value, coefficient| {

@@ -8,10 +8,11 @@ use super::network::inverse_pairs;
 use super::roots::{Direction, Roots};
 use super::schedule::{Geometry, Shape};
 use super::source::{Source, unload};
-use crate::crossover::{NETWORK_BLOCK_BYTES, PARALLEL_WORDS};
 use crate::field::word::WordsMut;
-use crate::parallel;
-use crate::simd::{WordLanes, memory::Scratch};
+use crate::lanes::WordLanes;
+use crate::recipe::tuning::{NETWORK_BLOCK_BYTES, PARALLEL_WORDS};
+use crate::runtime::memory::Scratch;
+use crate::runtime::parallel;
 
 /// Whether [`multiply_into`] is the way for factors of at most `longest` coefficients.
 #[inline]

@@ -6,8 +6,10 @@ use super::schedule::{Geometry, Schedule, Shape, Window};
 use super::source::{Source, Span, unload};
 use super::{branches, natural};
 use crate::field::word::{Words, WordsMut};
-use crate::parallel;
-use crate::simd::{Shared, WordLanes, memory::Scratch};
+use crate::isa::Shared;
+use crate::lanes::WordLanes;
+use crate::runtime::memory::Scratch;
+use crate::runtime::parallel;
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// Values are the bits of a transform, in a buffer that starts on a cache line.

@@ -5,11 +5,11 @@ use super::network::checked;
 use super::roots::Roots;
 use super::schedule::{Geometry, Shape};
 use super::source::{Source, Span};
-use crate::crossover::{
+use crate::lanes::WordLanes;
+use crate::recipe::tuning::{
     EXCESS_BOTH_ENDS_LEAVES, excess_schoolbook_words, square_excess_schoolbook_words,
 };
-use crate::simd::WordLanes;
-use crate::simd::memory::{Scratch, with_scratch};
+use crate::runtime::memory::{Scratch, with_scratch};
 use bytemuck::{Zeroable, cast_slice};
 use std::ops::Range;
 

@@ -3,7 +3,7 @@
 use super::natural::bit_reversed;
 use super::network::{self, Twiddles};
 use crate::field::prime::log_length;
-use crate::simd::Lanes;
+use crate::lanes::Lanes;
 use crate::{Error, Field, Result};
 use std::marker::PhantomData;
 

@@ -12,10 +12,12 @@ use super::schedule::Shape;
 use super::source::{Source, Span, unload};
 use super::truncated::{self, Cut};
 use super::{excess, tiles};
-use crate::field::{modular, word::WordsMut};
-use crate::parallel;
-use crate::simd::memory::{NEAR_BYTES, Scratch, with_scratch};
-use crate::simd::{WordLanes, pages::HUGE_PAGE};
+use crate::field::modular;
+use crate::field::word::WordsMut;
+use crate::lanes::WordLanes;
+use crate::runtime::memory::{NEAR_BYTES, Scratch, with_scratch};
+use crate::runtime::pages::HUGE_PAGE;
+use crate::runtime::parallel;
 use std::borrow::Cow;
 
 /// The second factor of a product.
@@ -313,7 +315,7 @@ impl<'a, L: WordLanes> Grid<'a, L> {
 /// Takes the row, its data, and the same row of a second buffer.
 type RowWork<'a, L> =
     dyn Fn(&mut Row<'_, L>, &mut [Vector<L>], Option<&mut [Vector<L>]>) + Sync + 'a;
-type Vector<L> = <L as crate::simd::Lanes>::Vector;
+type Vector<L> = <L as crate::lanes::Lanes>::Vector;
 
 /// The levels within one row. `forward` comes before `multiply`, which shares its twiddles.
 struct Row<'a, L: WordLanes> {

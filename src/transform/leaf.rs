@@ -5,7 +5,9 @@
 use super::leaf_square;
 use super::network::{Twiddles, checked, forward_weight, framed};
 use super::roots::Table;
-use crate::simd::{WordLanes, stages::in_stages, transfer::prefetch};
+use crate::isa::transfer::prefetch;
+use crate::lanes::WordLanes;
+use crate::lanes::stages::in_stages;
 use bytemuck::{Zeroable, cast_slice};
 use std::hint::black_box;
 

@@ -5,7 +5,8 @@
 
 use super::network::{checked, forward_weight, framed};
 use super::roots::Table;
-use crate::simd::{WordLanes, transfer::prefetch};
+use crate::isa::transfer::prefetch;
+use crate::lanes::WordLanes;
 use bytemuck::Zeroable;
 
 /// Squares as many of the leaves from `first` as make whole groups, and returns how many vectors

@@ -8,7 +8,7 @@ use super::network;
 use super::roots::{Direction, Roots, inverse_power_of_two};
 use super::schedule::Shape;
 use crate::field::modular;
-use crate::simd::WordLanes;
+use crate::lanes::WordLanes;
 use bytemuck::{Zeroable, cast_slice_mut};
 
 const LONGEST_LEAF: usize = 16;

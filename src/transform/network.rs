@@ -5,8 +5,9 @@
 //! So a block has one twiddle, one table T serves every length, and nothing is permuted.
 //! T[0] is 1, so the passes over node 0 reduce where others multiply, unless the block is tiny.
 
-use crate::crossover::NETWORK_BLOCK_BYTES;
-use crate::simd::{Lanes, stages::in_stages};
+use crate::lanes::Lanes;
+use crate::lanes::stages::in_stages;
+use crate::recipe::tuning::NETWORK_BLOCK_BYTES;
 
 /// The table T, or its inverses.
 pub(crate) trait Twiddles<L: Lanes>: Copy {

@@ -6,7 +6,7 @@ use super::prime_cache::Prime;
 use super::schedule::Shape;
 use crate::field::modular;
 use crate::field::prime::{check_root_exists, log_length, two_adicity};
-use crate::parallel::zeroed;
+use crate::runtime::parallel::zeroed;
 use crate::{Error, Result, Word};
 use std::{fmt, sync::Arc};
 

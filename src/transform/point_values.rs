@@ -1,7 +1,7 @@
 //! A polynomial kept in transformed form.
 
 use super::Plan;
-use crate::simd::memory::Scratch;
+use crate::runtime::memory::Scratch;
 use crate::{Result, Word};
 use std::fmt;
 

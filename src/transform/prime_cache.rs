@@ -3,7 +3,7 @@
 use super::engine::{Binary, Engine};
 use super::roots::Roots;
 use crate::field::prime::{is_prime, root_of_two_power_order, two_adicity};
-use crate::simd::{Canonical, LanesKernel, WordLanes, dispatch_lanes};
+use crate::lanes::{Canonical, LanesKernel, WordLanes, dispatch_lanes};
 use std::{cell::RefCell, sync::Arc};
 
 /// How many moduli a thread remembers.

@@ -1,9 +1,9 @@
 //! Room for the second factor's transform, as far as possible in the result, which is still free.
 
 use super::schedule::Shape;
-use crate::parallel;
-use crate::simd::WordLanes;
-use crate::simd::memory::{Scratch, aligned};
+use crate::lanes::WordLanes;
+use crate::runtime::memory::{Scratch, aligned};
+use crate::runtime::parallel;
 
 /// A transform's buffer. Only one that works in tiles has a second part, which starts with a row.
 pub(crate) type Parts<'a, V> = [&'a mut [V]; 2];
@@ -42,7 +42,7 @@ impl<L: WordLanes> Room<L> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::simd::Canonical;
+    use crate::lanes::Canonical;
 
     #[test]
     fn the_result_lends_whole_rows_and_scratch_space_is_only_the_rest() {

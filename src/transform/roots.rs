@@ -5,8 +5,10 @@
 //! their twiddles as they go.
 
 use super::network::Twiddles;
-use crate::field::{modular, reciprocal::Reciprocal};
-use crate::simd::{Twiddle, WordLanes, load, store};
+use crate::field::modular;
+use crate::field::reciprocal::Reciprocal;
+use crate::isa::{load, store};
+use crate::lanes::{Twiddle, WordLanes};
 use bytemuck::Zeroable;
 use std::{borrow::Cow, sync::OnceLock};
 

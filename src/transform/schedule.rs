@@ -2,11 +2,11 @@
 
 use super::roots::LONGEST_KEPT;
 use super::truncated::inverse_folds;
-use crate::crossover::{
+use crate::lanes::WordLanes;
+use crate::recipe::tuning::{
     IN_PLACE_BYTES, LONGEST_ROW_BYTES, PARALLEL_WORDS, ROW_BYTES, SHORTEST_SWEEP,
     WINDOW_LEAF_PASSES, cache_slowdown, excess_schoolbook_words, longest_excess,
 };
-use crate::simd::WordLanes;
 
 /// Sweeps start and step at multiples of this, which is a whole number of vectors and, for chunks
 /// of any width, of limbs.

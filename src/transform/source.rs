@@ -2,11 +2,11 @@
 
 use crate::field::reciprocal::Reciprocal;
 use crate::field::word::{Sealed, Words, WordsMut};
-use crate::simd::{WordLanes, load, transfer::prefetch};
-use crate::{
-    crossover::{PARALLEL_WORDS, PREFETCH_PIECES},
-    parallel,
-};
+use crate::isa::load;
+use crate::isa::transfer::prefetch;
+use crate::lanes::WordLanes;
+use crate::recipe::tuning::{PARALLEL_WORDS, PREFETCH_PIECES};
+use crate::runtime::parallel;
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 
 /// Runs of `piece` vectors, from the coefficients `start`, `start + stride` and so on.

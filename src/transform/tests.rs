@@ -4,11 +4,11 @@ use super::network::Twiddles;
 use super::prime_cache::Prime;
 use super::roots::{Direction, LONGEST_KEPT, Roots};
 use super::schedule::{ALIGNMENT, Geometry, Schedule, Shape};
-use crate::crossover::{LONGEST_ROW_BYTES, PARALLEL_WORDS, cache_slowdown};
 use crate::field::modular::sub;
 use crate::field::prime::{root_of_two_power_order, two_adicity};
 use crate::field::word::{Sealed, Words, WordsMut};
-use crate::simd::{LanesKernel, WordLanes, dispatch_lanes};
+use crate::lanes::{LanesKernel, WordLanes, dispatch_lanes};
+use crate::recipe::tuning::{LONGEST_ROW_BYTES, PARALLEL_WORDS, cache_slowdown};
 
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 

@@ -4,11 +4,12 @@ use super::room::{Parts, rows};
 use super::schedule::Shape;
 use super::source::{lookahead, unload};
 use super::truncated::Cut;
-use crate::crossover::{NARROWEST_TILE_BYTES, STREAM_BYTES, TILE_BYTES};
 use crate::field::word::WordsMut;
-use crate::parallel;
-use crate::simd::transfer::{copy, prefetch, stream};
-use crate::simd::{WordLanes, memory::Scratch};
+use crate::isa::transfer::{copy, prefetch, stream};
+use crate::lanes::WordLanes;
+use crate::recipe::tuning::{NARROWEST_TILE_BYTES, STREAM_BYTES, TILE_BYTES};
+use crate::runtime::memory::Scratch;
+use crate::runtime::parallel;
 
 /// Consecutive columns of a grid, which one thread visits.
 struct Strip<'a, V> {

@@ -3,8 +3,9 @@
 
 use super::network::{self, Twiddles, checked, forward_pairs, forward_weight, inverse_pairs};
 use super::roots::{Table, inverse_power_of_two};
-use crate::crossover::{NETWORK_BLOCK_BYTES, SHORTEST_FOLDED_BYTES};
-use crate::simd::{WordLanes, transfer::copy};
+use crate::isa::transfer::copy;
+use crate::lanes::WordLanes;
+use crate::recipe::tuning::{NETWORK_BLOCK_BYTES, SHORTEST_FOLDED_BYTES};
 use bytemuck::Zeroable;
 
 /// Up to this many vectors, skipping zeros saves less than the extra calls cost.

@@ -9,10 +9,10 @@ mod pairs;
 mod rough;
 
 use super::bound::{Bound, Measured};
-use crate::crossover::{NARROW_PRIME_SHARE, prime_cost};
 use crate::crt::estimates::{Estimates, LONGEST_RANGE, MOST_MULTIPLES};
 use crate::crt::primes::Family;
 use crate::crt::product::{Coefficients, Digits, Modulus};
+use crate::recipe::tuning::{NARROW_PRIME_SHARE, prime_cost};
 use bytemuck::Pod;
 use rough::{Method, Rough};
 

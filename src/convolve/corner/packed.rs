@@ -4,7 +4,8 @@ use crate::convolve::bound::Measured;
 use crate::convolve::wrapping::write_words;
 use crate::crt::product::Coefficients;
 use crate::crt::split::Input;
-use crate::simd::{memory::Scratch, vectorized};
+use crate::isa::vectorized;
+use crate::runtime::memory::Scratch;
 use bytemuck::cast_slice;
 
 /// The signed bits that a result has for each half.

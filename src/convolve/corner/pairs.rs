@@ -1,8 +1,8 @@
 //! Schoolbook on values of 16 bits, two terms to a lane.
 
 use crate::convolve::bound::Measured;
-use crate::simd::memory::{Scratch, with_scratch};
-use crate::simd::{Isa, Kernel, dispatch, load};
+use crate::isa::{Isa, Kernel, dispatch, load};
+use crate::runtime::memory::{Scratch, with_scratch};
 use bytemuck::{cast, cast_slice};
 
 /// The registers of the long factor in a block. Each gives one of even sums and one of odd ones.

@@ -3,9 +3,9 @@
 use super::packed::{HALF_BITS, Packed};
 use super::pairs::Pairs;
 use crate::convolve::bound::Measured;
-use crate::crossover::{estimate_costs, prime_cost};
 use crate::crt::estimates::Values;
-use crate::simd::backend;
+use crate::isa::backend;
+use crate::recipe::tuning::{estimate_costs, prime_cost};
 
 /// How to multiply a corner's top bits.
 #[derive(Clone, Copy, Debug, PartialEq)]

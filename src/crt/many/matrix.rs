@@ -5,8 +5,8 @@
 //! for each column and once for each row.
 
 use super::primes::{DIGIT_BITS, DIGIT_MASK};
-use crate::simd::transfer::prefetch;
-use crate::simd::{Isa, load, store};
+use crate::isa::transfer::prefetch;
+use crate::isa::{Isa, load, store};
 
 /// The vectors that are multiplied together, which keeps eight sums in flight.
 pub(super) const GROUP: usize = 4;
@@ -162,7 +162,7 @@ fn paired_sums<I: Isa>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::simd::{Kernel, dispatch};
+    use crate::isa::{Kernel, dispatch};
     use bytemuck::{cast_slice, cast_slice_mut};
     use rand_010::{RngExt, SeedableRng, rngs::StdRng};
 

@@ -5,12 +5,16 @@ use super::matrix::columns;
 use super::primes::{self, LOG_ORDER};
 use super::recombine::{Recombination, digits_for};
 use super::residues::{Operand, Reduction};
-use crate::crossover::{CONVERSION_WORDS, PARALLEL_WORDS};
+use crate::Result;
 use crate::crt::signed::Sink;
 use crate::field::word::{Words, WordsMut};
-use crate::simd::{Isa, Kernel, dispatch, memory::Scratch};
-use crate::transform::{engine::Engine, roots::Roots, schedule::Schedule};
-use crate::{Result, parallel};
+use crate::isa::{Isa, Kernel, dispatch};
+use crate::recipe::tuning::{CONVERSION_WORDS, PARALLEL_WORDS};
+use crate::runtime::memory::Scratch;
+use crate::runtime::parallel;
+use crate::transform::engine::Engine;
+use crate::transform::roots::Roots;
+use crate::transform::schedule::Schedule;
 
 pub(crate) struct Product<'a, 'b> {
     pub(crate) long: Operand<'a>,

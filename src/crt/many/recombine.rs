@@ -4,7 +4,7 @@ use super::basis::Cofactors;
 use super::matrix::{GROUP, Group, Matrix, columns, operand, prefetch_after, split};
 use super::primes::DIGIT_BITS;
 use crate::crt::signed::{increment, sign_mask};
-use crate::simd::{Isa, load};
+use crate::isa::{Isa, load};
 use bytemuck::cast_slice;
 
 /// The constants for results of one width.

@@ -4,8 +4,9 @@ use super::basis::digit_values;
 use super::matrix::{GROUP, Group, Matrix, Pair, columns, operand, prefetch_after, split};
 use super::primes::{DIGIT_BITS, DIGIT_MASK};
 use crate::field::modular;
-use crate::simd::digit_sums::{DigitSums, InLanes};
-use crate::simd::{Isa, Twiddle, store};
+use crate::isa::{Isa, store};
+use crate::lanes::Twiddle;
+use crate::lanes::digit_sums::{DigitSums, InLanes};
 use bytemuck::cast_slice_mut;
 
 /// Writes coefficients from an index, one to each of so many columns of limbs. A negative one has

@@ -3,11 +3,11 @@
 use super::binary;
 use super::powers::{Power, ladder};
 use super::word::Radix;
-use crate::crossover::{PARALLEL_TREE_LIMBS, PARSE_LEAF_WORDS, PARSE_TREE_WORDS};
 use crate::limbs::carry::add_assign;
 use crate::limbs::linear::{push_word, trim};
-use crate::limbs::multiplier::Multiplier;
-use crate::parallel;
+use crate::limbs::mul::multiplier::Multiplier;
+use crate::recipe::tuning::{PARALLEL_TREE_LIMBS, PARSE_LEAF_WORDS, PARSE_TREE_WORDS};
+use crate::runtime::parallel;
 
 /// The number that valid digits denote, possibly with high zeros.
 pub(crate) fn parse(digits: &[u8], radix: &Radix) -> Vec<u64> {

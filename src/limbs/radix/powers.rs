@@ -2,7 +2,7 @@
 
 use super::word::Radix;
 use crate::limbs::linear::{bit_len, push_word, trim};
-use crate::limbs::product::square;
+use crate::limbs::mul::square;
 
 /// radix^digits = limbs · B^zeros. In decimal the zero limbs are 30%, and need no products.
 pub(super) struct Power {

@@ -11,14 +11,16 @@
 use super::binary;
 use super::powers::{Power, ladder};
 use super::word::Radix;
-use crate::crossover::{
+use crate::limbs::carry::{add_assign, sub_assign, trimmed};
+use crate::limbs::div::inverse::inverse;
+use crate::limbs::div::newton::Divider;
+use crate::limbs::div::schoolbook::divide_by_word;
+use crate::limbs::linear::{bit_len, mul_add_word, padded, trim};
+use crate::limbs::mul::multiplier::Multiplier;
+use crate::recipe::tuning::{
     PARALLEL_TREE_LIMBS, PRINT_LEAF_WORDS, PRINT_TREE_LIMBS, PRINT_TWO_BLOCKS_ZEROS,
 };
-use crate::limbs::carry::{add_assign, sub_assign, trimmed};
-use crate::limbs::division::{inverse::inverse, newton::Divider, schoolbook::divide_by_word};
-use crate::limbs::linear::{bit_len, mul_add_word, padded, trim};
-use crate::limbs::multiplier::Multiplier;
-use crate::parallel;
+use crate::runtime::parallel;
 
 const GUARD_BITS: u64 = 16;
 

@@ -4,7 +4,7 @@
 //! the quotient. Halving the quotient only ever meets the quotient's own coefficients.
 
 use super::Int;
-use crate::crossover::HORNER_TERMS;
+use crate::recipe::tuning::HORNER_TERMS;
 use crate::{Error, Result, big};
 
 /// x/y, if y is not zero and divides x.

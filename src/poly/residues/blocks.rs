@@ -5,8 +5,8 @@
 use super::cyclic::{Cyclic, Image};
 use super::ring::{Ring, low};
 use crate::Word;
-use crate::crossover::{SERIES_BLOCKS, SERIES_SHORTEST_BLOCK};
-use crate::simd::memory::Scratch;
+use crate::recipe::tuning::{SERIES_BLOCKS, SERIES_SHORTEST_BLOCK};
+use crate::runtime::memory::Scratch;
 use std::collections::VecDeque;
 
 /// Products of twice the block length, for a series of n terms, from 2, and a factor of

@@ -1,7 +1,7 @@
 //! Products modulo x^n − 1, in which a factor that is used again is transformed only once.
 
 use super::ring::{Ring, high};
-use crate::crossover::CYCLIC_TRANSFORM_LEN;
+use crate::recipe::tuning::CYCLIC_TRANSFORM_LEN;
 use crate::{Plan, PointValues, Word};
 
 /// Products modulo x^len − 1: by a plan where the prime has the roots, and otherwise by whole

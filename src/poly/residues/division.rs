@@ -4,8 +4,8 @@ use super::blocks::{self, cyclic_for_blocks};
 use super::cyclic::Cyclic;
 use super::ring::{Ring, high, low, reversed};
 use crate::Word;
-use crate::crossover::{SERIES_FACTOR_TERMS, SERIES_TERMS};
-use crate::simd::memory::Scratch;
+use crate::recipe::tuning::{SERIES_FACTOR_TERMS, SERIES_TERMS};
+use crate::runtime::memory::Scratch;
 
 /// The first n terms of 1/f, where f[0] is not zero.
 pub(in crate::poly) fn inverse<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Scratch<W> {

@@ -4,8 +4,8 @@ use super::blocks::{self, cyclic_for_blocks};
 use super::division::{inverse, quotient};
 use super::ring::{Ring, high, low};
 use crate::Word;
-use crate::crossover::{SERIES_FACTOR_TERMS, SERIES_TERMS};
-use crate::simd::memory::Scratch;
+use crate::recipe::tuning::{SERIES_FACTOR_TERMS, SERIES_TERMS};
+use crate::runtime::memory::Scratch;
 
 /// The first n terms of log f, where f[0] = 1 and n is from 1 to p.
 pub(in crate::poly) fn log<W: Word>(ring: Ring<W>, f: &[W], n: usize) -> Scratch<W> {

@@ -13,7 +13,7 @@ pub(super) mod square_root;
 
 use super::coefficient::{Coefficient, Sealed};
 use super::{by_halves, limits};
-use crate::simd::memory::Scratch;
+use crate::runtime::memory::Scratch;
 use crate::{Result, Zp};
 use std::fmt;
 

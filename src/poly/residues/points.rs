@@ -4,8 +4,8 @@ use super::cyclic::{Cyclic, Image};
 use super::division::quotient;
 use super::ring::{Ring, reversed};
 use crate::Word;
-use crate::crossover::{TREE_LEAF_POINTS, TREE_POINTS};
-use crate::simd::memory::zeroed;
+use crate::recipe::tuning::{TREE_LEAF_POINTS, TREE_POINTS};
+use crate::runtime::memory::zeroed;
 
 /// The values of f at the points.
 pub(super) fn evaluate<W: Word>(ring: Ring<W>, f: &[W], points: &[W]) -> Vec<W> {

@@ -3,7 +3,7 @@
 use super::exponential;
 use super::ring::{Ring, low};
 use crate::Word;
-use crate::crossover::POWER_PRODUCTS;
+use crate::recipe::tuning::POWER_PRODUCTS;
 
 /// f^k modulo x^n, in at most n terms, with 0⁰ = 1.
 pub(in crate::poly) fn power<W: Word>(ring: Ring<W>, f: &[W], k: u64, n: usize) -> Vec<W> {

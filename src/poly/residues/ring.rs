@@ -1,10 +1,11 @@
 //! Arithmetic on least residues in words, singly and along slices.
 
 use crate::convolve::modular::write_product;
-use crate::crossover::BATCHED_INVERSES;
-use crate::field::{modular, reciprocal::Reciprocal};
-use crate::simd::{self, memory::Scratch, memory::zeroed};
-use crate::{Word, Zp, convolve_mod};
+use crate::field::modular;
+use crate::field::reciprocal::Reciprocal;
+use crate::recipe::tuning::BATCHED_INVERSES;
+use crate::runtime::memory::{Scratch, zeroed};
+use crate::{Word, Zp, convolve_mod, isa};
 use std::marker::PhantomData;
 
 /// Primes below this are held in `u32`.
@@ -120,7 +121,7 @@ impl<W: Word> Ring<W> {
     /// Runs plain loops over narrow words where the compiler may use this CPU's vector lanes.
     #[inline(always)]
     fn vectorized<R>(body: impl FnOnce() -> R) -> R {
-        if Self::NARROW { simd::vectorized(body) } else { body() }
+        if Self::NARROW { isa::vectorized(body) } else { body() }
     }
 
     /// Σ a[i] · b[last − i], as far as both reach, which is below 2^32.

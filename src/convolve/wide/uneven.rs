@@ -1,0 +1,157 @@
+//! Products whose coefficients differ greatly in size, or are mostly zero.
+//!
+//! One slot width for all would spend the widest coefficient's size on every position. So each
+//! operand is sorted into layers of similar width, and each layer is cut into runs at its long
+//! gaps. Every pair of runs is a dense product, and the results are summed.
+
+use super::dense::{self, Shape};
+use super::signed_sum::SignedSum;
+use crate::Result;
+use crate::convolve::integer::Integer;
+use crate::crt::signed::Sink;
+use crate::recipe::tuning::{COEFFICIENT_COST, UNEVEN_BITS, UNEVEN_WASTE};
+
+/// The nonzero coefficients of one operand whose limb counts agree within a factor of four.
+#[derive(Default)]
+struct Layer {
+    indices: Vec<usize>,
+    max_bits: u64,
+    /// The greatest common divisor of the gaps between the indices, or 0 if there are none.
+    stride: usize,
+}
+
+impl Layer {
+    fn all_of<T: Integer>(coefficients: &[T]) -> Vec<Self> {
+        let mut layers: Vec<Self> = (0..32).map(|_| Self::default()).collect();
+        for (index, bits) in coefficients.iter().map(T::magnitude_bits).enumerate() {
+            if let Some(log) = bits.div_ceil(64).checked_ilog2() {
+                let layer = &mut layers[log as usize / 2];
+                layer.stride = gcd(layer.indices.last().map_or(0, |i| index - i), layer.stride);
+                layer.max_bits = layer.max_bits.max(bits);
+                layer.indices.push(index);
+            }
+        }
+        layers.retain(|layer| !layer.indices.is_empty());
+        layers
+    }
+
+    /// The ways to cut at every gap from some power of two up, the uncut layer among them.
+    fn cuts(&self) -> Vec<Cut> {
+        let mut count_and_sum = [(0, 0); usize::BITS as usize];
+        for gap in self.indices.windows(2).map(|pair| pair[1] - pair[0]) {
+            let (count, sum) = &mut count_and_sum[gap.ilog2() as usize];
+            (*count, *sum) = (*count + 1, *sum + gap);
+        }
+        let mut cut = Cut { longest_gap: 0, runs: self.indices.len(), span: 0 };
+        let mut cuts = vec![cut];
+        for (log, &(count, sum)) in count_and_sum.iter().enumerate().filter(|(_, x)| x.0 > 0) {
+            let longest_gap = (1 << log) - 1 + (1 << log);
+            cut = Cut { longest_gap, runs: cut.runs - count, span: cut.span + sum };
+            cuts.push(cut);
+        }
+        cuts
+    }
+
+    /// Each run's first index, and its coefficients at every `stride`th index from there.
+    fn runs<T: Integer>(&self, source: &[T], cut: Cut, stride: usize) -> Vec<(usize, Vec<T>)> {
+        let gather = |indices: &[usize]| {
+            let (first, last) = (indices[0], indices[indices.len() - 1]);
+            let mut run = vec![T::zero_integer(); (last - first) / stride + 1];
+            indices.iter().for_each(|&i| run[(i - first) / stride] = source[i].clone());
+            (first, run)
+        };
+        self.indices.chunk_by(|i, j| j - i <= cut.longest_gap).map(gather).collect()
+    }
+}
+
+fn gcd(mut x: usize, mut y: usize) -> usize {
+    while y != 0 {
+        (x, y) = (y, x % y);
+    }
+    x
+}
+
+/// One way to cut a layer into runs.
+#[derive(Clone, Copy)]
+struct Cut {
+    /// Any longer gap ends a run.
+    longest_gap: usize,
+    runs: usize,
+    /// The sum of the gaps within runs.
+    span: usize,
+}
+
+/// How to multiply one layer of each operand.
+struct Pairing {
+    layers: [usize; 2],
+    cuts: [Cut; 2],
+    stride: usize,
+    cost: f64,
+}
+
+impl Pairing {
+    fn new(layers: [usize; 2], [x, y]: [&Layer; 2], cuts: [Cut; 2]) -> Self {
+        let stride = gcd(x.stride, y.stride).max(1);
+        let mean_run =
+            |cut: Cut, bits| Shape::even((cut.span / stride).div_ceil(cut.runs) + 1, bits);
+        let runs = [mean_run(cuts[0], x.max_bits), mean_run(cuts[1], y.max_bits)];
+        // Setting up a product, and adding each of its coefficients to a sum.
+        let handling = COEFFICIENT_COST * (16 + 2 * (runs[0].len + runs[1].len) as u64) as f64;
+        let cost = cuts[0].runs as f64 * cuts[1].runs as f64 * (dense::cost(runs) + handling);
+        Self { layers, cuts, stride, cost }
+    }
+}
+
+/// A product, planned as a sum of dense products.
+pub(crate) struct Split {
+    layers: [Vec<Layer>; 2],
+    pairings: Vec<Pairing>,
+}
+
+impl Split {
+    pub fn if_cheaper<T: Integer>(a: &[T], b: &[T], shapes: [Shape; 2]) -> Option<Self> {
+        if !slots_are_wasteful(shapes) {
+            return None;
+        }
+        let layers = [Layer::all_of(a), Layer::all_of(b)];
+        let [a_cuts, b_cuts] =
+            layers.each_ref().map(|all| Vec::from_iter(all.iter().map(Layer::cuts)));
+        let mut pairings = Vec::new();
+        for (i, x) in layers[0].iter().enumerate() {
+            for (j, y) in layers[1].iter().enumerate() {
+                let cuts = a_cuts[i].iter().flat_map(|&p| b_cuts[j].iter().map(move |&q| [p, q]));
+                let ways = cuts.map(|cuts| Pairing::new([i, j], [x, y], cuts));
+                pairings.extend(ways.min_by(|p, q| p.cost.total_cmp(&q.cost)));
+            }
+        }
+        let cost: f64 = pairings.iter().map(|pairing| pairing.cost).sum();
+        (cost < dense::cost(shapes)).then_some(Self { layers, pairings })
+    }
+
+    pub fn multiply<T: Integer>(&self, a: &[T], b: &[T], sink: Sink) -> Result<()> {
+        let mut sums = vec![SignedSum::default(); a.len() + b.len() - 1];
+        for &Pairing { layers: [i, j], cuts, stride, .. } in &self.pairings {
+            let b_runs = self.layers[1][j].runs(b, cuts[1], stride);
+            for (x_start, x) in &self.layers[0][i].runs(a, cuts[0], stride) {
+                for (y_start, y) in &b_runs {
+                    let mut index = x_start + y_start;
+                    dense::multiply(x, y, [Shape::of(x), Shape::of(y)], &mut |negative, limbs| {
+                        sums[index].add(negative, limbs);
+                        index += stride;
+                        Ok(())
+                    })?;
+                }
+            }
+        }
+        sums.into_iter().try_for_each(|mut sum| sum.drain_into(sink))
+    }
+}
+
+/// Whether equal slots would be far larger than the result can be shown to be. Short of
+/// cancellation, the result holds each operand times the other's widest coefficient.
+fn slots_are_wasteful([a, b]: [Shape; 2]) -> bool {
+    let slot = a.max_bits + b.max_bits;
+    let scaled = |x: Shape, y: Shape| x.total_bits as f64 + x.nonzero as f64 * y.max_bits as f64;
+    let result = scaled(a, b).max(scaled(b, a));
+    slot >= UNEVEN_BITS && (a.len + b.len) as f64 * slot as f64 > UNEVEN_WASTE * result
+}

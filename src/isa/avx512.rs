@@ -1,0 +1,323 @@
+//! The AVX-512 instruction set: F, BW, DQ and VL, with or without IFMA and VBMI.
+
+use super::avx2::Avx2;
+use super::float_digits::fma_isa_members;
+use super::float_isa::FmaIsa;
+use super::registers::instructions;
+use super::{Backend, Isa, backend, has_wide_floats, load, store};
+use crate::lanes::LanesKernel;
+use crate::lanes::float::{self, Float};
+use crate::lanes::goldilocks::{self, Goldilocks};
+use crate::lanes::ifma::{self, Ifma};
+use crate::lanes::montgomery::Full;
+use crate::lanes::shoup32::{self, Narrow, NarrowIsa};
+use crate::lanes::shoup64::{self, Halves};
+use std::arch::x86_64::*;
+
+pub(crate) type Reg = __m512i;
+pub(crate) const LOW_52: u64 = (1 << 52) - 1;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512<const IFMA: bool = true>(());
+
+/// For the even and for the odd fields: the bit where each lane's field starts.
+pub(crate) type Layout = [Reg; 2];
+
+impl Avx512 {
+    /// The only way to get a value, and `backend` never names what the CPU lacks.
+    #[inline(always)]
+    pub(crate) fn chosen() -> Option<Self> {
+        (backend() == Backend::Avx512).then_some(Self(()))
+    }
+
+    instructions! {
+        /// sum + the low 52 bits of x · y, reading 52 bits of x and y.
+        pub(crate) fn add_low(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52lo_epu64(sum, x, y) }
+        /// sum + the high 52 bits of x · y, reading 52 bits of x and y.
+        pub(crate) fn add_high(sum: Reg, x: Reg, y: Reg) -> Reg { _mm512_madd52hi_epu64(sum, x, y) }
+    }
+}
+
+impl Avx512<false> {
+    /// As [`Avx512::chosen`], for `f64` lanes.
+    #[inline(always)]
+    pub(crate) fn chosen_for_floats() -> Option<Self> {
+        has_wide_floats().then_some(Self(()))
+    }
+}
+
+impl<const IFMA: bool> Avx512<IFMA>
+where
+    Self: Isa<Reg = Reg>,
+{
+    instructions! {
+        pub(crate) fn mul_low(x: Reg, y: Reg) -> Reg { _mm512_mullo_epi64(x, y) }
+        pub(crate) fn min(x: Reg, y: Reg) -> Reg { _mm512_min_epu64(x, y) }
+        pub(crate) fn less(x: Reg, y: Reg) -> u8 { _mm512_cmplt_epu64_mask(x, y) }
+        pub(crate) fn add_where(mask: u8, x: Reg, y: Reg) -> Reg { _mm512_mask_add_epi64(x, mask, x, y) }
+        /// The entry of 16 that the low four bits of each index name.
+        pub(crate) fn look_up(table: [Reg; 2], index: Reg) -> Reg {
+            _mm512_permutex2var_epi64(table[0], index, table[1])
+        }
+        /// Eight of the lanes of both, from `first`. A constant spares a register of indices.
+        fn lanes_from(low: Reg, high: Reg, first: usize) -> Reg {
+            match first {
+                0 => low,
+                1 => _mm512_alignr_epi64::<1>(high, low),
+                2 => _mm512_alignr_epi64::<2>(high, low),
+                3 => _mm512_alignr_epi64::<3>(high, low),
+                4 => _mm512_alignr_epi64::<4>(high, low),
+                5 => _mm512_alignr_epi64::<5>(high, low),
+                6 => _mm512_alignr_epi64::<6>(high, low),
+                _ => _mm512_alignr_epi64::<7>(high, low),
+            }
+        }
+        /// The even lanes of `low` and then of `high`, and their odd lanes.
+        pub(crate) fn deinterleave(low: Reg, high: Reg) -> [Reg; 2] {
+            [
+                _mm512_permutex2var_epi64(low, _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), high),
+                _mm512_permutex2var_epi64(low, _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15), high),
+            ]
+        }
+        fn lane_indices() -> Reg { _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7) }
+        fn permute(x: Reg, index: Reg) -> Reg { _mm512_permutexvar_epi64(index, x) }
+        fn or(x: Reg, y: Reg) -> Reg { _mm512_or_si512(x, y) }
+        /// A count from 64 up gives zero.
+        fn shift_left_each(x: Reg, counts: Reg) -> Reg { _mm512_sllv_epi64(x, counts) }
+        fn shift_right_each(x: Reg, counts: Reg) -> Reg { _mm512_srlv_epi64(x, counts) }
+        /// The even lanes of both, in turn, and their odd lanes.
+        fn zip_words(x: Reg, y: Reg) -> [Reg; 2] { [_mm512_unpacklo_epi64(x, y), _mm512_unpackhi_epi64(x, y)] }
+        /// The even quarters of x and then of y, and their odd quarters.
+        fn unzip_quarters(x: Reg, y: Reg) -> [Reg; 2] {
+            [_mm512_shuffle_i64x2::<0x88>(x, y), _mm512_shuffle_i64x2::<0xdd>(x, y)]
+        }
+    }
+
+    /// x − y, plus p where that is negative.
+    #[inline(always)]
+    pub(crate) fn sub_modulo(self, x: Reg, y: Reg, p: u64) -> Reg {
+        self.add_where(self.less(x, y), self.sub(x, y), self.splat(p))
+    }
+
+    /// Exchanges registers and lanes.
+    #[inline(always)]
+    pub(crate) fn transposed(self, mut rows: [Reg; 8]) -> [Reg; 8] {
+        for low in [0, 2, 4, 6] {
+            [rows[low], rows[low + 1]] = self.zip_words(rows[low], rows[low + 1]);
+        }
+        for (low, step) in [(0, 2), (1, 2), (4, 2), (5, 2), (0, 4), (1, 4), (2, 4), (3, 4)] {
+            [rows[low], rows[low + step]] = self.unzip_quarters(rows[low], rows[low + step]);
+        }
+        rows
+    }
+
+    /// The 8 words from word `start`, by a shuffle: an unaligned load would span two cache lines.
+    #[inline(always)]
+    pub(crate) fn words_from(self, vectors: &[Reg], start: usize) -> Reg {
+        self.lanes_from(vectors[start / 8], vectors[start / 8 + 1], start % 8)
+    }
+
+    /// The first 8 of `words`, with zeros past their end.
+    #[inline(always)]
+    fn load_partial(self, words: &[u64]) -> Reg {
+        let mask = ((1_u32 << words.len().min(8)) - 1) as u8;
+        // SAFETY: the CPU has AVX-512, and the mask reads only words inside the slice.
+        unsafe { _mm512_maskz_loadu_epi64(mask, words.as_ptr().cast()) }
+    }
+
+    /// Eight digits of 32 to 52 `bits`, end to end in that many bytes.
+    #[inline(always)]
+    fn joined(self, x: Reg, bits: u32) -> Reg {
+        // Word j starts in digit ⌊64j / bits⌋ and meets at most three digits.
+        let (width, one) = (self.splat(bits.into()), self.splat(1));
+        let starts = self.shift_left(self.lane_indices(), 6);
+        let reciprocal = self.splat((1_u32 << 16).div_ceil(bits).into());
+        let first = self.shift_right(self.mul_even(starts, reciprocal), 16);
+        let second = self.add(first, one);
+        let third = self.add(second, one);
+        let skipped = self.sub(starts, self.mul_even(first, width));
+        let second_shift = self.sub(width, skipped);
+        let third_shift = self.add(width, second_shift);
+        let low = self.shift_right_each(self.permute(x, first), skipped);
+        let middle = self.shift_left_each(self.permute(x, second), second_shift);
+        let high = self.shift_left_each(self.permute(x, third), third_shift);
+        self.or(self.or(low, middle), high)
+    }
+
+    /// The 64 bits of `window` from each of `starts`.
+    #[inline(always)]
+    fn extract(self, window: [Reg; 2], starts: Reg) -> Reg {
+        let (words, shifts) = (self.shift_right(starts, 6), self.and(starts, self.splat(63)));
+        let low = self.look_up(window, words);
+        let high = self.look_up(window, self.add(words, self.splat(1)));
+        let rest = self.sub(self.splat(64), shifts);
+        self.or(self.shift_right_each(low, shifts), self.shift_left_each(high, rest))
+    }
+}
+
+macro_rules! members_with_or_without_ifma {
+    () => {
+        type Reg = Reg;
+        type Layout = Layout;
+
+        instructions! {
+            fn splat(word: u64) -> Reg { _mm512_set1_epi64(word as i64) }
+            fn add(x: Reg, y: Reg) -> Reg { _mm512_add_epi64(x, y) }
+            fn sub(x: Reg, y: Reg) -> Reg { _mm512_sub_epi64(x, y) }
+            fn and(x: Reg, y: Reg) -> Reg { _mm512_and_si512(x, y) }
+            fn shift_left(x: Reg, bits: u32) -> Reg { _mm512_sllv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
+            fn shift_right(x: Reg, bits: u32) -> Reg { _mm512_srlv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
+            fn intersects(x: Reg, mask: Reg) -> bool { _mm512_test_epi64_mask(x, mask) != 0 }
+            fn slide(before: Reg, x: Reg) -> Reg { _mm512_alignr_epi64::<7>(x, before) }
+            fn add_pair_products(sums: Reg, pairs: Reg, y: u32) -> Reg {
+                _mm512_add_epi32(sums, _mm512_madd_epi16(pairs, _mm512_set1_epi32(y as i32)))
+            }
+            fn interleave(even: Reg, odd: Reg) -> [Reg; 2] {
+                [
+                    _mm512_permutex2var_epi64(even, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), odd),
+                    _mm512_permutex2var_epi64(even, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), odd),
+                ]
+            }
+        }
+
+        #[inline(always)]
+        fn layout(self, bits: u32) -> Layout {
+            let even = self.mul_even(self.lane_indices(), self.splat((2 * bits).into()));
+            [even, self.add(even, self.splat(bits.into()))]
+        }
+
+        #[inline(always)]
+        fn fields(self, &[even, odd]: &Layout, words: &[u64], position: u64) -> [Reg; 2] {
+            let bytes: &[u8] = bytemuck::cast_slice(words);
+            if let Some(window) =
+                bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<128>)
+            {
+                let window = [load(window, 0), load(window, 64)];
+                return [self.extract(window, even), self.extract(window, odd)];
+            }
+            let rest = &words[words.len().min((position / 64) as usize)..];
+            let window = [self.load_partial(rest), self.load_partial(&rest[rest.len().min(8)..])];
+            let skipped = self.splat(position % 64);
+            [
+                self.extract(window, self.add(even, skipped)),
+                self.extract(window, self.add(odd, skipped)),
+            ]
+        }
+
+        #[inline(always)]
+        fn pack(self, digits: &[Reg], bits: u32, out: &mut [u64]) {
+            let bytes: &mut [u8] = bytemuck::cast_slice_mut(out);
+            for (group, &x) in digits.iter().enumerate() {
+                // The next store covers the rest of this one.
+                store(bytes, group * bits as usize, self.joined(x, bits));
+            }
+        }
+    };
+}
+
+impl Isa for Avx512 {
+    type Wide = Ifma<true>;
+    type OddSums = Full;
+
+    const DIGIT_BITS: u32 = 52;
+
+    members_with_or_without_ifma!();
+
+    #[inline(always)]
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512ifma")]
+        fn trampoline<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: `self` exists only on a CPU that has these features.
+        unsafe { trampoline(body) }
+    }
+
+    fn wide(self, p: u64) -> Ifma<true> {
+        Ifma::new(self, p)
+    }
+
+    fn odd_sums(self, m: u64) -> Full {
+        Full::new(self, m)
+    }
+
+    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
+        if p < shoup32::LIMIT {
+            // These lanes have no use for IFMA, and this way they compile once.
+            kernel.run(Narrow::<_, true>::new(Avx512::<false>(()), p))
+        } else if p < ifma::VALUE_LIMIT / 8 {
+            kernel.run(self.wide(p))
+        } else if p < ifma::VALUE_LIMIT / 4 {
+            kernel.run(Ifma::<false>::new(self, p))
+        } else if p < shoup64::LIMIT {
+            // Its lazy sums beat the reduced ones of `Full`, even without IFMA.
+            kernel.run(Halves::<_, true>::new(Avx512::<false>(()), p))
+        } else {
+            kernel.run(Full::new(self, p))
+        }
+    }
+
+    #[inline(always)]
+    fn multiplier(self, y: Reg, bits: u32) -> Reg {
+        self.shift_left(y, 52 - bits)
+    }
+
+    #[inline(always)]
+    fn split_product(self, [low, high]: [Reg; 2], x: Reg, y: Reg, _: u32) -> [Reg; 2] {
+        [self.add_low(low, x, y), self.add_high(high, x, y)]
+    }
+
+    #[inline(always)]
+    fn settle(self, [low, high]: [Reg; 2], _: usize, bits: u32) -> [Reg; 2] {
+        [self.shift_right(low, 52 - bits), high]
+    }
+}
+
+impl Isa for Avx512<false> {
+    fma_isa_members!();
+    members_with_or_without_ifma!();
+
+    #[inline(always)]
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl")]
+        fn trampoline<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: `self` exists only on a CPU that has these features.
+        unsafe { trampoline(body) }
+    }
+
+    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
+        if p < shoup32::LIMIT {
+            kernel.run(Narrow::<Self, true>::new(self, p))
+        } else if (2 * shoup32::LIMIT..float::LIMIT / 2).contains(&p) {
+            kernel.run(self.wide(p))
+        } else if (float::LIMIT / 2..float::LIMIT).contains(&p) {
+            kernel.run(Float::<Self, false>::new(self, p))
+        } else if (float::LIMIT..shoup64::LIMIT).contains(&p) {
+            kernel.run(Halves::<Self, true>::new(self, p))
+        } else if p == goldilocks::PRIME {
+            kernel.run(Goldilocks(self))
+        } else {
+            Avx2::chosen().expect("wide floats are part of that back end").with_lanes(p, kernel)
+        }
+    }
+}
+
+impl<const IFMA: bool> NarrowIsa for Avx512<IFMA>
+where
+    Self: Isa<Reg = Reg>,
+{
+    instructions! {
+        fn splat_32(word: u32) -> Reg { _mm512_set1_epi32(word as i32) }
+        fn add_32(x: Reg, y: Reg) -> Reg { _mm512_add_epi32(x, y) }
+        fn sub_32(x: Reg, y: Reg) -> Reg { _mm512_sub_epi32(x, y) }
+        fn min_32(x: Reg, y: Reg) -> Reg { _mm512_min_epu32(x, y) }
+        fn mul_low_32(x: Reg, y: Reg) -> Reg { _mm512_mullo_epi32(x, y) }
+        fn mul_even(x: Reg, y: Reg) -> Reg { _mm512_mul_epu32(x, y) }
+        fn odd_lanes(x: Reg) -> Reg { _mm512_shuffle_epi32::<0b11_11_01_01>(x) }
+        fn high_halves(even: Reg, odd: Reg) -> Reg {
+            _mm512_mask_shuffle_epi32::<0b11_11_01_01>(odd, 0x5555, even)
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The crossovers of polynomials and series.
+
+/// Terms of a series from which blocks beat finding one term at a time. Set by `sweep poly-inv`.
+pub(crate) const SERIES_TERMS: usize = 65;
+
+/// Terms of a divisor or exponent from which blocks beat finding one term at a time, however long
+/// the result. Set by `sweep poly-inv` on short inputs.
+pub(crate) const SERIES_FACTOR_TERMS: usize = 5;
+
+/// The most blocks that a series is cut into. Transforms fall with more, and pointwise products
+/// rise. Set by `sweep poly-log` and `sweep poly-exp`.
+pub(crate) const SERIES_BLOCKS: usize = 6;
+
+/// The length below which a series gets fewer blocks instead of shorter ones. Set by
+/// `sweep poly-inv`.
+pub(crate) const SERIES_SHORTEST_BLOCK: usize = 256;
+
+/// The n from which 1/1 … 1/n are faster in lanes than by one division each. Set by
+/// `sweep poly-log`.
+pub(crate) const BATCHED_INVERSES: usize = 256;
+
+/// Full-length products from which exp(k · log f) beats repeated squaring. It is the time of
+/// `sweep poly-log` and `sweep poly-exp` together, over that of a product.
+pub(crate) const POWER_PRODUCTS: u64 = 7;
+
+/// Points, and as many coefficients, from which a product tree beats Horner's rule, in `u64` and in
+/// `u32` words. Set by `sweep poly-evaluate`.
+pub(crate) const TREE_POINTS: [usize; 2] = [128, 512];
+
+/// The most points in a leaf of the product tree, in `u64` and in `u32` words. Set by
+/// `sweep poly-evaluate`.
+pub(crate) const TREE_LEAF_POINTS: [usize; 2] = [16, 64];
+
+/// The most coefficients that substitution and integer division take one at a time, a power of
+/// two. Below it a product of polynomials is schoolbook anyway: see `COEFFICIENT_COST`.
+pub(crate) const HORNER_TERMS: usize = 16;
