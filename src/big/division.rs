@@ -37,25 +37,25 @@ pub fn div_rem<B: Big>(x: &B, y: &B) -> Result<(B, B)> {
 #[inline]
 fn is_short<B: Big>(x: &B, y: &B) -> bool {
     let (m, n) = (x.limb_len(), y.limb_len());
-    if n == 1 || m < n || m == n && x.limbs().rev().le(y.limbs().rev()) {
+    if n == 1 || m < n || m == n && x.magnitude_limbs().rev().le(y.magnitude_limbs().rev()) {
         return true;
     }
     // num-bigint copies neither operand to shift it if the divisor's top bit is set.
     let k = m - n + 1;
     n < BIG_DIVISOR_LIMBS
         && (k < BIG_QUOTIENT_LIMBS || k.saturating_mul(n) < BIG_DIVISION_WORK)
-        && y.bit_len().is_multiple_of(64)
+        && y.magnitude_bits().is_multiple_of(64)
 }
 
 /// For x at least as long as y.
 #[inline(never)]
 fn long_div_rem<B: Big>(x: &B, y: &B) -> (B, B) {
-    let (m, n, negative) = (x.limb_len(), y.limb_len(), x.is_below_zero());
+    let (m, n, negative) = (x.limb_len(), y.limb_len(), x.has_minus_sign());
     with_zeros([m + 1, n, m + 1 - n], |[window, divisor, quotient]| {
         x.write_limbs(window);
         y.write_limbs(divisor);
         div::divide(quotient, window, divisor);
-        let quotient = B::from_limbs(negative != y.is_below_zero(), quotient);
+        let quotient = B::from_limbs(negative != y.has_minus_sign(), quotient);
         (quotient, B::from_limbs(negative, &window[..n]))
     })
 }
@@ -77,7 +77,7 @@ fn long_div_rem<B: Big>(x: &B, y: &B) -> (B, B) {
 /// ```
 #[inline]
 pub fn sqrt<B: Big>(x: &B) -> Result<B> {
-    if x.is_below_zero() {
+    if x.has_minus_sign() {
         return Err(Error::NegativeSquareRoot);
     }
     if x.limb_len() < BIG_SQRT_LIMBS {

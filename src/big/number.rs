@@ -1,5 +1,6 @@
 //! The `Big` trait, and its one implementation for every version of num-bigint.
 
+use crate::limbs::signed::SignedLimbs;
 use crate::runtime::memory::zeroed;
 use num_traits::Num;
 use std::borrow::Cow;
@@ -18,18 +19,10 @@ use std::borrow::Cow;
 /// ```
 pub trait Big: Sealed {}
 
-/// A number as a sign and limbs, and num-bigint's own methods, which short operands take.
-pub trait Sealed: Num + Clone + Send + Sync + 'static {
+/// Building a number from a sign and limbs, and num-bigint's own methods, which short operands take.
+pub trait Sealed: SignedLimbs + Num + Clone + Send + 'static {
     /// Whether the type has negative values.
     const SIGNED: bool;
-
-    fn is_below_zero(&self) -> bool;
-
-    /// The bits in the magnitude.
-    fn bit_len(&self) -> u64;
-
-    /// The magnitude's limbs, lowest first, with no high zeros.
-    fn limbs(&self) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator;
 
     /// The number with this sign and magnitude. High zeros and −0 are fine. An unsigned type
     /// ignores the sign.
@@ -49,14 +42,14 @@ pub trait Sealed: Num + Clone + Send + Sync + 'static {
 
     #[inline]
     fn limb_len(&self) -> usize {
-        self.limbs().len()
+        self.magnitude_limbs().len()
     }
 
     /// Writes the magnitude over the low limbs of `out`.
     #[inline]
     fn write_limbs(&self, out: &mut [u64]) {
         // This compiles to a block copy, and `collect` does not.
-        out.iter_mut().zip(self.limbs()).for_each(|(slot, limb)| *slot = limb);
+        out.iter_mut().zip(self.magnitude_limbs()).for_each(|(slot, limb)| *slot = limb);
     }
 
     fn to_limbs(&self) -> Vec<u64> {
@@ -80,14 +73,6 @@ fn halves(limbs: &[u64]) -> Cow<'_, [u32]> {
 macro_rules! forward {
     () => {
         #[inline]
-        fn bit_len(&self) -> u64 {
-            self.bits()
-        }
-        #[inline]
-        fn limbs(&self) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator {
-            self.iter_u64_digits()
-        }
-        #[inline]
         fn native_mul(&self, other: &Self) -> Self {
             self * other
         }
@@ -110,6 +95,26 @@ macro_rules! forward {
     };
 }
 
+macro_rules! signed_limbs {
+    ($type:ty, |$number:pat_param| $is_negative:expr) => {
+        impl SignedLimbs for $type {
+            #[inline]
+            fn has_minus_sign(&self) -> bool {
+                let $number = self;
+                $is_negative
+            }
+            #[inline]
+            fn magnitude_bits(&self) -> u64 {
+                self.bits()
+            }
+            #[inline]
+            fn magnitude_limbs(&self) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator {
+                self.iter_u64_digits()
+            }
+        }
+    };
+}
+
 macro_rules! sign {
     ($version:ident, $negative:expr) => {
         if $negative { $version::Sign::Minus } else { $version::Sign::Plus }
@@ -118,14 +123,13 @@ macro_rules! sign {
 
 macro_rules! implement {
     ($version:ident) => {
+        signed_limbs!($version::BigUint, |_| false);
+        signed_limbs!($version::BigInt, |x| x.sign() == $version::Sign::Minus);
+
         impl Big for $version::BigUint {}
         impl Sealed for $version::BigUint {
             const SIGNED: bool = false;
 
-            #[inline]
-            fn is_below_zero(&self) -> bool {
-                false
-            }
             fn from_limbs(_negative: bool, limbs: &[u64]) -> Self {
                 match *limbs {
                     [word] => word.into(),
@@ -148,10 +152,6 @@ macro_rules! implement {
         impl Sealed for $version::BigInt {
             const SIGNED: bool = true;
 
-            #[inline]
-            fn is_below_zero(&self) -> bool {
-                self.sign() == $version::Sign::Minus
-            }
             fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
                 Self::from_biguint(sign!($version, negative), Sealed::from_limbs(false, limbs))
             }

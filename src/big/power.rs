@@ -39,8 +39,8 @@ pub(crate) fn check_size(log2: f64) -> Result<()> {
 pub fn pow<B: Big>(x: &B, k: u64) -> Result<B> {
     match k {
         0 => Ok(B::one()),
-        1 if x.bit_len() <= MAX_BITS => Ok(x.clone()),
-        2 if x.bit_len() <= MAX_BITS / 2 => Ok(super::square(x)),
+        1 if x.magnitude_bits() <= MAX_BITS => Ok(x.clone()),
+        2 if x.magnitude_bits() <= MAX_BITS / 2 => Ok(super::square(x)),
         _ => any_pow(x, k),
     }
 }
@@ -48,11 +48,12 @@ pub fn pow<B: Big>(x: &B, k: u64) -> Result<B> {
 /// For nonzero k.
 #[inline(never)]
 fn any_pow<B: Big>(x: &B, k: u64) -> Result<B> {
-    if x.bit_len() <= 1 {
+    if x.magnitude_bits() <= 1 {
         return Ok(if k % 2 == 1 { x.clone() } else { super::square(x) });
     }
-    let (most_bits, negative) = (x.bit_len().saturating_mul(k), x.is_below_zero() && k % 2 == 1);
-    if let (..=64, Some(word)) = (most_bits, x.limbs().next()) {
+    let (most_bits, negative) =
+        (x.magnitude_bits().saturating_mul(k), x.has_minus_sign() && k % 2 == 1);
+    if let (..=64, Some(word)) = (most_bits, x.magnitude_limbs().next()) {
         return Ok(B::from_limbs(negative, &[word.pow(k as u32)]));
     }
     if most_bits > MAX_BITS {
@@ -66,7 +67,7 @@ fn any_pow<B: Big>(x: &B, k: u64) -> Result<B> {
 
 /// log₂ |x| for nonzero x, from its top two limbs.
 fn log2<B: Big>(x: &B) -> f64 {
-    let top = x.limbs().rev().take(2).fold(0, |top, limb| top << 64 | u128::from(limb));
+    let top = x.magnitude_limbs().rev().take(2).fold(0, |top, limb| top << 64 | u128::from(limb));
     (top as f64).log2() + 64.0 * x.limb_len().saturating_sub(2) as f64
 }
 

@@ -36,7 +36,7 @@ fn long_mul<B: Big>(x: &B, y: &B) -> B {
             y.write_limbs(b);
             write_product(product, a, if is_square { a } else { b });
         });
-        B::from_limbs(x.is_below_zero() != y.is_below_zero(), product)
+        B::from_limbs(x.has_minus_sign() != y.has_minus_sign(), product)
     })
 }
 
@@ -80,8 +80,8 @@ pub fn product<B: Big>(factors: &[B]) -> B {
     }
     if total - longest_len >= BIG_PRODUCT_LIMBS.get() && factors.len() > 2 {
         let mut tree = Factors::new();
-        factors.iter().for_each(|factor| tree.push(factor.limbs()));
-        let negative = factors.iter().fold(false, |sign, factor| sign != factor.is_below_zero());
+        factors.iter().for_each(|factor| tree.push(factor.magnitude_limbs()));
+        let negative = factors.iter().fold(false, |sign, factor| sign != factor.has_minus_sign());
         return B::from_limbs(negative, &tree.product());
     }
     match factors {

@@ -27,7 +27,7 @@ pub fn to_string_radix<B: Big>(x: &B, radix: u32) -> Result<String> {
     if x.limb_len() < BIG_PRINT_LIMBS {
         return Ok(x.native_to_string(radix));
     }
-    Ok(radix::print(x.is_below_zero(), x.to_limbs(), checked))
+    Ok(radix::print(x.has_minus_sign(), x.to_limbs(), checked))
 }
 
 /// The number that a text denotes. It accepts exactly what num-bigint's `from_str_radix` does.

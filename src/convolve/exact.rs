@@ -49,6 +49,16 @@ pub fn convolve<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out
     }
 }
 
+/// The coefficients of [`convolve`] in `range`, as far as the product has them.
+pub(crate) fn convolve_range<In: Integer, Out: Integer>(
+    a: &[In],
+    b: &[In],
+    range: std::ops::Range<usize>,
+) -> Result<Vec<Out>> {
+    let [a, b] = [a, b].map(|x| &x[..x.len().min(range.end)]);
+    Ok(convolve(a, b)?.into_iter().take(range.end).skip(range.start).collect())
+}
+
 fn from_triples<Out: Integer>(values: &[Triple]) -> Result<Vec<Out>> {
     let mut out = Collector::new(values.len());
     for (negative, magnitude) in values.iter().map(sign_and_magnitude) {

@@ -1,5 +1,6 @@
-//! The integer types that `convolve` reads and writes, seen as a sign and limbs.
+//! The integer types that `convolve` reads and writes.
 
+use crate::limbs::signed::SignedLimbs;
 use std::borrow::Cow;
 
 /// An integer type for [`convolve`](crate::convolve). This trait is sealed.
@@ -26,19 +27,11 @@ pub enum WordIntegers<'a> {
 }
 
 // A bound on `Integer` brings these names into scope, so they avoid those of num-traits.
-pub trait Sealed: Sized {
+pub trait Sealed: SignedLimbs + Sized {
     /// The name for an overflow error.
     const TYPE_NAME: &'static str;
 
     fn zero_integer() -> Self;
-
-    fn has_minus_sign(&self) -> bool;
-
-    /// The bit length of the absolute value.
-    fn magnitude_bits(&self) -> u64;
-
-    /// The absolute value, lowest limb first, with no high zeros.
-    fn magnitude_limbs(&self) -> impl ExactSizeIterator<Item = u64>;
 
     /// The values as words, if all fit `i64` or all fit `u64`. Those two types are borrowed.
     fn as_word_integers(values: &[Self]) -> Option<WordIntegers<'_>>;
@@ -87,23 +80,6 @@ macro_rules! primitive_integer {
             #[inline]
             fn zero_integer() -> Self {
                 0
-            }
-
-            #[inline]
-            fn has_minus_sign(&self) -> bool {
-                self.cmp(&0).is_lt()
-            }
-
-            #[inline]
-            fn magnitude_bits(&self) -> u64 {
-                u64::from(u128::BITS - (self.abs_diff(0) as u128).leading_zeros())
-            }
-
-            #[inline]
-            fn magnitude_limbs(&self) -> impl ExactSizeIterator<Item = u64> {
-                let magnitude = self.abs_diff(0) as u128;
-                let len = usize::from(magnitude != 0) + usize::from(magnitude >> 64 != 0);
-                (0..len).map(move |limb| (magnitude >> (64 * limb)) as u64)
             }
 
             fn as_word_integers($values: &[Self]) -> Option<WordIntegers<'_>> {
@@ -184,21 +160,6 @@ macro_rules! big_integer {
             #[inline]
             fn zero_integer() -> Self {
                 Self::default()
-            }
-
-            #[inline]
-            fn has_minus_sign(&self) -> bool {
-                crate::big::number::Sealed::is_below_zero(self)
-            }
-
-            #[inline]
-            fn magnitude_bits(&self) -> u64 {
-                self.bits()
-            }
-
-            #[inline]
-            fn magnitude_limbs(&self) -> impl ExactSizeIterator<Item = u64> {
-                self.iter_u64_digits()
             }
 
             fn as_word_integers(values: &[Self]) -> Option<WordIntegers<'_>> {

@@ -3,7 +3,8 @@
 mod blocks;
 mod bound;
 mod corner;
-mod exact;
+pub(crate) mod cyclic;
+pub(crate) mod exact;
 pub(crate) mod integer;
 pub(crate) mod modular;
 mod scale;

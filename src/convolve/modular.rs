@@ -48,9 +48,16 @@ pub fn convolve_mod<W: Word>(a: &[W], b: &[W], modulus: W) -> Result<Vec<W>> {
     Ok(out)
 }
 
+/// Fills `out` with the coefficients from `start` of a · b modulo m, which are zero past its end.
+pub(crate) fn write_range<W: Word>(out: &mut [W], a: &[W], b: &[W], start: usize, m: u64) {
+    let product = convolve_mod(a, b, W::truncate(m)).expect("the modulus is not zero");
+    out.fill(W::truncate(0));
+    out.iter_mut().zip(product.iter().skip(start)).for_each(|(slot, &x)| *slot = x);
+}
+
 /// out = a · b modulo m. Neither factor is empty, and `out` has the product's length.
 #[inline(never)]
-pub(crate) fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u64) {
+fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u64) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let [direct, other] = modular_methods(backend(), m);
     // No lanes have leaves above 16, so this spares most moduli the primality test.

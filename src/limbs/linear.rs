@@ -1,12 +1,12 @@
 //! Linear passes over limbs: shifts, and products by one word.
 
 use super::carry::{add_with_carry, sub_with_borrow, trimmed};
+use super::signed::SignedLimbs;
 use crate::runtime::memory::zeroed;
 
 /// The number of bits in x, which is 0 for zero.
 pub(super) fn bit_len(x: &[u64]) -> u64 {
-    let x = trimmed(x);
-    x.last().map_or(0, |top| 64 * x.len() as u64 - u64::from(top.leading_zeros()))
+    x.magnitude_bits()
 }
 
 /// Drops the high zero limbs.

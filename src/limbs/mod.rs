@@ -2,6 +2,7 @@
 
 pub(crate) mod carry;
 pub(crate) mod mul;
+pub(crate) mod signed;
 
 // The rest serves only `big`.
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]

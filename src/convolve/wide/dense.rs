@@ -2,10 +2,10 @@
 
 use super::signed_sum::SignedSum;
 use super::{kronecker, many_primes};
-use crate::convolve::integer::Integer;
 use crate::crt::many;
 use crate::crt::signed::Sink;
 use crate::limbs::mul::write_product;
+use crate::limbs::signed::SignedLimbs;
 use crate::recipe::tuning::{COEFFICIENT_COST, LIMB_PRODUCT_COSTS, many_primes_costs};
 use crate::{Result, backend};
 
@@ -19,7 +19,7 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    pub fn of<T: Integer>(coefficients: &[T]) -> Self {
+    pub fn of<T: SignedLimbs>(coefficients: &[T]) -> Self {
         let mut shape = Self { len: coefficients.len(), ..Self::default() };
         for bits in coefficients.iter().map(T::magnitude_bits) {
             shape.nonzero += usize::from(bits != 0);
@@ -95,11 +95,16 @@ pub(crate) fn cost(shapes: [Shape; 2]) -> f64 {
 }
 
 /// The product of nonempty slices with the given shapes.
-pub(crate) fn multiply<T: Integer>(a: &[T], b: &[T], shapes: [Shape; 2], sink: Sink) -> Result<()> {
+pub(crate) fn multiply<T: SignedLimbs>(
+    a: &[T],
+    b: &[T],
+    shapes: [Shape; 2],
+    sink: Sink,
+) -> Result<()> {
     multiply_by(&cheapest(shapes).0, [a, b], shapes, sink)
 }
 
-fn multiply_by<T: Integer>(
+fn multiply_by<T: SignedLimbs>(
     method: &Method,
     [a, b]: [&[T]; 2],
     shapes: [Shape; 2],
@@ -120,7 +125,7 @@ struct Flat {
 }
 
 impl Flat {
-    fn new<T: Integer>(coefficients: &[T], shape: Shape) -> Self {
+    fn new<T: SignedLimbs>(coefficients: &[T], shape: Shape) -> Self {
         let mut limbs = Vec::with_capacity((shape.total_bits / 64) as usize + shape.nonzero);
         let place = |x: &T| {
             let start = limbs.len();

@@ -1,13 +1,13 @@
 //! Products of coefficients a little wider than a word, straight over the built-in primes.
 
 use super::dense::Shape;
-use crate::convolve::integer::Integer;
 use crate::crt::integers::write_triples;
 use crate::crt::primes::Family;
 use crate::crt::product::Coefficients;
 use crate::crt::signed::{TRIPLE_LIMIT, Triple};
 use crate::crt::split::{Input, PART_BITS};
 use crate::isa::backend;
+use crate::limbs::signed::SignedLimbs;
 use crate::recipe::tuning::few_primes_from;
 use crate::runtime::memory::Scratch;
 
@@ -23,7 +23,7 @@ pub(crate) fn primes([a, b]: [Shape; 2]) -> Option<usize> {
 }
 
 /// `primes` is what [`primes`] gives for these factors.
-pub(crate) fn multiply<T: Integer>(a: &[T], b: &[T], primes: usize) -> Scratch<Triple> {
+pub(crate) fn multiply<T: SignedLimbs>(a: &[T], b: &[T], primes: usize) -> Scratch<Triple> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let first = parts(long);
     let second = (!std::ptr::eq(long, short)).then(|| parts(short));
@@ -31,7 +31,7 @@ pub(crate) fn multiply<T: Integer>(a: &[T], b: &[T], primes: usize) -> Scratch<T
 }
 
 /// The low parts of all coefficients, and then the high ones.
-fn parts<T: Integer>(coefficients: &[T]) -> Scratch<u64> {
+fn parts<T: SignedLimbs>(coefficients: &[T]) -> Scratch<u64> {
     let mut parts = Scratch::new(2 * coefficients.len());
     let (low, high) = parts.split_at_mut(coefficients.len());
     for ((low, high), x) in low.iter_mut().zip(high).zip(coefficients) {

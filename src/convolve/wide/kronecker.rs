@@ -5,9 +5,9 @@
 
 use super::dense::Shape;
 use crate::Result;
-use crate::convolve::integer::Integer;
 use crate::crt::signed::{Sink, increment, sign_mask};
 use crate::limbs::mul::write_product;
+use crate::limbs::signed::SignedLimbs;
 use crate::runtime::memory::Scratch;
 
 /// The bytes that hold any coefficient of the product, and its sign.
@@ -20,7 +20,7 @@ pub(crate) fn slot_bytes([a, b]: [Shape; 2]) -> usize {
     usize::try_from(bytes).unwrap_or(usize::MAX)
 }
 
-pub(crate) fn multiply<T: Integer>(a: &[T], b: &[T], slot: usize, sink: Sink) -> Result<()> {
+pub(crate) fn multiply<T: SignedLimbs>(a: &[T], b: &[T], slot: usize, sink: Sink) -> Result<()> {
     let (count, is_square) = (a.len() + b.len() - 1, std::ptr::eq(a, b));
     // Each has room for a limb that starts in its last slot. A size that saturates fails in `Vec`.
     let [a_len, b_len] = [a, b].map(|x| x.len().saturating_mul(slot) / 8 + 2);
@@ -39,7 +39,7 @@ fn swap_to_little_endian(limbs: &mut [u64]) {
 }
 
 /// Writes the absolute value of a polynomial at 2^(8·slot), and tells whether it is negative.
-fn pack<T: Integer>(coefficients: &[T], slot: usize, limbs: &mut [u64]) -> bool {
+fn pack<T: SignedLimbs>(coefficients: &[T], slot: usize, limbs: &mut [u64]) -> bool {
     let leading = coefficients.iter().rfind(|x| x.magnitude_bits() != 0);
     let negated = leading.is_some_and(T::has_minus_sign);
     limbs[coefficients.len() * slot / 8..].fill(0);

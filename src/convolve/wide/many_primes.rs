@@ -6,12 +6,12 @@
 
 use super::dense::Shape;
 use crate::Result;
-use crate::convolve::integer::Integer;
 use crate::crt::many::{Operand, Product};
 use crate::crt::signed::{Sink, sign_mask};
+use crate::limbs::signed::SignedLimbs;
 
 /// `slot` bytes hold any coefficient of the product, and need at most `MOST_PRIMES`.
-pub(crate) fn multiply<T: Integer>(
+pub(crate) fn multiply<T: SignedLimbs>(
     [a, b]: [&[T]; 2],
     shapes: [Shape; 2],
     slot: usize,
@@ -27,7 +27,7 @@ pub(crate) fn multiply<T: Integer>(
     Product { long, short, is_square: std::ptr::eq(a, b), slot, sink }.multiply()
 }
 
-fn read<T: Integer>(coefficients: &[T], columns: usize, limbs: &mut [u64]) {
+fn read<T: SignedLimbs>(coefficients: &[T], columns: usize, limbs: &mut [u64]) {
     for (column, x) in coefficients.iter().take(columns).enumerate() {
         let (mask, mut magnitude) = (sign_mask(x.has_minus_sign()), x.magnitude_limbs());
         for place in limbs[column..].iter_mut().step_by(columns) {

@@ -27,15 +27,15 @@ pub(in crate::limbs) fn inverse(divisor: &[u64], precision: usize) -> Vec<u64> {
 fn refine(rough: &[u64], top: &[u64], precision: usize) -> Vec<u64> {
     let (m, known) = (top.len(), rough.len() - 1);
     let gained = precision - known;
-    let multiplier = Multiplier::wrapping(rough, m.max(gained + 2), precision + 3, 2);
+    let kept = Multiplier::wrapping(rough.len(), m.max(gained + 2), precision + 3, 2).keep(rough);
 
     // The residual lies between 0 and 5 · top, so the product's high limbs are known already.
     let mut one = zeroed(m + known + 1);
     one[m + known] = 1;
-    let residual = multiplier.subtract_from(&one, top, m + 1);
+    let residual = kept.subtract_from(&one, top, m + 1);
 
     let dropped = m.saturating_sub(gained + 1);
-    let step = multiplier.times(&residual[dropped..]);
+    let step = kept.times(&residual[dropped..]);
     let mut inverse = zeroed(precision + 1);
     inverse[gained..].copy_from_slice(rough);
     add_assign(&mut inverse, &step[m + known - gained - dropped..]);

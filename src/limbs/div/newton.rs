@@ -2,7 +2,7 @@
 
 use super::inverse::inverse;
 use crate::limbs::carry::{add_assign, is_less, sub_assign};
-use crate::limbs::mul::multiplier::Multiplier;
+use crate::limbs::mul::multiplier::{Kept, Multiplier};
 
 /// As [`super::divide`], for a divisor of at least two limbs.
 pub(super) fn divide(quotient: &mut [u64], window: &mut [u64], divisor: &[u64]) {
@@ -22,19 +22,19 @@ fn block_count(q: usize, n: usize) -> usize {
 /// A divisor and its inverse, ready for products.
 pub(in crate::limbs) struct Divider<'a> {
     divisor: &'a [u64],
-    by_divisor: Multiplier<'a>,
-    by_inverse: Multiplier<'a>,
+    by_divisor: Kept<'a>,
+    by_inverse: Kept<'a>,
     precision: usize,
 }
 
 impl<'a> Divider<'a> {
     /// For about `blocks` blocks in all, each a limb shorter than the precision of `inverse`.
     pub(in crate::limbs) fn new(divisor: &'a [u64], inverse: &'a [u64], blocks: usize) -> Self {
-        let precision = inverse.len() - 1;
+        let (n, precision) = (divisor.len(), inverse.len() - 1);
         Self {
             divisor,
-            by_divisor: Multiplier::wrapping(divisor, precision - 1, divisor.len() + 1, blocks),
-            by_inverse: Multiplier::whole(inverse, precision + 1, blocks),
+            by_divisor: Multiplier::wrapping(n, precision - 1, n + 1, blocks).keep(divisor),
+            by_inverse: Multiplier::whole(precision + 1, precision + 1, blocks).keep(inverse),
             precision,
         }
     }

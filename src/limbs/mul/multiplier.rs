@@ -5,34 +5,75 @@
 use super::mul;
 use super::prepared::Prepared;
 use crate::limbs::carry::{add_assign, add_wrapping, trimmed};
+use std::borrow::Cow;
 
-/// Multiplies by one factor modulo B^n − 1, for an n of its own choice.
-pub(crate) struct Multiplier<'a> {
-    factor: &'a [u64],
-    prepared: Option<Prepared>,
+/// A length of transform, at which factors are kept.
+#[derive(Clone, Copy)]
+pub(crate) struct Multiplier {
+    other_len: usize,
+    least_len: usize,
+    uses: usize,
 }
 
-impl<'a> Multiplier<'a> {
-    /// For about `uses` whole products by numbers of at most `other_len` limbs.
-    pub(crate) fn whole(factor: &'a [u64], other_len: usize, uses: usize) -> Self {
-        Self::wrapping(factor, other_len, factor.len() + other_len, uses)
+impl Multiplier {
+    /// For about `uses` whole products of a kept factor by numbers of at most `other_len` limbs.
+    pub(crate) fn whole(factor_len: usize, other_len: usize, uses: usize) -> Self {
+        Self::wrapping(factor_len, other_len, factor_len + other_len, uses)
     }
 
-    /// The same, where products may wrap around at any n from `least_len`.
-    pub(crate) fn wrapping(
-        factor: &'a [u64],
-        other_len: usize,
-        least_len: usize,
-        uses: usize,
-    ) -> Self {
-        Self { factor, prepared: Prepared::new(factor, other_len, least_len, uses) }
+    /// The same, where products may wrap around modulo B^n − 1, for any n from `least_len`.
+    pub(crate) fn wrapping(_: usize, other_len: usize, least_len: usize, uses: usize) -> Self {
+        Self { other_len, least_len, uses }
     }
 
+    /// For sums of up to `terms` products of kept factors, which have at most `lens[0]` and `lens[1]`
+    /// limbs. The sums are wanted modulo B^n − 1, for any n from `least_len`, which is at least
+    /// both lengths. So they are whole if they are below B^`least_len` − 1.
+    pub(crate) fn sums(_lens: [usize; 2], least_len: usize, _terms: usize) -> Self {
+        Self { other_len: 0, least_len, uses: 0 }
+    }
+
+    pub(crate) fn keep<'a>(&self, factor: impl Into<Cow<'a, [u64]>>) -> Kept<'a> {
+        let factor = factor.into();
+        let prepared = Prepared::new(&factor, self.other_len, self.least_len, self.uses);
+        Kept { factor, prepared, negated: false }
+    }
+
+    /// −`factor`, for [`Self::sum`]. Modulo B^n − 1 that is its complement in n limbs.
+    pub(crate) fn keep_negated<'a>(&self, factor: &'a [u64]) -> Kept<'a> {
+        Kept { factor: factor.into(), prepared: None, negated: true }
+    }
+
+    /// Σ x · y modulo B^n − 1, in `least_len` limbs or more. At most one factor of a term is negated.
+    /// A result from −B^n / 2 to 0 comes out as the complement of its magnitude, so zero may be
+    /// all ones if a factor is negated.
+    pub(crate) fn sum(&self, terms: &[[&Kept<'_>; 2]]) -> Vec<u64> {
+        let mut sum = vec![0; self.least_len];
+        for [x, y] in terms {
+            let mut term = vec![0; self.least_len];
+            add_wrapping(&mut term, &mul(&x.factor, &y.factor));
+            if x.negated || y.negated {
+                term.iter_mut().for_each(|limb| *limb = !*limb);
+            }
+            add_wrapping(&mut sum, &term);
+        }
+        sum
+    }
+}
+
+/// A factor that is transformed once for all its products, if it is long enough to gain.
+pub(crate) struct Kept<'a> {
+    factor: Cow<'a, [u64]>,
+    prepared: Option<Prepared>,
+    negated: bool,
+}
+
+impl Kept<'_> {
     /// The product: whole, or modulo B^n − 1 in n limbs if it has more than n.
     pub(crate) fn times(&self, other: &[u64]) -> Vec<u64> {
         match &self.prepared {
             Some(prepared) if !trimmed(other).is_empty() => prepared.times(other),
-            _ => mul(self.factor, other),
+            _ => mul(&self.factor, other),
         }
     }
 
@@ -79,7 +120,8 @@ mod tests {
             let longer = factor_len.max(other_len);
             for least_len in [longer, longer + 300, factor_len + other_len] {
                 for (factor, other) in operands(factor_len).iter().zip(operands(other_len)) {
-                    let multiplier = Multiplier::wrapping(factor, other_len, least_len, 2);
+                    let multiplier =
+                        Multiplier::wrapping(factor_len, other_len, least_len, 2).keep(factor);
                     for len in [0, 1, other_len / 3, other_len] {
                         let expected = mul(factor, &other[..len]);
                         let product = multiplier.times(&other[..len]);

@@ -5,7 +5,7 @@ use super::powers::{Power, ladder};
 use super::word::Radix;
 use crate::limbs::carry::add_assign;
 use crate::limbs::linear::{push_word, trim};
-use crate::limbs::mul::multiplier::Multiplier;
+use crate::limbs::mul::multiplier::{Kept, Multiplier};
 use crate::recipe::tuning::{PARALLEL_TREE_LIMBS, PARSE_LEAF_WORDS, PARSE_TREE_WORDS};
 use crate::runtime::parallel;
 
@@ -20,14 +20,17 @@ pub(crate) fn parse(digits: &[u8], radix: &Radix) -> Vec<u64> {
     }
     let powers = ladder(radix, digits.len(), PARSE_LEAF_WORDS);
     let levels: Vec<_> = (powers.iter().zip((0..powers.len()).rev()))
-        .map(|(power, depth)| (power, Multiplier::whole(&power.limbs, power.len(), 1 << depth)))
+        .map(|(power, depth)| {
+            let multiplier = Multiplier::whole(power.limbs.len(), power.len(), 1 << depth);
+            (power, multiplier.keep(&power.limbs))
+        })
         .collect();
     by_halves(digits, radix, &levels)
 }
 
 /// There are at most twice as many digits as the last level's power has.
-fn by_halves(digits: &[u8], radix: &Radix, levels: &[(&Power, Multiplier)]) -> Vec<u64> {
-    let Some(((power, multiplier), below)) = levels.split_last() else {
+fn by_halves(digits: &[u8], radix: &Radix, levels: &[(&Power, Kept)]) -> Vec<u64> {
+    let Some(((power, kept), below)) = levels.split_last() else {
         return word_by_word(digits, radix);
     };
     if digits.len() <= power.digits {
@@ -40,7 +43,7 @@ fn by_halves(digits: &[u8], radix: &Radix, levels: &[(&Power, Multiplier)]) -> V
         || by_halves(low, radix, below),
     );
     // The low half is below the power, so the sum has no more limbs than the product may.
-    let product = multiplier.times(&high);
+    let product = kept.times(&high);
     let overlap = power.limbs.len();
     sum.resize(power.len(), 0);
     sum.extend_from_slice(&product[overlap..]);

@@ -16,7 +16,7 @@ use crate::limbs::div::inverse::inverse;
 use crate::limbs::div::newton::Divider;
 use crate::limbs::div::schoolbook::divide_by_word;
 use crate::limbs::linear::{bit_len, mul_add_word, padded, trim};
-use crate::limbs::mul::multiplier::Multiplier;
+use crate::limbs::mul::multiplier::{Kept, Multiplier};
 use crate::recipe::tuning::{
     PARALLEL_TREE_LIMBS, PRINT_LEAF_WORDS, PRINT_TREE_LIMBS, PRINT_TWO_BLOCKS_ZEROS,
 };
@@ -113,7 +113,7 @@ fn nudge(fraction: &mut [u64], power: &Power, step: impl Fn(&mut [u64], &[u64]) 
 /// The nodes that split at one power.
 struct Level<'a> {
     power: &'a Power,
-    multiplier: Multiplier<'a>,
+    kept: Kept<'a>,
 }
 
 impl<'a> Level<'a> {
@@ -121,17 +121,18 @@ impl<'a> Level<'a> {
         let point = fraction_len(parent) - power.zeros;
         // What wraps around then lands below the limbs that are kept, and adds at most a carry.
         let least_len = point.max(power.limbs.len() + fraction_len(power));
-        Self { power, multiplier: Multiplier::wrapping(&power.limbs, point, least_len, nodes) }
+        let multiplier = Multiplier::wrapping(power.limbs.len(), point, least_len, nodes);
+        Self { power, kept: multiplier.keep(&power.limbs) }
     }
 }
 
 fn by_halves(out: &mut [u8], fraction: &mut [u64], radix: &Radix, levels: &[Level]) {
-    let Some((Level { power, multiplier }, below)) = levels.split_last() else {
+    let Some((Level { power, kept }, below)) = levels.split_last() else {
         return word_by_word(out, fraction, radix);
     };
     let (len, half_len) = (fraction.len(), fraction_len(power));
     let point = len - power.zeros;
-    let mut product = multiplier.times(&fraction[..point]);
+    let mut product = kept.times(&fraction[..point]);
     let (high, low) = (&mut fraction[len - half_len..], &mut product[point - half_len..point]);
     // The low fraction is the high half's θ.
     if low[half_len - 1] < 1 << 63 {

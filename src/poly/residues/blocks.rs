@@ -2,9 +2,9 @@
 //! factor. With two blocks this is a Newton step. More blocks share more transforms, and follow
 //! the wanted length more closely than a doubling does.
 
-use super::cyclic::{Cyclic, Image};
 use super::ring::{Ring, low};
 use crate::Word;
+use crate::convolve::cyclic::{Cyclic, Kept};
 use crate::recipe::tuning::{SERIES_BLOCKS, SERIES_SHORTEST_BLOCK};
 use crate::runtime::memory::Scratch;
 use std::collections::VecDeque;
@@ -14,7 +14,7 @@ use std::collections::VecDeque;
 pub(super) fn cyclic_for_blocks<W: Word>(ring: Ring<W>, n: usize, factor_len: usize) -> Cyclic<W> {
     let with_blocks = |count: usize| {
         let block = n.div_ceil(count).min(factor_len).max(SERIES_SHORTEST_BLOCK);
-        Cyclic::at_least(ring, 2 * block.min(n.div_ceil(2)))
+        Cyclic::at_least(ring.p, 2 * block.min(n.div_ceil(2)), count)
     };
     Some(with_blocks(SERIES_BLOCKS)).filter(Cyclic::has_transform).unwrap_or_else(|| with_blocks(2))
 }
@@ -26,7 +26,7 @@ pub(super) fn cyclic_for_blocks<W: Word>(ring: Ring<W>, n: usize, factor_len: us
 pub(super) fn extend<W: Word>(
     cyclic: &Cyclic<W>,
     factor: &[W],
-    first: &Image<W>,
+    first: &Kept<W>,
     series: &mut [W],
     solve: impl Fn(usize, &mut [W], &mut [W]),
 ) {
@@ -34,17 +34,21 @@ pub(super) fn extend<W: Word>(
     // A block reaches the dth after it through factor[(d−1)·block .. (d+1)·block], in the high
     // half of their cyclic product. What wraps around stays in the low half.
     let starts = (0..(factor.len() - 1).min(n - block)).step_by(block);
-    let windows = Vec::from_iter(starts.map(|i| cyclic.image(low(&factor[i..], 2 * block))));
+    let windows = Vec::from_iter(starts.map(|i| cyclic.keep(low(&factor[i..], 2 * block))));
     let mut latest_first = VecDeque::new();
     let mut contribution = Scratch::new(block);
     for start in (block..n).step_by(block) {
         if start > block {
             latest_first.truncate(windows.len() - 1);
-            latest_first.push_front(cyclic.image(&series[start - block..start]));
+            latest_first.push_front(cyclic.keep(&series[start - block..start]));
         }
         let earlier = latest_first.iter().chain([first]);
         let len = block.min(n - start);
-        cyclic.sum_of_products(windows.iter().zip(earlier), block, &mut contribution[..len]);
+        cyclic.sum(
+            &Vec::from_iter(windows.iter().zip(earlier).map(Into::into)),
+            block,
+            &mut contribution[..len],
+        );
         solve(start, &mut contribution[..len], &mut series[start..][..len]);
     }
 }

@@ -1,9 +1,9 @@
 //! Quotients of series, and division with remainder.
 
 use super::blocks::{self, cyclic_for_blocks};
-use super::cyclic::Cyclic;
 use super::ring::{Ring, high, low, reversed};
 use crate::Word;
+use crate::convolve::cyclic::Cyclic;
 use crate::recipe::tuning::{SERIES_FACTOR_TERMS, SERIES_TERMS};
 use crate::runtime::memory::Scratch;
 
@@ -32,10 +32,10 @@ fn write_quotient<W: Word>(ring: Ring<W>, h: &[W], f: &[W], series: &mut [W]) {
     let cyclic = cyclic_for_blocks(ring, series.len(), f.len());
     let head = &mut series[..cyclic.len() / 2];
     write_quotient(ring, &[ring.one()], f, head);
-    let reciprocal = cyclic.image(head);
+    let reciprocal = cyclic.keep(head);
     let first = (h != [ring.one()]).then(|| {
         cyclic.product(low(h, head.len()), &reciprocal, 0, head);
-        cyclic.image(head)
+        cyclic.keep(head)
     });
     let first = first.as_ref().unwrap_or(&reciprocal);
     blocks::extend(&cyclic, f, first, series, |start, rest, block| {
@@ -57,16 +57,23 @@ pub(super) fn div_rem<W: Word>(ring: Ring<W>, a: &mut [W], b: &mut [W]) -> Scrat
 
     // The remainder is shorter than b, so it is known from a − q·b modulo x^degree, or modulo
     // x^n − 1. The second is cheaper unless the quotient is short.
-    let cyclic = Cyclic::at_least(ring, degree);
+    let cyclic = Cyclic::at_least(ring.p, degree, 2);
     if cyclic.has_transform() && degree + len.min(degree) > cyclic.len() {
         a[degree..].reverse();
-        cyclic.wrap(a);
-        let (divisor, mut spare) = (cyclic.image(cyclic.wrap(b)), Scratch::new(len));
+        wrap(ring, a, cyclic.len());
+        let (divisor, mut spare) = (cyclic.keep(wrap(ring, b, cyclic.len())), Scratch::new(len));
         spare.copy_from_slice(&q);
-        cyclic.product(cyclic.wrap(&mut spare), &divisor, 0, &mut b[..degree]);
+        cyclic.product(wrap(ring, &mut spare, cyclic.len()), &divisor, 0, &mut b[..degree]);
         ring.combine(a, &b[..degree], Ring::sub);
     } else {
         ring.combine(a, &ring.low_product(&q, b, degree), Ring::sub);
     }
     q
+}
+
+/// Reduces a polynomial modulo x^len − 1 in place, and returns the coefficients that are left.
+fn wrap<W: Word>(ring: Ring<W>, a: &mut [W], len: usize) -> &[W] {
+    let (low, turns) = a.split_at_mut(len.min(a.len()));
+    turns.chunks(len).for_each(|turn| ring.combine(low, turn, Ring::add));
+    low
 }

@@ -50,8 +50,8 @@ fn write_exp<W: Word>(ring: Ring<W>, slope: &[W], inverses: &[W], series: &mut [
     let cyclic = cyclic_for_blocks(ring, series.len(), slope.len());
     let head = &mut series[..cyclic.len() / 2];
     write_exp(ring, slope, inverses, head);
-    let reciprocal = cyclic.image(&inverse(ring, head, head.len()));
-    let first = cyclic.image(head);
+    let reciprocal = cyclic.keep(&inverse(ring, head, head.len()));
+    let first = cyclic.keep(head);
     // A block b solves (δ + start − slope)·b = contribution. Written as b = first·e, that is
     // (δ + start)·e = contribution / first, which divides term i by start + i.
     blocks::extend(&cyclic, slope, &first, series, |start, contribution, block| {

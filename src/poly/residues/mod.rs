@@ -1,7 +1,6 @@
 //! `Zp` as a coefficient. The algorithms run on plain words, as the transforms do.
 
 mod blocks;
-mod cyclic;
 pub(super) mod division;
 pub(super) mod exponential;
 mod points;

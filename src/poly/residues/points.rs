@@ -1,9 +1,9 @@
 //! Evaluation and interpolation at any points, over the tree of products of x − point.
 
-use super::cyclic::{Cyclic, Image};
 use super::division::quotient;
 use super::ring::{Ring, reversed};
 use crate::Word;
+use crate::convolve::cyclic::{Cyclic, Kept};
 use crate::recipe::tuning::{TREE_LEAF_POINTS, TREE_POINTS};
 use crate::runtime::memory::zeroed;
 
@@ -67,7 +67,7 @@ struct Branch<'a, W: Word> {
     left_points: usize,
     children: [Tree<'a, W>; 2],
     /// The children's products.
-    images: [Image<W>; 2],
+    images: [Kept<W>; 2],
 }
 
 impl<'a, W: Word> Tree<'a, W> {
@@ -81,10 +81,10 @@ impl<'a, W: Word> Tree<'a, W> {
         let left_points = degree.next_power_of_two() / 2;
         let (left, left_product) = Self::new(ring, &points[..left_points]);
         let (right, right_product) = Self::new(ring, &points[left_points..]);
-        let cyclic = Cyclic::at_least(ring, degree);
-        let images = [cyclic.image(&left_product), cyclic.image(&right_product)];
+        let cyclic = Cyclic::at_least(ring.p, degree, 2);
+        let images = [cyclic.keep(&left_product), cyclic.keep(&right_product)];
         let mut product = zeroed(degree + 1);
-        cyclic.sum_of_products([(&images[0], &images[1])], 0, &mut product[..degree]);
+        cyclic.sum(&[[&images[0], &images[1]]], 0, &mut product[..degree]);
         product[degree] = ring.one();
         if cyclic.len() == degree {
             // The leading 1 has wrapped around.
@@ -114,12 +114,12 @@ impl<'a, W: Word> Tree<'a, W> {
             }
             Self::Branch(branch) => {
                 let Branch { cyclic, left_points, children, images } = &**branch;
-                let image = cyclic.image(terms);
+                let image = cyclic.keep(terms);
                 let halves: [_; 2] = terms.split_at_mut(*left_points).into();
                 for (side, half) in halves.into_iter().enumerate() {
                     // f/child = f/m · sibling. What wraps around falls below the part kept.
                     let pair = (&image, &images[1 - side]);
-                    cyclic.sum_of_products([pair], degree - half.len(), half);
+                    cyclic.sum(&[pair.into()], degree - half.len(), half);
                     children[side].fraction_to_values(ring, half);
                 }
             }
@@ -142,8 +142,8 @@ impl<'a, W: Word> Tree<'a, W> {
                 let (left, right) = terms.split_at_mut(*left_points);
                 children[0].weights_to_numerator(ring, left);
                 children[1].weights_to_numerator(ring, right);
-                let (left, right) = (cyclic.image(left), cyclic.image(right));
-                cyclic.sum_of_products([(&left, &images[1]), (&right, &images[0])], 0, terms);
+                let (left, right) = (cyclic.keep(left), cyclic.keep(right));
+                cyclic.sum(&[[&left, &images[1]], [&right, &images[0]]], 0, terms);
             }
         }
     }

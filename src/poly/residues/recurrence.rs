@@ -1,9 +1,9 @@
 //! One far term of a linear recurrence, after Bostan and Mori.
 
-use super::cyclic::Cyclic;
 use super::division::quotient;
 use super::ring::Ring;
 use crate::Word;
+use crate::convolve::cyclic::Cyclic;
 
 /// Term k of the sequence, for two lists of one length from 1.
 pub(in crate::poly) fn term<W: Word>(ring: Ring<W>, initial: &[W], rule: &[W], mut k: u64) -> W {
@@ -14,11 +14,11 @@ pub(in crate::poly) fn term<W: Word>(ring: Ring<W>, initial: &[W], rule: &[W], m
 
     // Times f(−x) above and below, the denominator is even. So only the terms of the numerator
     // with the parity of k matter, and k halves. Each part has half the length of the whole.
-    let cyclic = Cyclic::at_least(ring, order + 1);
+    let cyclic = Cyclic::at_least(ring.p, order + 1, 2);
     let image = |a: &[W], parity: usize, shift: usize, negate: bool| {
         let mut part = vec![ring.zero(); shift];
         part.extend(a[parity..].iter().step_by(2).map(|&x| if negate { ring.neg(x) } else { x }));
-        cyclic.image(&part)
+        cyclic.keep(&part)
     };
     while k > 2 * order as u64 {
         let (f_even, f_odd) = (image(&f, 0, 0, false), image(&f, 1, 0, false));
@@ -28,8 +28,8 @@ pub(in crate::poly) fn term<W: Word>(ring: Ring<W>, initial: &[W], rule: &[W], m
             0 => [(&signed_h_even, &f_even), (&h_odd, &minus_x_f_odd)],
             _ => [(&signed_h_even, &f_odd), (&h_odd, &f_even)],
         };
-        cyclic.sum_of_products(numerator, 0, &mut h);
-        cyclic.sum_of_products([(&f_even, &f_even), (&f_odd, &minus_x_f_odd)], 0, &mut f);
+        cyclic.sum(&numerator.map(Into::into), 0, &mut h);
+        cyclic.sum(&[[&f_even, &f_even], [&f_odd, &minus_x_f_odd]], 0, &mut f);
         k /= 2;
     }
     quotient(ring, &h, &f, k as usize + 1)[k as usize]

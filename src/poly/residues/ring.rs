@@ -1,6 +1,6 @@
 //! Arithmetic on least residues in words, singly and along slices.
 
-use crate::convolve::modular::write_product;
+use crate::convolve::modular::write_range;
 use crate::field::modular;
 use crate::field::reciprocal::Reciprocal;
 use crate::recipe::tuning::BATCHED_INVERSES;
@@ -242,7 +242,7 @@ impl<W: Word> Ring<W> {
 
     /// Writes the whole product of two polynomials that are not empty.
     pub fn write_product(self, a: &[W], b: &[W], out: &mut [W]) {
-        write_product(W::words_mut(out), W::words(a), W::words(b), self.p);
+        write_range(out, a, b, 0, self.p);
     }
 
     /// The product modulo x^n, in at most n coefficients.
