@@ -1,4 +1,4 @@
-//! Both sides of each crossover, against num-bigint. tests/big.rs has all that needs no private name.
+//! Both sides of each crossover, against num-bigint. tests/big/ has all that needs no private name.
 
 use crate::limbs::zeros::STACK_LIMBS;
 use crate::recipe::tuning::*;
