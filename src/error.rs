@@ -126,6 +126,8 @@ pub enum Error {
         /// The term given.
         actual: u64,
     },
+    /// A series has an inverse over the integers only if its constant term is ±1.
+    ConstantTermNotUnit,
     /// A term of the result would need a division by a multiple of the prime.
     #[non_exhaustive]
     DivisionByCharacteristic {
@@ -217,6 +219,9 @@ impl fmt::Display for Error {
             }
             Self::WrongConstantTerm { needed, actual } => {
                 write!(f, "the constant term of the series must be {needed}, but is {actual}")
+            }
+            Self::ConstantTermNotUnit => {
+                write!(f, "over the integers, the constant term of the series must be 1 or -1")
             }
             Self::DivisionByCharacteristic { exponent, modulus } => write!(
                 f,

@@ -67,6 +67,12 @@ pub trait Sealed: Sized {
     /// For f with a nonzero leading coefficient, and k from 2.
     fn poly_power(f: &[Self], k: u64) -> Result<Vec<Self>>;
 
+    /// 1/f modulo xⁿ, for f with a nonzero constant term, and n within the limit.
+    fn series_inverse(f: &[Self], n: usize) -> Result<Vec<Self>>;
+
+    /// f^k modulo xⁿ, for f of at most n terms, and n within the limit.
+    fn series_power(f: &[Self], k: u64, n: usize) -> Result<Vec<Self>>;
+
     /// f(x + c), for f not empty.
     fn poly_shift(f: &[Self], c: &Self) -> Vec<Self>;
 }

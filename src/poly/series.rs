@@ -1,13 +1,64 @@
-//! Power series and recurrences over `Zp`: what each one requires of its input.
+//! Power series, and recurrences over `Zp`: what each one requires of its input.
 
 use super::residues::ring::low;
-use super::residues::{division, exponential, power, recurrence, square_root, with_ring};
-use super::{Poly, limits};
+use super::residues::{exponential, recurrence, square_root, with_ring};
+use super::{Coefficient, Poly, limits};
 use crate::{Error, Result, Zp};
 use num_traits::Zero;
 
 /// A series is a polynomial modulo xⁿ. Each `_series` method takes n up to 2³⁰, or 2²⁶ on 32-bit
 /// targets, and refuses a larger one at once.
+impl<T: Coefficient> Poly<T> {
+    /// 1/f modulo xⁿ, in O(n log n) over `Zp`.
+    ///
+    /// Over the integers the time is near-linear in n times the widest coefficient of f and 1/f.
+    ///
+    /// # Errors
+    ///
+    /// The constant term is zero, or n is past the limit of 2³⁰. Over the integers, the constant
+    /// term is not ±1, or n terms of the mean size of those found so far would pass 2³⁶ bits
+    /// (2³¹ on 32-bit targets).
+    ///
+    /// ```
+    /// use exact_ntt::{Poly, Zp};
+    ///
+    /// let f: Poly<Zp<101>> = "1 - x - x^2".parse()?;
+    /// assert_eq!(f.inv_series(6)?.coefficients(), [1, 1, 2, 3, 5, 8].map(Zp::new));
+    /// # Ok::<(), exact_ntt::Error>(())
+    /// ```
+    pub fn inv_series(&self, n: usize) -> Result<Self> {
+        if self.coefficients.first().is_none_or(T::is_zero) {
+            return Err(Error::WrongConstantTerm { needed: "nonzero", actual: 0 });
+        }
+        T::series_inverse(self.terms_below(n.max(1))?, n).map(Self::from)
+    }
+
+    /// f^`k` modulo xⁿ, with 0⁰ = 1. Low terms may be zero.
+    ///
+    /// Over `Zp<P>` it takes O(n log n) for any `k`. If n is above `P`, that grows by a factor of
+    /// log `P`. Over the integers it takes at most 2 log₂ `k` products of the size of the result.
+    ///
+    /// # Errors
+    ///
+    /// n is past the limit of 2³⁰. Over the integers, a bound on the result's size passes 2³⁶ bits
+    /// (2³¹ on 32-bit targets). Both are checked first.
+    ///
+    /// ```
+    /// use exact_ntt::{Poly, Zp};
+    ///
+    /// let f: Poly<Zp<2>> = "1 + x".parse()?;
+    /// assert_eq!(f.pow_series(u64::MAX, 4)?.to_string(), "x^3 + x^2 + x + 1");
+    /// # Ok::<(), exact_ntt::Error>(())
+    /// ```
+    pub fn pow_series(&self, k: u64, n: usize) -> Result<Self> {
+        T::series_power(self.terms_below(n)?, k, n).map(Self::from)
+    }
+
+    fn terms_below(&self, n: usize) -> Result<&[T]> {
+        Ok(&self.coefficients[..self.coefficients.len().min(limits::checked_len(n as u64)?)])
+    }
+}
+
 impl<const P: u64> Poly<Zp<P>> {
     /// The antiderivative whose constant term is zero, in linear time.
     ///
@@ -35,25 +86,6 @@ impl<const P: u64> Poly<Zp<P>> {
             integral.push(x * inverse);
         }
         Ok(integral.into())
-    }
-
-    /// 1/f modulo xⁿ, in O(n log n).
-    ///
-    /// # Errors
-    ///
-    /// The constant term is zero, or n is past the limit of 2³⁰.
-    ///
-    /// ```
-    /// use exact_ntt::{Poly, Zp};
-    ///
-    /// let f: Poly<Zp<101>> = "1 - x - x^2".parse()?;
-    /// assert_eq!(f.inv_series(6)?.coefficients(), [1, 1, 2, 3, 5, 8].map(Zp::new));
-    /// # Ok::<(), exact_ntt::Error>(())
-    /// ```
-    pub fn inv_series(&self, n: usize) -> Result<Self> {
-        self.require_constant_term("nonzero", |term| term != 0)?;
-        let f = self.terms_below(n.max(1))?;
-        Ok(with_ring!(P, |ring| ring.residues(&division::inverse(ring, &ring.words(f), n)).into()))
     }
 
     /// log f modulo xⁿ, in O(n log n).
@@ -119,33 +151,9 @@ impl<const P: u64> Poly<Zp<P>> {
         })
     }
 
-    /// f^`k` modulo xⁿ, with 0⁰ = 1, for every prime. Low terms may be zero.
-    ///
-    /// It takes O(n log n) for any `k`. If n is above `P`, that grows by a factor of log `P`.
-    ///
-    /// # Errors
-    ///
-    /// n is past the limit of 2³⁰.
-    ///
-    /// ```
-    /// use exact_ntt::{Poly, Zp};
-    ///
-    /// let f: Poly<Zp<2>> = "1 + x".parse()?;
-    /// assert_eq!(f.pow_series(u64::MAX, 4)?.to_string(), "x^3 + x^2 + x + 1");
-    /// # Ok::<(), exact_ntt::Error>(())
-    /// ```
-    pub fn pow_series(&self, k: u64, n: usize) -> Result<Self> {
-        let f = self.terms_below(n)?;
-        Ok(with_ring!(P, |ring| ring.residues(&power::power(ring, &ring.words(f), k, n)).into()))
-    }
-
     fn require_constant_term(&self, needed: &'static str, allowed: fn(u64) -> bool) -> Result<()> {
         let actual = self.coefficients.first().map_or(0, |term| term.value());
         if allowed(actual) { Ok(()) } else { Err(Error::WrongConstantTerm { needed, actual }) }
-    }
-
-    fn terms_below(&self, n: usize) -> Result<&[Zp<P>]> {
-        Ok(low(&self.coefficients, limits::checked_len(n as u64)?))
     }
 
     /// The terms below xⁿ for a series whose term i divides by i, or `None` if n is 0.

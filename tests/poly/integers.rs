@@ -122,6 +122,15 @@ proptest! {
     }
 
     #[test]
+    fn series(f in polys(40), negative: bool, k in 0..9_u64, n in 0..70_usize) {
+        assert_eq!(f.pow_series(k, n), Ok(naive::power(&f, k, n)));
+        let unit = f * poly("x") + poly(if negative { "-1" } else { "1" });
+        let inverse = unit.inv_series(n).unwrap();
+        assert!(inverse.coefficients().len() <= n);
+        assert_eq!(naive::low_product(&unit, &inverse, n), naive::truncated(&Poly::one(), n));
+    }
+
+    #[test]
     fn substitution(f in polys(90), c in integer()) {
         assert_eq!(f.evaluate(&c), naive::value(&f, &c));
         assert_eq!(f.taylor_shift(&c), naive::shifted(&f, &c));

@@ -3,6 +3,7 @@
 mod division;
 mod points;
 mod power;
+mod series;
 
 use super::by_halves;
 use super::coefficient::{Coefficient, Sealed};
@@ -68,6 +69,14 @@ macro_rules! integer_coefficient {
 
             fn poly_power(f: &[Self], k: u64) -> Result<Vec<Self>> {
                 power::power(f, k)
+            }
+
+            fn series_inverse(f: &[Self], n: usize) -> Result<Vec<Self>> {
+                series::inverse(f, n)
+            }
+
+            fn series_power(f: &[Self], k: u64, n: usize) -> Result<Vec<Self>> {
+                series::power(f, k, n)
             }
 
             fn poly_shift(f: &[Self], c: &Self) -> Vec<Self> {

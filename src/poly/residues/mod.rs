@@ -98,6 +98,14 @@ impl<const P: u64> Sealed for Zp<P> {
         Ok(with_ring!(P, |ring| ring.residues(&power::power(ring, &ring.words(f), k, len))))
     }
 
+    fn series_inverse(f: &[Self], n: usize) -> Result<Vec<Self>> {
+        Ok(with_ring!(P, |ring| ring.residues(&division::inverse(ring, &ring.words(f), n))))
+    }
+
+    fn series_power(f: &[Self], k: u64, n: usize) -> Result<Vec<Self>> {
+        Ok(with_ring!(P, |ring| ring.residues(&power::power(ring, &ring.words(f), k, n))))
+    }
+
     fn poly_shift(f: &[Self], c: &Self) -> Vec<Self> {
         if f.len() as u64 > P {
             return by_halves::shift(f, c);

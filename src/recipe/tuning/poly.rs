@@ -34,3 +34,8 @@ pub(crate) const TREE_LEAF_POINTS: [usize; 2] = [16, 64];
 /// The most coefficients that substitution and integer division take one at a time, a power of
 /// two. Below it a product of polynomials is schoolbook anyway: see `COEFFICIENT_COST`.
 pub(crate) const HORNER_TERMS: usize = 16;
+
+/// The most limbs in the nonzero terms of an integer series for which finding one term of its
+/// inverse or power at a time beats a product. Set by `sweep integer-inv` and `sweep integer-pow`.
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) const RECURRENCE_LIMBS: usize = 16;
