@@ -1,10 +1,10 @@
-//! Division, printing, parsing and factorials, against FLINT and GMP.
+//! Division, printing, parsing and factorials.
 
 use crate::{OURS, biguint, widen};
 use exact_ntt::big;
 use harness::{Heat, Job, Pace, Race, Size, Sweep, Target, Times, input::words};
 use num_bigint::BigUint;
-use peers::{flint, gmp};
+use peers::{dashu, flint, gmp, malachite};
 use std::ffi::CString;
 
 pub fn jobs() -> Vec<Job> {
@@ -23,9 +23,9 @@ pub fn jobs() -> Vec<Job> {
         heat: factorial,
     };
     vec![
-        Job::race("big-divide", "Dividing 2n limbs by n", race(divide)),
-        Job::race("big-print", "Printing n limbs in decimal", race(print)),
-        Job::race("big-parse", "Parsing n limbs from decimal", race(parse)),
+        Job::race("big-divide", "Dividing 2n limbs by n", race(divide)).headline(),
+        Job::race("big-print", "Printing n limbs in decimal", race(print)).headline(),
+        Job::race("big-parse", "Parsing n limbs from decimal", race(parse)).headline(),
         Job::race("big-factorial", "Factorial", factorials),
     ]
 }
@@ -62,6 +62,10 @@ fn divide(size: Size, pace: Pace) -> Times {
     heat.enter("FLINT", move || x.div_rem(&y), pair(flint::Integer::limbs));
     let (x, y) = (gmp::Integer::new(&a), gmp::Integer::new(&b));
     heat.enter("GMP", move || x.div_rem(&y), pair(gmp::Integer::limbs));
+    let (x, y) = (malachite::Natural::new(&a), malachite::Natural::new(&b));
+    heat.enter("malachite", move || x.div_rem(&y), pair(malachite::Natural::limbs));
+    let (x, y) = (dashu::Natural::new(&a), dashu::Natural::new(&b));
+    heat.enter("dashu", move || x.div_rem(&y), pair(dashu::Natural::limbs));
     heat.run(pace)
 }
 
@@ -72,6 +76,10 @@ fn print(size: Size, pace: Pace) -> Times {
     heat.enter(OURS, || big::to_string_radix(&x, 10).unwrap(), text);
     heat.enter("FLINT", || y.to_decimal(), text);
     heat.enter("GMP", || z.to_decimal(), text);
+    let x = malachite::Natural::new(&a);
+    heat.enter("malachite", move || x.to_decimal(), text);
+    let x = dashu::Natural::new(&a);
+    heat.enter("dashu", move || x.to_decimal(), text);
     heat.run(pace)
 }
 
@@ -82,6 +90,12 @@ fn parse(size: Size, pace: Pace) -> Times {
     heat.enter(OURS, || big::parse_radix(&digits, 10).unwrap(), BigUint::to_u64_digits);
     heat.enter("FLINT", || flint::Integer::from_decimal(&terminated), flint::Integer::limbs);
     heat.enter("GMP", || gmp::Integer::from_decimal(&terminated), gmp::Integer::limbs);
+    heat.enter(
+        "malachite",
+        || malachite::Natural::from_decimal(&digits),
+        malachite::Natural::limbs,
+    );
+    heat.enter("dashu", || dashu::Natural::from_decimal(&digits), dashu::Natural::limbs);
     heat.run(pace)
 }
 
@@ -89,6 +103,8 @@ fn factorial(size: Size, pace: Pace) -> Times {
     let n = u32::try_from(size.len).unwrap();
     let mut heat = Heat::default();
     heat.enter(OURS, || big::factorial(n.into()).unwrap(), BigUint::to_u64_digits);
+    heat.enter("FLINT", || flint::Integer::factorial(n), flint::Integer::limbs);
     heat.enter("GMP", || gmp::Integer::factorial(n), gmp::Integer::limbs);
+    heat.enter("malachite", || malachite::Natural::factorial(n), malachite::Natural::limbs);
     heat.run(pace)
 }

@@ -1,7 +1,7 @@
 //! `ntt mul` from two files of digits to a third, against the same job on GMP.
 
-use crate::big::text;
-use harness::{Heat, Job, Pace, Race, Size, Target, Times, input::residues, system::repository};
+use crate::{big::text, repository};
+use harness::{Heat, Job, Pace, Race, Size, Target, Times, input::residues};
 use peers::gmp::Integer;
 use std::ffi::CString;
 use std::fs::{self, File};

@@ -15,26 +15,21 @@ pub fn jobs() -> Vec<Job> {
         target: Target::Lead(2.0),
         heat: product,
     };
-    let short = Race {
-        sizes: "2x12,6x12,8x12,16x12,40x12,110x12,24x28,220x28,8x52,24x52,40x52,100x62,6x128,20x128",
+    let widths = Race {
+        sizes: "500x60,500x64,2000x20,2000x44,2000x58,2000x60,2000x62,2000x64,2000x68,2000x72,\
+                2000x100,2000x128,2000x190,2000x1000,2000x10k,50kx56,50kx64,50kx128,1Mx54",
         sweeps: &[],
         target: Target::AtLeast(1.0),
         ..race
     };
-    let widths = Race {
-        sizes: "500x60,500x64,2000x20,2000x44,2000x58,2000x60,2000x62,2000x64,2000x68,2000x72,\
-                2000x100,2000x128,2000x190,2000x1000,2000x10k,50kx56,50kx64,50kx128,1Mx54",
-        ..short
-    };
     vec![
-        Job::race("integers", "Integer convolution, length × bits", race),
+        Job::race("integers", "Integer convolution, length × bits", race).headline(),
         Job::race("integers-widths", "Integer convolution at the widths in between", widths),
-        Job::race("edge-integers", "Short integer convolution, length × bits", short),
     ]
 }
 
 /// Random signs, and magnitudes below 2^bits.
-fn coefficients(seed: u64, len: usize, bits: usize) -> Vec<BigInt> {
+pub fn coefficients(seed: u64, len: usize, bits: usize) -> Vec<BigInt> {
     let limbs = bits.div_ceil(64);
     let coefficient = |words: &[u64]| {
         let sign = if words[0].is_multiple_of(2) { Sign::Plus } else { Sign::Minus };
@@ -51,7 +46,7 @@ fn to_flint(coefficients: &[BigInt]) -> IntegerPoly {
     IntegerPoly::new(&coefficients.iter().map(convert).collect::<Vec<_>>())
 }
 
-fn to_words(coefficients: &[BigInt]) -> Vec<i64> {
+pub fn to_words(coefficients: &[BigInt]) -> Vec<i64> {
     coefficients.iter().map(|coefficient| coefficient.try_into().unwrap()).collect()
 }
 
@@ -65,9 +60,14 @@ fn answer(coefficients: impl Iterator<Item = (bool, Vec<u64>)>) -> Vec<u64> {
     answer
 }
 
-fn our_answer<T: Clone + Into<BigInt>>(coefficients: &[T]) -> Vec<u64> {
+pub fn our_answer<T: Clone + Into<BigInt>>(coefficients: &[T]) -> Vec<u64> {
     let parts = coefficients.iter().map(|coefficient| coefficient.clone().into().to_u64_digits());
     answer(parts.map(|(sign, limbs)| (sign == Sign::Minus, limbs)))
+}
+
+/// No coefficient of such a product has more bits.
+pub fn result_bits(size: Size) -> usize {
+    2 * size.bits() + size.len.next_power_of_two().ilog2() as usize
 }
 
 fn product(size: Size, pace: Pace) -> Times {
@@ -75,10 +75,9 @@ fn product(size: Size, pace: Pace) -> Times {
     let (a, b) = (coefficients(1, len, bits), coefficients(2, len, bits));
     let (x, y) = (to_flint(&a), to_flint(&b));
     let mut heat = Heat::default();
-    let result_bits = 2 * bits + len.next_power_of_two().ilog2() as usize;
-    if result_bits < 128 {
+    if result_bits(size) < 128 {
         let (a, b) = (to_words(&a), to_words(&b));
-        if result_bits < 64 {
+        if result_bits(size) < 64 {
             heat.enter(OURS, move || convolve::<_, i64>(&a, &b).unwrap(), |c| our_answer(c));
         } else {
             heat.enter(OURS, move || convolve::<_, i128>(&a, &b).unwrap(), |c| our_answer(c));

@@ -1,12 +1,11 @@
 //! The jobs of the race. Each module lists its own in `jobs()`.
 
 mod big;
-mod cliffs;
 mod command_line;
-mod drop_in;
 mod integer;
 mod limbs;
 mod modular;
+mod num;
 mod parallel;
 mod pi;
 mod plan;
@@ -14,33 +13,50 @@ mod poly;
 mod resources;
 mod scaling;
 mod snippet;
+mod versions;
+
+use harness::{Job, Target};
+use std::path::Path;
 
 /// The name of our entrant.
 const OURS: &str = "exact-ntt";
 
 fn main() -> std::process::ExitCode {
+    harness::main(jobs, software, &repository().join("docs/charts"))
+}
+
+fn jobs() -> Vec<Job> {
     let jobs = [
         limbs::jobs(),
         modular::jobs(),
         integer::jobs(),
         plan::jobs(),
         big::jobs(),
-        drop_in::jobs(),
+        num::jobs(),
         pi::jobs(),
         poly::jobs(),
         snippet::jobs(),
         command_line::jobs(),
-        cliffs::jobs(),
         scaling::jobs(),
         resources::jobs(),
         parallel::jobs(),
+        versions::jobs(),
     ];
-    harness::main(&jobs.into_iter().flatten().collect::<Vec<_>>(), software)
+    jobs.into_iter().flatten().collect()
 }
 
 fn software() -> String {
     let (flint, gmp) = (peers::flint::version(), peers::gmp::version());
     format!("Back end `{}`, FLINT {flint}, GMP {gmp}", exact_ntt::backend())
+}
+
+fn repository() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).expect("the race has moved")
+}
+
+/// The target for the back end that this process has.
+fn by_backend(with_ifma: Target, without: Target) -> Target {
+    if exact_ntt::backend() == exact_ntt::Backend::Avx512 { with_ifma } else { without }
 }
 
 fn biguint(limbs: &[u64]) -> num_bigint::BigUint {

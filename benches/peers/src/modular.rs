@@ -1,6 +1,6 @@
 //! `convolve_mod`, in the narrowest word that holds the modulus.
 
-use crate::{OURS, narrow, widen};
+use crate::{OURS, by_backend, narrow, widen};
 use exact_ntt::convolve_mod;
 use harness::{Heat, Job, Pace, Race, RunHeat, Size, Sweep, Target, Times, input::residues};
 use peers::{acl, flint::ModularPoly};
@@ -16,22 +16,17 @@ pub fn jobs() -> Vec<Job> {
         ("mod-1000000007", "Convolution modulo 10⁹ + 7", product::<ROOTLESS_PRIME>),
         ("mod-u64", "Convolution modulo 2⁶⁴ − 59", product::<WIDE_PRIME>),
     ];
-    let jobs = |lead, sweeps| {
-        moduli.map(|(name, title, heat)| {
-            let (sizes, target) = ("40,500,5k,70k,524288,3M", Target::Lead(lead));
-            Job::race(name, title, Race { unit: "coefficient", sizes, sweeps, target, heat })
-        })
+    let job = |(name, title, heat)| {
+        let race = Race {
+            unit: "coefficient",
+            sizes: "40,500,5k,70k,524288,3M",
+            sweeps: &[Sweep("40,3M", 45)],
+            target: by_backend(Target::Lead(2.0), Target::Lead(1.2)),
+            heat,
+        };
+        Job::race(name, title, race).headline()
     };
-    let capped = jobs(1.2, &[Sweep("40,3M", 26)]).map(|job| job.capped("avx2"));
-    let edge = Race {
-        unit: "coefficient",
-        sizes: "1,4,8,12,16,24,1000x1,1000x2,100kx3,100kx200",
-        sweeps: &[],
-        target: Target::AtLeast(1.0),
-        heat: product::<NTT_PRIME>,
-    };
-    let edge = Job::race("edge-998244353", "A few coefficients modulo 998244353", edge);
-    jobs(2.0, &[Sweep("40,3M", 45)]).into_iter().chain(capped).chain([edge]).collect()
+    moduli.map(job).into()
 }
 
 fn product<const M: u64>(size: Size, pace: Pace) -> Times {

@@ -20,21 +20,26 @@ pub fn jobs() -> Vec<Job> {
         target: Target::Lead(1.3),
         heat: product,
     };
-    let edge = Race {
-        sizes: "64x30,256x30,64x50,256x50,64x64,8192x31,8192x32,8192x40,8192x55,8192x62,8192x63",
+    let others = Race {
+        sizes: "8192x31,8192x32,8192x40,8192x55,8192x62,8192x63",
         sweeps: &[],
         target: Target::AtLeast(1.0),
         ..race
     };
     vec![
-        Job::race("plan", "Negacyclic `Plan::multiply`, length × bits of the prime", race),
-        Job::race("edge-plan", "`Plan::multiply` at short lengths and other primes", edge),
+        Job::race("plan", "Negacyclic `Plan::multiply`, length × bits of the prime", race)
+            .headline(),
+        Job::race("plan-primes", "`Plan::multiply` at other primes", others),
     ]
 }
 
-fn product(size: Size, pace: Pace) -> Times {
-    let len = size.len.next_power_of_two();
+pub fn length_and_prime(size: Size) -> (usize, u64) {
     let prime = if size.bits() == 64 { GOLDILOCKS } else { tfhe::prime(size.bits()) };
+    (size.len.next_power_of_two(), prime)
+}
+
+fn product(size: Size, pace: Pace) -> Times {
+    let (len, prime) = length_and_prime(size);
     let (a, b) = (&residues(1, len, prime), &residues(2, len, prime));
     let narrowed;
     let mut heat = Heat::default();

@@ -26,9 +26,9 @@ pub fn jobs() -> Vec<Job> {
     let log = |size, pace| series(size, pace, 1, Poly::log_series, ModularPoly::log_series);
     let exp = |size, pace| series(size, pace, 0, Poly::exp_series, ModularPoly::exp_series);
     vec![
-        Job::race("poly-inv", "Series inverse", terms(2.5, inv)),
-        Job::race("poly-log", "Series logarithm", terms(2.5, log)),
-        Job::race("poly-exp", "Series exponential", terms(2.5, exp)),
+        Job::race("poly-inv", "Series inverse", terms(2.5, inv)).headline(),
+        Job::race("poly-log", "Series logarithm", terms(2.5, log)).headline(),
+        Job::race("poly-exp", "Series exponential", terms(2.5, exp)).headline(),
         Job::race("poly-evaluate", "Multipoint evaluation", points(2.5, evaluate)),
         Job::race("poly-interpolate", "Interpolation", points(1.0, interpolate)),
         Job::race("poly-divide", "Dividing a polynomial of 2n terms by n", terms(1.0, divide)),

@@ -12,24 +12,34 @@ use std::process::{Command, ExitCode, Stdio};
 #[derive(Parser)]
 #[command(name = "race", override_usage = "race [OPTIONS] [sweep] [JOB]...\n       race list")]
 struct Arguments {
-    /// The jobs, or all if none is named. `mod` names every job that starts with `mod-`.
+    /// The jobs, or all if none is named. `mod` names every job that starts with `mod-`, and
+    /// `headline` those behind the README's table.
     /// After `sweep`, they run over the sizes in between, and are drawn into docs/charts
     #[arg(value_name = "JOB")]
     words: Vec<String>,
-    /// Other sizes, such as 1500,33k,1Mx5k. For a sweep or the cliffs, the first and the last
+    /// Other sizes, such as 1500,33k,1Mx5k. For a sweep, the first and the last
     #[arg(long, value_delimiter = ',')]
     sizes: Vec<Size>,
     /// Fewer rounds. With this or --sizes, a sweep draws no chart
     #[arg(long)]
     quick: bool,
+    /// Holds exact-ntt to this back end, and leaves the peers as they are
+    #[arg(long, value_parser = ["avx2-512", "avx2", "portable"])]
+    cap: Option<String>,
     /// Runs the job with exactly this name in this process, so that a profiler or debugger sees it
     #[arg(long, value_name = "JOB")]
     here: Option<String>,
 }
 
-/// Runs the command line over `jobs`. `software` names the entrants' versions and the back end.
-pub fn main(jobs: &[Job], software: fn() -> String) -> ExitCode {
-    match run(jobs, software, Arguments::parse()) {
+/// Runs the command line over `jobs`, before the process has a second thread or a back end.
+/// `software` names the entrants' versions and the back end, and sweeps draw into `charts`.
+pub fn main(jobs: fn() -> Vec<Job>, software: fn() -> String, charts: &Path) -> ExitCode {
+    let arguments = Arguments::parse();
+    if let Some(cap) = &arguments.cap {
+        // SAFETY: the process has one thread.
+        unsafe { std::env::set_var("EXACT_NTT_BACKEND", cap) };
+    }
+    match run(&jobs(), software, charts, arguments) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("race: {error}");
@@ -38,7 +48,7 @@ pub fn main(jobs: &[Job], software: fn() -> String) -> ExitCode {
     }
 }
 
-fn run(jobs: &[Job], software: fn() -> String, arguments: Arguments) -> Result<()> {
+fn run(jobs: &[Job], software: fn() -> String, charts: &Path, arguments: Arguments) -> Result<()> {
     let sweep = arguments.words.first().is_some_and(|word| word == "sweep");
     let is_offered = |job: &&Job| match &job.work {
         Work::Race(race) => !sweep || !race.sweeps.is_empty(),
@@ -52,17 +62,18 @@ fn run(jobs: &[Job], software: fn() -> String, arguments: Arguments) -> Result<(
     };
     if let Some(name) = &arguments.here {
         let job = offered.iter().find(|job| job.name == *name).ok_or_else(|| unknown(name))?;
-        return run_here(job, sweep, &arguments);
+        return run_here(job, sweep, charts, &arguments);
     }
     let names = &arguments.words[usize::from(sweep)..];
     if names == ["list"] {
-        offered.iter().for_each(|job| println!("{:<24} {}", job.name, job.title));
+        offered.iter().for_each(|job| println!("{:<28} {}", job.name, job.title));
         return Ok(());
     }
     if let Some(name) = names.iter().find(|name| !offered.iter().any(|job| job.answers_to(name))) {
         return Err(unknown(name).into());
     }
-    println!("{}. {}.", system::hardware(), software());
+    let cap = arguments.cap.as_ref().map(|cap| format!(" Capped to `{cap}`.")).unwrap_or_default();
+    println!("{}. {}.{cap}", system::hardware(), software());
     let is_named = |job: &&Job| names.is_empty() || names.iter().any(|name| job.answers_to(name));
     run_all(&offered.into_iter().filter(is_named).collect::<Vec<_>>())
 }
@@ -90,8 +101,6 @@ fn run_apart(job: &Job) -> Result<Vec<String>> {
     let mut child = Command::new(std::env::current_exe()?)
         .args(["--here", &job.name])
         .args(std::env::args_os().skip(1))
-        .env("RAYON_NUM_THREADS", job.threads.to_string())
-        .envs(job.cap.map(|backend| ("EXACT_NTT_BACKEND", backend)))
         .stdout(Stdio::piped())
         .spawn()?;
     let mut verdicts = Vec::new();
@@ -104,14 +113,18 @@ fn run_apart(job: &Job) -> Result<Vec<String>> {
     if status.success() { Ok(verdicts) } else { Err(status.to_string().into()) }
 }
 
-fn run_here(job: &Job, sweep: bool, arguments: &Arguments) -> Result<()> {
+fn run_here(job: &Job, sweep: bool, charts: &Path, arguments: &Arguments) -> Result<()> {
     let pace = if arguments.quick { Pace::QUICK } else { Pace::FULL };
-    let options = Options { pace, sizes: arguments.sizes.clone() };
+    let options = Options { pace, sizes: arguments.sizes.clone(), cap: arguments.cap.clone() };
+    // A probe inherits the threads of the job that started it.
+    if !matches!(job.work, Work::Probe(_)) {
+        // SAFETY: the process has one thread.
+        unsafe { std::env::set_var("RAYON_NUM_THREADS", job.threads.to_string()) };
+    }
     match &job.work {
         Work::Race(race) if sweep => {
-            let charts = system::repository().join("docs/charts");
             let is_standard = !arguments.quick && options.sizes.is_empty();
-            race.sweep(job, &options, is_standard.then_some(&charts))?;
+            race.sweep(job, &options, is_standard.then_some(charts))?;
         }
         Work::Race(race) => race.run(&options),
         Work::Measure(measure) => measure(&options)?,
@@ -125,13 +138,8 @@ fn run_here(job: &Job, sweep: bool, arguments: &Arguments) -> Result<()> {
 
 /// Runs a `Job::probe` in a fresh process, and returns its `N` readings.
 pub fn run_probe<const N: usize>(name: &str, size: Size) -> Result<[f64; N]> {
-    run_probe_in(&std::env::current_exe()?, name, size)
-}
-
-/// The same, in this program or a copy of it.
-pub fn run_probe_in<const N: usize>(program: &Path, name: &str, size: Size) -> Result<[f64; N]> {
     let (long, short) = size.lengths();
-    let output = Command::new(program)
+    let output = Command::new(std::env::current_exe()?)
         .args(["--here", name, "--sizes", &format!("{long}x{short}")])
         .stderr(Stdio::inherit())
         .output()?;

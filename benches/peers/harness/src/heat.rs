@@ -16,14 +16,12 @@ pub struct Pace {
     pub seconds: f64,
     /// The fewest rounds.
     pub rounds: usize,
-    /// The fewest rounds for a peer that is out of contention.
-    pub rounds_for_all: usize,
 }
 
 impl Pace {
-    pub const FULL: Self = Self { seconds: 0.4, rounds: 9, rounds_for_all: 1 };
-    pub const SWEEP: Self = Self { seconds: 0.1, rounds: 5, rounds_for_all: 0 };
-    pub const QUICK: Self = Self { seconds: 0.06, rounds: 2, rounds_for_all: 0 };
+    pub const FULL: Self = Self { seconds: 0.4, rounds: 9 };
+    pub const SWEEP: Self = Self { seconds: 0.1, rounds: 5 };
+    pub const QUICK: Self = Self { seconds: 0.06, rounds: 3 };
 
     fn is_over(self, start: Instant, rounds: usize) -> bool {
         rounds >= self.rounds && start.elapsed().as_secs_f64() > self.seconds
@@ -128,10 +126,10 @@ impl<'a> Heat<'a> {
                 break;
             }
             let hopeless = OUT_OF_CONTENTION * self.times.fastest_peer();
-            let long = round >= pace.rounds_for_all;
             for (index, entrant) in self.entrants.iter_mut().enumerate() {
                 let least = &mut self.times.0[index].1;
-                if !(index > 0 && long && *least > hopeless.max(pace.seconds)) {
+                // A first call may build tables, so no peer drops out before its second.
+                if !(index > 0 && round > 0 && *least > hopeless.max(pace.seconds)) {
                     *least = least.min(entrant.seconds_per_call());
                 }
             }

@@ -6,6 +6,7 @@ use crate::{Pace, Race, Result, Size};
 pub struct Options {
     pub pace: Pace,
     pub(crate) sizes: Vec<Size>,
+    pub(crate) cap: Option<String>,
 }
 
 impl Options {
@@ -26,13 +27,13 @@ pub struct Job {
     pub(crate) name: String,
     pub(crate) title: String,
     pub(crate) work: Work,
-    pub(crate) cap: Option<&'static str>,
+    is_headline: bool,
     pub(crate) threads: usize,
 }
 
 impl Job {
     fn new(name: &str, title: &str, work: Work) -> Self {
-        Self { name: name.into(), title: title.into(), work, cap: None, threads: 1 }
+        Self { name: name.into(), title: title.into(), work, is_headline: false, threads: 1 }
     }
 
     /// A table of times by size, judged by a target.
@@ -50,11 +51,9 @@ impl Job {
         Self::new(name, "", Work::Probe(read))
     }
 
-    /// Runs with `EXACT_NTT_BACKEND` set, and is named after the back end.
-    pub fn capped(self, backend: &'static str) -> Self {
-        let name = format!("{backend}-{}", self.name);
-        let title = format!("{}, capped to `{backend}`", self.title);
-        Self { name, title, cap: Some(backend), ..self }
+    /// Marks a job behind the README's table, which `race headline` runs.
+    pub fn headline(self) -> Self {
+        Self { is_headline: true, ..self }
     }
 
     /// Runs with this many threads in rayon's global pool.
@@ -64,6 +63,8 @@ impl Job {
 
     /// A job answers to its name, and to any part of it that ends before a hyphen.
     pub(crate) fn answers_to(&self, name: &str) -> bool {
-        self.name.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+        let rest = self.name.strip_prefix(name);
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+            || (self.is_headline && name == "headline")
     }
 }

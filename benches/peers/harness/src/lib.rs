@@ -11,7 +11,7 @@ mod size;
 pub mod system;
 mod target;
 
-pub use command::{main, run_probe, run_probe_in};
+pub use command::{main, run_probe};
 pub use heat::{Heat, Pace, Times, repeat};
 pub use job::{Job, Options};
 pub use race::{Race, RunHeat, Sweep};

@@ -80,8 +80,12 @@ impl Race {
             eprintln!("{}", self.table(&rows));
             if let Some(folder) = charts {
                 let second = |separator| first.second.map(|second| format!("{separator}{second}"));
-                let file = format!("{}{}.svg", job.name, second("-").unwrap_or_default());
-                let title = job.title.replace('`', "") + &second(": n × ").unwrap_or_default();
+                let mut file = format!("{}{}.svg", job.name, second("-").unwrap_or_default());
+                let mut title = job.title.replace('`', "") + &second(": n × ").unwrap_or_default();
+                if let Some(cap) = &options.cap {
+                    file = format!("{cap}-{file}");
+                    title += &format!(", capped to {cap}");
+                }
                 std::fs::create_dir_all(folder)?;
                 chart::draw(&folder.join(&file), &title, self.unit, &rows)?;
                 println!("![{title}](charts/{file})\n");

@@ -1,12 +1,5 @@
 //! What Linux says about the machine and this process.
 
-use std::path::Path;
-
-/// The root of the repository.
-pub fn repository() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(3).expect("the harness has moved")
-}
-
 /// The value on the first line `key: value` of a file.
 fn field(path: &str, key: &str) -> String {
     let text = std::fs::read_to_string(path).unwrap_or_else(|error| panic!("{path}: {error}"));

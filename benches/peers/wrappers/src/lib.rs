@@ -4,6 +4,7 @@
 //! crate, with `-C target-cpu=native`. Limbs and coefficients are lowest first.
 
 pub mod acl;
+pub mod dashu;
 pub mod flint;
 pub mod gmp;
 pub mod malachite;

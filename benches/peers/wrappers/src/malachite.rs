@@ -1,6 +1,6 @@
 //! malachite's natural numbers.
 
-use malachite_base::num::arithmetic::traits::Square;
+use malachite_base::num::arithmetic::traits::{DivRem, Factorial, Square};
 
 pub struct Natural(malachite_nz::natural::Natural);
 
@@ -21,5 +21,26 @@ impl Natural {
     #[inline(never)]
     pub fn square(&self) -> Self {
         Self((&self.0).square())
+    }
+
+    #[inline(never)]
+    pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        let (quotient, remainder) = (&self.0).div_rem(&divisor.0);
+        (Self(quotient), Self(remainder))
+    }
+
+    #[inline(never)]
+    pub fn factorial(n: u32) -> Self {
+        Self(Factorial::factorial(n.into()))
+    }
+
+    #[inline(never)]
+    pub fn to_decimal(&self) -> String {
+        self.0.to_string()
+    }
+
+    #[inline(never)]
+    pub fn from_decimal(text: &str) -> Self {
+        Self(text.parse().expect("malachite refuses the digits"))
     }
 }

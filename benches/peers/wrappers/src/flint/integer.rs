@@ -53,6 +53,14 @@ impl Integer {
     }
 
     #[inline(never)]
+    pub fn factorial(n: u32) -> Self {
+        let mut number = Self::default();
+        // SAFETY: the integer is valid.
+        unsafe { ffi::fmpz_fac_ui(&mut number.0, n.into()) };
+        number
+    }
+
+    #[inline(never)]
     pub fn to_decimal(&self) -> Decimal {
         // SAFETY: the integer is valid, and the null pointer asks FLINT to allocate.
         Decimal(unsafe { ffi::fmpz_get_str(std::ptr::null_mut(), 10, &self.0) })

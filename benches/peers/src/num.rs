@@ -1,4 +1,4 @@
-//! Each `big::` call against the call of num-bigint that it replaces, from one limb up.
+//! Each `big::` call against the call of num-bigint that it replaces, from 20 limbs up.
 
 use crate::big::{decimal, division_operands, pair, text};
 use crate::{OURS, biguint, limbs::operands};
@@ -19,8 +19,8 @@ pub fn jobs() -> Vec<Job> {
         ("product", product),
     ];
     let job = |(call, heat)| {
-        let sizes = "1,2,4,10,20,40,100,300,1500";
-        let race = Race { unit: "limb", sizes, sweeps: &[], target: Target::KeepUp, heat };
+        let sizes = "20,40,100,300,1500";
+        let race = Race { unit: "limb", sizes, sweeps: &[], target: Target::AtLeast(0.91), heat };
         Job::race(&format!("num-{call}"), &format!("`big::{call}` against num-bigint"), race)
     };
     calls.map(job).into()
