@@ -148,6 +148,30 @@ pub enum Error {
     DivisionByZero,
     /// A negative integer has no square root.
     NegativeSquareRoot,
+    /// A negative integer has no root of an even degree.
+    #[non_exhaustive]
+    NegativeEvenRoot {
+        /// The degree given.
+        degree: u32,
+    },
+    /// The degree of a root is zero.
+    ZeroRootDegree,
+    /// The number shares a factor with the modulus, so it has no inverse.
+    NoInverse,
+    /// A modulus in a list is negative.
+    #[non_exhaustive]
+    NegativeModulus {
+        /// The index of the first such modulus.
+        index: usize,
+    },
+    /// Two moduli that must be coprime share a factor.
+    #[non_exhaustive]
+    SharedFactor {
+        /// The lowest index of a modulus that shares a factor with another.
+        first: usize,
+        /// The lowest index of such another.
+        second: usize,
+    },
     /// A radix must be from 2 to 36.
     #[non_exhaustive]
     BadRadix {
@@ -232,6 +256,17 @@ impl fmt::Display for Error {
             }
             Self::DivisionByZero => write!(f, "division by zero"),
             Self::NegativeSquareRoot => write!(f, "a negative number has no square root"),
+            Self::NegativeEvenRoot { degree } => {
+                write!(f, "a negative number has no root of the even degree {degree}")
+            }
+            Self::ZeroRootDegree => write!(f, "the degree of the root is zero"),
+            Self::NoInverse => write!(f, "no inverse exists: a factor is shared with the modulus"),
+            Self::NegativeModulus { index } => {
+                write!(f, "the modulus at index {index} is negative")
+            }
+            Self::SharedFactor { first, second } => {
+                write!(f, "the moduli at indices {first} and {second} share a factor")
+            }
             Self::BadRadix { radix } => write!(f, "the radix must be from 2 to 36, but is {radix}"),
             Self::NoDigits => write!(f, "the number is empty: its text has no digits"),
             Self::BadDigit { character, position, radix } => {

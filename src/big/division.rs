@@ -1,10 +1,10 @@
-//! Division and square roots.
+//! Division and roots.
 
 use super::Big;
 use crate::limbs::zeros::with_zeros;
-use crate::limbs::{div, root};
+use crate::limbs::{div, nth_root, root};
 use crate::recipe::tuning::{
-    BIG_DIVISION_WORK, BIG_DIVISOR_LIMBS, BIG_QUOTIENT_LIMBS, BIG_SQRT_LIMBS,
+    BIG_DIVISION_WORK, BIG_DIVISOR_LIMBS, BIG_QUOTIENT_LIMBS, BIG_ROOT_LIMBS, BIG_SQRT_LIMBS,
 };
 use crate::{Error, Result};
 
@@ -84,4 +84,37 @@ pub fn sqrt<B: Big>(x: &B) -> Result<B> {
         return Ok(x.native_sqrt());
     }
     Ok(B::from_limbs(false, &root::sqrt(&x.to_limbs())))
+}
+
+/// The n-th root of x, rounded toward zero.
+///
+/// A root of m limbs costs O(M(m) log n). If x is very near an n-th power, that power is computed too.
+///
+/// # Errors
+///
+/// n is zero, or n is even and x is negative.
+///
+/// ```
+/// # #[cfg(feature = "num-bigint")] {
+/// use num_bigint::BigInt;
+///
+/// assert_eq!(exact_ntt::big::nth_root(&BigInt::from(-999), 3)?, BigInt::from(-9));
+/// assert!(exact_ntt::big::nth_root(&BigInt::from(-16), 4).is_err());
+/// # }
+/// # Ok::<(), exact_ntt::Error>(())
+/// ```
+#[inline]
+pub fn nth_root<B: Big>(x: &B, n: u32) -> Result<B> {
+    match n {
+        0 => Err(Error::ZeroRootDegree),
+        1 => Ok(x.clone()),
+        2 => sqrt(x),
+        _ if x.has_minus_sign() && n.is_multiple_of(2) => {
+            Err(Error::NegativeEvenRoot { degree: n })
+        }
+        _ if x.limb_len() < BIG_ROOT_LIMBS || x.magnitude_bits() <= n.into() => {
+            Ok(x.native_nth_root(n))
+        }
+        _ => Ok(B::from_limbs(x.has_minus_sign(), &nth_root::nth_root(&x.to_limbs(), n))),
+    }
 }

@@ -17,15 +17,19 @@
 //! ```
 
 mod division;
+mod gcd;
 pub(crate) mod number;
 pub(crate) mod power;
 mod product;
+mod remainders;
 #[cfg(all(test, feature = "num-bigint"))]
 mod tests;
 mod text;
 
-pub use division::{div_rem, sqrt};
+pub use division::{div_rem, nth_root, sqrt};
+pub use gcd::{extended_gcd, gcd, lcm, modinv};
 pub use number::Big;
-pub use power::{factorial, pow};
+pub use power::{binomial, factorial, pow};
 pub use product::{mul, product, square};
+pub use remainders::{crt, remainders};
 pub use text::{parse_radix, to_string_radix};

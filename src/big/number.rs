@@ -17,7 +17,10 @@ use std::borrow::Cow;
 /// # #[cfg(feature = "num-bigint")]
 /// assert_eq!(cube(&num_bigint::BigInt::from(-2)), (-8).into());
 /// ```
-pub trait Big: Sealed {}
+pub trait Big: Sealed {
+    /// The `BigInt` of the same version.
+    type Signed: Big;
+}
 
 /// Building a number from a sign and limbs, and num-bigint's own methods, which short operands take.
 pub trait Sealed: SignedLimbs + Num + Clone + Send + 'static {
@@ -34,10 +37,14 @@ pub trait Sealed: SignedLimbs + Num + Clone + Send + 'static {
     /// The same from two limbs, at the end of `numbers`.
     fn push_double_word(numbers: &mut Vec<Self>, negative: bool, magnitude: u128);
 
+    /// The absolute value.
+    fn without_sign(self) -> Self;
+
     fn native_mul(&self, other: &Self) -> Self;
     fn native_mul_assign(&mut self, other: &Self);
     fn native_div_rem(&self, divisor: &Self) -> (Self, Self);
     fn native_sqrt(&self) -> Self;
+    fn native_nth_root(&self, n: u32) -> Self;
     fn native_to_string(&self, radix: u32) -> String;
 
     #[inline]
@@ -89,6 +96,10 @@ macro_rules! forward {
             self.sqrt()
         }
         #[inline]
+        fn native_nth_root(&self, n: u32) -> Self {
+            self.nth_root(n)
+        }
+        #[inline]
         fn native_to_string(&self, radix: u32) -> String {
             self.to_str_radix(radix)
         }
@@ -126,7 +137,9 @@ macro_rules! implement {
         signed_limbs!($version::BigUint, |_| false);
         signed_limbs!($version::BigInt, |x| x.sign() == $version::Sign::Minus);
 
-        impl Big for $version::BigUint {}
+        impl Big for $version::BigUint {
+            type Signed = $version::BigInt;
+        }
         impl Sealed for $version::BigUint {
             const SIGNED: bool = false;
 
@@ -145,10 +158,16 @@ macro_rules! implement {
                 // Not `into`, which must keep one caller: see `BigInt`.
                 numbers.push(Self::default() + magnitude);
             }
+            #[inline]
+            fn without_sign(self) -> Self {
+                self
+            }
             forward!();
         }
 
-        impl Big for $version::BigInt {}
+        impl Big for $version::BigInt {
+            type Signed = $version::BigInt;
+        }
         impl Sealed for $version::BigInt {
             const SIGNED: bool = true;
 
@@ -165,6 +184,10 @@ macro_rules! implement {
             fn push_double_word(numbers: &mut Vec<Self>, negative: bool, magnitude: u128) {
                 let number = Self::from_biguint($version::Sign::Plus, magnitude.into());
                 numbers.push(if negative { -number } else { number });
+            }
+            #[inline]
+            fn without_sign(self) -> Self {
+                self.into_parts().1.into()
             }
             forward!();
         }

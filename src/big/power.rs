@@ -1,11 +1,11 @@
-//! Powers and factorials, whose short arguments can ask for more than memory holds.
+//! Powers, factorials and binomials, whose short arguments can ask for more than memory holds.
 
 use super::Big;
-use crate::limbs::{factorial, power, zeros::with_zeros};
+use crate::limbs::{binomial, factorial, power, zeros::with_zeros};
 use crate::{Error, Result};
 use std::f64::consts::{LOG2_E, TAU};
 
-/// The most bits that a power or factorial may have.
+/// The most bits that a power, factorial or binomial may have.
 const MAX_BITS: u64 = if usize::BITS >= 64 { 1 << 36 } else { 1 << 31 };
 
 /// Refuses a result with this logarithm if it has more than `MAX_BITS` bits.
@@ -97,4 +97,38 @@ pub fn factorial<B: Big>(n: u64) -> Result<B> {
     let real = n as f64;
     check_size(real * (real.log2() - LOG2_E) + (TAU * real).log2() / 2.0)?;
     Ok(B::from_limbs(false, &factorial::factorial(n as u32)))
+}
+
+/// The number of ways to choose k of n things, which is 0 if k > n.
+///
+/// It costs O(M(m) log m) for a result of m limbs, however large n is.
+///
+/// # Errors
+///
+/// The result would have more than 2^36 bits, or 2^31 on a 32-bit target. This is found before
+/// anything is allocated.
+///
+/// ```
+/// # #[cfg(feature = "num-bigint")] {
+/// use exact_ntt::big;
+/// use num_bigint::BigUint;
+///
+/// assert_eq!(big::binomial::<BigUint>(52, 5)?, BigUint::from(2_598_960_u32));
+/// assert!(big::binomial::<BigUint>(u64::MAX, 1 << 40).is_err());
+/// # }
+/// # Ok::<(), exact_ntt::Error>(())
+/// ```
+pub fn binomial<B: Big>(n: u64, k: u64) -> Result<B> {
+    let Some(rest) = n.checked_sub(k) else { return Ok(B::zero()) };
+    let (k, rest) = (k.min(rest), k.max(rest));
+    // Each step is exact, since it gives the next binomial. One overflows by the 33rd.
+    let in_a_word = (0..k).try_fold(1_u64, |ways, i| Some(ways.checked_mul(n - i)? / (i + 1)));
+    if let Some(word) = in_a_word {
+        return Ok(B::from_limbs(false, &[word]));
+    }
+    // Stirling's formula for each of the three factorials.
+    let (all, few, many) = (n as f64, k as f64, rest as f64);
+    let entropy = few * (all / few).log2() + many * (few / many).ln_1p() * LOG2_E;
+    check_size(entropy - (TAU * few * many / all).log2() / 2.0)?;
+    Ok(B::from_limbs(false, &binomial::binomial(n, k)))
 }

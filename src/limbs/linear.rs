@@ -9,8 +9,14 @@ pub(super) fn bit_len(x: &[u64]) -> u64 {
     x.magnitude_bits()
 }
 
+/// The exponent of two in nonzero x.
+pub(super) fn trailing_zeros(x: &[u64]) -> u64 {
+    let zeros = x.iter().take_while(|&&limb| limb == 0).count();
+    64 * zeros as u64 + u64::from(x[zeros].trailing_zeros())
+}
+
 /// Drops the high zero limbs.
-pub(super) fn trim(mut x: Vec<u64>) -> Vec<u64> {
+pub(crate) fn trim(mut x: Vec<u64>) -> Vec<u64> {
     x.truncate(trimmed(&x).len());
     x
 }

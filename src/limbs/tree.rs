@@ -61,10 +61,7 @@ impl Factors {
             limbs[1..].iter().for_each(|&word| push_word(&mut product, word, 0));
             return Cow::Owned(product);
         }
-        let middle = bounds[0] + limbs.len() / 2;
-        let after = bounds.partition_point(|&bound| bound < middle);
-        let nearest = after - usize::from(middle - bounds[after - 1] < bounds[after] - middle);
-        let split = nearest.clamp(1, count - 1);
+        let split = balanced_split(bounds);
         let (left, right) = parallel::join(
             limbs.len() >= PARALLEL_TREE_LIMBS,
             || self.product_between(&bounds[..=split]),
@@ -72,4 +69,13 @@ impl Factors {
         );
         Cow::Owned(trim(mul(&left, &right)))
     }
+}
+
+/// The inner bound that is nearest to the middle, of two or more numbers that lie end to end.
+pub(super) fn balanced_split(bounds: &[usize]) -> usize {
+    let count = bounds.len() - 1;
+    let middle = bounds[0].midpoint(bounds[count]);
+    let after = bounds.partition_point(|&bound| bound < middle);
+    let nearest = after - usize::from(middle - bounds[after - 1] < bounds[after] - middle);
+    nearest.clamp(1, count - 1)
 }

@@ -1,11 +1,15 @@
 //! `big::` against num-bigint and closed forms. The tests here span several topics.
 #![cfg(feature = "num-bigint")]
 
+mod binomials;
 #[path = "../common/mod.rs"]
 mod common;
 mod division;
+mod gcd;
 mod numbers;
 mod products;
+mod remainders;
+mod roots;
 mod text;
 
 use common::whole_or;
@@ -83,6 +87,15 @@ fn version_04_gives_its_own_answers() -> exact_ntt::Result<()> {
         assert_eq!(big::sqrt(a.magnitude())?, a.magnitude().sqrt());
         assert_eq!(big::pow(&a, 3)?, &a * &a * &a);
         assert_eq!(big::factorial::<BigUint>(n as u64)?, (1..=n).product());
+        let (g, s, t) = big::extended_gcd(a.magnitude(), b.magnitude());
+        assert_eq!(&t * &b - s * &a, g.clone().into());
+        assert_eq!(big::gcd(&a, &b), num_integer::gcd(a.clone(), b.clone()));
+        assert_eq!(big::lcm(&a, &b) * BigInt::from(g), -&a * &b);
+        assert_eq!(big::modinv(&(&a * &b + 1), &a)?, &a + 1);
+        assert_eq!(big::nth_root(&a, 3)?, a.cbrt());
+        assert_eq!(big::binomial::<BigInt>(n as u64 + 1, 2)?, (1..=n).sum());
+        let moduli = [-&a, 1 - &a];
+        assert_eq!(big::crt(&big::remainders(&b, &moduli)?, &moduli)?, b);
     }
     Ok(())
 }

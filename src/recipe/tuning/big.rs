@@ -3,7 +3,7 @@
 use crate::isa::{Backend, backend};
 
 /// A crossover for AVX-512, for AVX2 and NEON, and for the portable back end.
-pub(crate) struct ByBackend(usize, usize, usize);
+pub(crate) struct ByBackend(pub(super) usize, pub(super) usize, pub(super) usize);
 
 impl ByBackend {
     #[inline]

@@ -4,11 +4,15 @@
 
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 mod big;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+mod gcd;
 mod poly;
 
 use crate::isa::{Backend, has_wide_floats};
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) use big::*;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) use gcd::*;
 pub(crate) use poly::*;
 use std::ops::Range;
 
