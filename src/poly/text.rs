@@ -36,10 +36,10 @@ impl<T: Coefficient> fmt::Display for Poly<T> {
     }
 }
 
-/// Reads a sum of terms in x, such as `3`, `x`, `5x^2` or `5*x^2`, joined by `+` or `-`.
+/// Reads a sum of terms in x, such as `3`, `x`, `5x^2`, `5*x^2` or `5*x**2`, joined by `+` or `-`.
 ///
 /// The first term may have a sign. Terms come in any order and may repeat. ASCII white space may
-/// stand anywhere but within a number. Coefficients are decimal, of any length. Time and memory
+/// stand anywhere but within a number or `**`. Coefficients are decimal, of any length. Time and memory
 /// are near-linear in the text and the degree of the result.
 ///
 /// # Errors
@@ -103,8 +103,8 @@ impl<'a> Scanner<'a> {
     fn terms(mut self) -> Result<Vec<Term<'a>>> {
         let mut terms = Vec::new();
         loop {
-            let negative = self.accept(b'-');
-            if !negative && !self.accept(b'+') && !terms.is_empty() {
+            let negative = self.accept("-");
+            if !negative && !self.accept("+") && !terms.is_empty() {
                 let at_end = self.offset == self.text.len();
                 return if at_end { Ok(terms) } else { Err(self.expected("+ or -")) };
             }
@@ -114,9 +114,9 @@ impl<'a> Scanner<'a> {
 
     fn term(&mut self, negative: bool) -> Result<Term<'a>> {
         let digits = self.digits();
-        let starred = digits.is_some() && self.accept(b'*');
-        let exponent = match self.accept(b'x') {
-            true if self.accept(b'^') => self.exponent()?,
+        let starred = digits.is_some() && self.accept("*");
+        let exponent = match self.accept("x") {
+            true if self.accept("^") || self.accept("**") => self.exponent()?,
             true => 1,
             false if starred => return Err(self.expected("x")),
             false if digits.is_none() => return Err(self.expected("a number or x")),
@@ -138,10 +138,10 @@ impl<'a> Scanner<'a> {
     }
 
     /// Passes white space, and then `symbol` if it comes next.
-    fn accept(&mut self, symbol: u8) -> bool {
+    fn accept(&mut self, symbol: &str) -> bool {
         self.take_while(u8::is_ascii_whitespace);
-        let found = self.text.as_bytes().get(self.offset) == Some(&symbol);
-        self.offset += usize::from(found);
+        let found = self.text[self.offset..].starts_with(symbol);
+        self.offset += if found { symbol.len() } else { 0 };
         found
     }
 

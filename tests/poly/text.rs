@@ -11,6 +11,7 @@ fn every_spelling_prints_in_one_form() {
         ("-0x^5", "0"),
         ("+1", "1"),
         ("x^0 + x^1", "x + 1"),
+        ("2*x**3 - x**2 + x ** 1 + 3", "2x^3 + 100x^2 + x + 3"),
         ("-x", "100x"),
         (" 3 *\tx ^ 02\r\n+ 007 x ", "3x^2 + 7x"),
         ("1 + x^3 + x - x^3 + x", "2x + 1"),
@@ -36,6 +37,10 @@ fn errors_give_the_byte_offset() {
         ("2^3", 1, "+ or -"),
         ("xx", 1, "+ or -"),
         ("2*3", 2, "x"),
+        ("2**3", 2, "x"),
+        ("x*2", 1, "+ or -"),
+        ("x* *2", 1, "+ or -"),
+        ("x***2", 3, "an exponent"),
         ("x^-1", 2, "an exponent"),
     ] {
         let message = text.parse::<Residues>().unwrap_err().to_string();
