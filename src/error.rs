@@ -104,6 +104,14 @@ pub enum Error {
         /// The second list's length.
         second: usize,
     },
+    /// Two arrays differ in their number of dimensions.
+    #[non_exhaustive]
+    UnequalRanks {
+        /// The first array's rank.
+        first: usize,
+        /// The second array's rank.
+        second: usize,
+    },
     /// Interpolation needs distinct points.
     #[non_exhaustive]
     RepeatedPoint {
@@ -234,6 +242,9 @@ impl fmt::Display for Error {
             }
             Self::UnequalLengths { first, second } => {
                 write!(f, "the lists must have equal lengths, but have {first} and {second}")
+            }
+            Self::UnequalRanks { first, second } => {
+                write!(f, "the arrays must have equal ranks, but have {first} and {second}")
             }
             Self::RepeatedPoint { first, second } => {
                 write!(f, "the point at index {first} is repeated at index {second}")

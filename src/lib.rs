@@ -12,7 +12,7 @@
 //!
 //! | To work with | Use |
 //! | --- | --- |
-//! | Lists of coefficients | [`convolve()`], [`convolve_mod`], [`convolve_wrapping`] |
+//! | Lists of coefficients | [`convolve()`], [`convolve_mod`], [`convolve_wrapping`], [`convolve_nd`] |
 //! | num-bigint's integers | The module `big` |
 //! | Integers as slices of `u64` | [`limbs`] |
 //! | Polynomials, power series and recurrences | [`Poly`], [`Zp`], [`nth_term`] |
@@ -76,7 +76,7 @@ pub mod big;
 mod convolve;
 mod poly;
 
-pub use convolve::{Integer, convolve, convolve_mod, convolve_wrapping};
+pub use convolve::{Integer, convolve, convolve_mod, convolve_nd, convolve_wrapping};
 pub use error::{Error, Result};
 pub use field::{Field, Word, Zp};
 pub use isa::{Backend, backend};

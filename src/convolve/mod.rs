@@ -7,6 +7,7 @@ pub(crate) mod cyclic;
 pub(crate) mod exact;
 pub(crate) mod integer;
 pub(crate) mod modular;
+mod nd;
 mod scale;
 mod short;
 #[cfg(test)]
@@ -18,4 +19,5 @@ mod wrapping;
 pub use exact::convolve;
 pub use integer::Integer;
 pub use modular::convolve_mod;
+pub use nd::convolve_nd;
 pub use wrapping::convolve_wrapping;

@@ -2,6 +2,7 @@
 
 pub(crate) mod dense;
 pub(super) mod few_primes;
+mod folded;
 mod kronecker;
 mod many_primes;
 mod signed_sum;

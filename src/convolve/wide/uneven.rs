@@ -2,9 +2,11 @@
 //!
 //! One slot width for all would spend the widest coefficient's size on every position. So each
 //! operand is sorted into layers of similar width, and each layer is cut into runs at its long
-//! gaps. Every pair of runs is a dense product, and the results are summed.
+//! gaps. Every pair of runs is a dense product, and the results are summed. Where many pairs of
+//! runs would land on the same places, the two layers are folded instead.
 
 use super::dense::{self, Shape};
+use super::folded;
 use super::signed_sum::SignedSum;
 use crate::Result;
 use crate::convolve::integer::Integer;
@@ -84,13 +86,17 @@ struct Cut {
 /// How to multiply one layer of each operand.
 struct Pairing {
     layers: [usize; 2],
-    cuts: [Cut; 2],
-    stride: usize,
+    method: Method,
     cost: f64,
 }
 
+enum Method {
+    Runs { cuts: [Cut; 2], stride: usize },
+    Folded { places: Vec<usize> },
+}
+
 impl Pairing {
-    fn new(layers: [usize; 2], [x, y]: [&Layer; 2], cuts: [Cut; 2]) -> Self {
+    fn by_runs(layers: [usize; 2], [x, y]: [&Layer; 2], cuts: [Cut; 2]) -> Self {
         let stride = gcd(x.stride, y.stride).max(1);
         let mean_run =
             |cut: Cut, bits| Shape::even((cut.span / stride).div_ceil(cut.runs) + 1, bits);
@@ -98,7 +104,23 @@ impl Pairing {
         // Setting up a product, and adding each of its coefficients to a sum.
         let handling = COEFFICIENT_COST * (16 + 2 * (runs[0].len + runs[1].len) as u64) as f64;
         let cost = cuts[0].runs as f64 * cuts[1].runs as f64 * (dense::cost(runs) + handling);
-        Self { layers, cuts, stride, cost }
+        Self { layers, method: Method::Runs { cuts, stride }, cost }
+    }
+
+    /// The places are sought only if that is cheap beside the best that they could save.
+    fn or_folded(self, [x, y]: [&Layer; 2]) -> Self {
+        let (indices, bits) = ([&x.indices[..], &y.indices], [x.max_bits, y.max_bits]);
+        let least = folded::cost(x.indices.len() + y.indices.len() - 1, bits);
+        if least + 2.0 * folded::places_cost(indices) >= self.cost {
+            return self;
+        }
+        let places = folded::places(indices);
+        let cost = folded::cost(places.len(), bits);
+        if cost < self.cost {
+            Self { method: Method::Folded { places }, cost, ..self }
+        } else {
+            self
+        }
     }
 }
 
@@ -120,8 +142,9 @@ impl Split {
         for (i, x) in layers[0].iter().enumerate() {
             for (j, y) in layers[1].iter().enumerate() {
                 let cuts = a_cuts[i].iter().flat_map(|&p| b_cuts[j].iter().map(move |&q| [p, q]));
-                let ways = cuts.map(|cuts| Pairing::new([i, j], [x, y], cuts));
-                pairings.extend(ways.min_by(|p, q| p.cost.total_cmp(&q.cost)));
+                let ways = cuts.map(|cuts| Pairing::by_runs([i, j], [x, y], cuts));
+                let best = ways.min_by(|p, q| p.cost.total_cmp(&q.cost));
+                pairings.extend(best.map(|best| best.or_folded([x, y])));
             }
         }
         let cost: f64 = pairings.iter().map(|pairing| pairing.cost).sum();
@@ -130,9 +153,18 @@ impl Split {
 
     pub fn multiply<T: Integer>(&self, a: &[T], b: &[T], sink: Sink) -> Result<()> {
         let mut sums = vec![SignedSum::default(); a.len() + b.len() - 1];
-        for &Pairing { layers: [i, j], cuts, stride, .. } in &self.pairings {
-            let b_runs = self.layers[1][j].runs(b, cuts[1], stride);
-            for (x_start, x) in &self.layers[0][i].runs(a, cuts[0], stride) {
+        for Pairing { layers: [i, j], method, .. } in &self.pairings {
+            let (a_layer, b_layer) = (&self.layers[0][*i], &self.layers[1][*j]);
+            let (cuts, stride) = match method {
+                Method::Runs { cuts, stride } => (cuts, *stride),
+                Method::Folded { places } => {
+                    let indices = [&a_layer.indices[..], &b_layer.indices];
+                    folded::multiply([a, b], indices, places, &mut sums)?;
+                    continue;
+                }
+            };
+            let b_runs = b_layer.runs(b, cuts[1], stride);
+            for (x_start, x) in &a_layer.runs(a, cuts[0], stride) {
                 for (y_start, y) in &b_runs {
                     let mut index = x_start + y_start;
                     dense::multiply(x, y, [Shape::of(x), Shape::of(y)], &mut |negative, limbs| {
