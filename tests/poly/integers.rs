@@ -98,6 +98,87 @@ fn powers_stop_at_the_limits() {
     assert_eq!(binomials.evaluate(&BigInt::one()), BigInt::one() << 300);
 }
 
+/// Π (1 − x^i) modulo x^n, by Euler's pentagonal number theorem.
+fn euler_product(n: usize) -> Poly<BigInt> {
+    let mut terms = vec![BigInt::ZERO; n];
+    for k in -(n as i64)..=n as i64 {
+        if let Some(term) = terms.get_mut((k * (3 * k - 1) / 2) as usize) {
+            *term = (1 - 2 * (k & 1)).into();
+        }
+    }
+    terms.into()
+}
+
+#[test]
+fn partition_numbers_and_ramanujans_tau() {
+    let n = 1001;
+    let mut ways = vec![BigInt::ZERO; n];
+    ways[0] = BigInt::one();
+    for (part, sum) in (1..n).flat_map(|part| (part..n).map(move |sum| (part, sum))) {
+        ways[sum] = &ways[sum] + &ways[sum - part];
+    }
+    assert_eq!(ways[1000].to_string(), "24061467864032622473692149727991");
+    assert!(euler_product(n).inv_series(n) == Ok(ways.into()));
+
+    let power = euler_product(n).pow_series(24, n).unwrap();
+    let tau = |m: usize| &power.coefficients()[m - 1];
+    assert_eq!(power.coefficients()[..5], list([1, -24, 252, -1472, 4830]));
+    assert_eq!(tau(1000), &(tau(8) * tau(125)));
+    for m in 1..=n {
+        let sigma: BigInt = (1..=m).filter(|d| m % d == 0).map(|d| BigInt::from(d).pow(11)).sum();
+        assert!(((tau(m) - sigma) % 691_u32).is_zero(), "{m}");
+    }
+}
+
+#[test]
+fn series_at_the_limits() {
+    for f in ["2 + x", "-18446744073709551617"].map(poly) {
+        assert!(f.inv_series(5).unwrap_err().to_string().contains("must be 1 or -1"));
+    }
+    assert!(matches!(poly("x").inv_series(5), Err(Error::WrongConstantTerm { .. })));
+    let (f, most) = (poly("1 - 2x"), if usize::BITS >= 64 { 1 << 30 } else { 1 << 26 });
+    let (inverses, power) =
+        ([most, most + 1].map(|n| f.inv_series(n)), f.pow_series(1 << 40, 1 << 20));
+    for refused in inverses.into_iter().chain([power, poly("2 + x").pow_series(u64::MAX, 1)]) {
+        assert!(matches!(refused, Err(Error::TooLarge { .. })));
+    }
+    assert_eq!(poly("-1").inv_series(most), Ok(poly("-1")));
+    assert_eq!(f.pow_series(2, most), Ok(poly("4x^2 - 4x + 1")));
+    assert_eq!(poly("5x").pow_series(u64::MAX, most), Ok(poly("0")));
+    for f in ["x - 1", "1 + x + x^2", "-1 + 99999999999999999999999x - x^3"].map(poly) {
+        assert_eq!(f.pow_series(u64::MAX, 9), Ok(naive::power(&f, u64::MAX, 9)));
+    }
+}
+
+#[test]
+fn high_powers_of_few_terms() {
+    let mirrors = ["x + 1", "x - 1", "x^2 - 1", "2x^2 - 3x + 2", "x^5 - 4x^4 + 4x^3 - x^2"];
+    let others = ["2x - 3", "x^4 + x + 6", "x^2 + x - 1", "x + 36893488147419103232"];
+    for (f, k) in mirrors.into_iter().chain(others).flat_map(|f| [(poly(f), 70), (poly(f), 71)]) {
+        let power = naive::power(&f, k, usize::MAX);
+        for n in [1, 35, 36, 37, 70, 141, 300] {
+            assert!(f.pow_series(k, n) == Ok(naive::truncated(&power, n)), "({f})^{k} to {n}");
+        }
+        assert!(f.pow(k) == Ok(power), "({f})^{k}");
+    }
+}
+
+/// The dividend is short, and the quotient grows from its top term down.
+#[test]
+fn a_growing_quotient_is_integral_or_refused() {
+    let growing = poly("x^2 - 1000000000000x + 7");
+    for factor in ["2x - 1", "-6x^2 + 4x + 2", "9x^19 + x^4 - 2", "4"].map(poly) {
+        let (divisor, a) = (&factor * &growing, &factor * poly("x^500 + 3x^77") + poly("x"));
+        let (quotient, remainder) = a.div_rem(&divisor).unwrap();
+        assert!(remainder.degree() < divisor.degree());
+        assert!(naive::product(&quotient, &divisor) + remainder == a);
+        for place in [0, 1, 30] {
+            let off_by_one = &a + poly(&format!("x^{}", divisor.degree().unwrap() + place));
+            assert!(matches!(off_by_one.div_rem(&divisor), Err(Error::NotIntegral { .. })));
+        }
+    }
+}
+
 /// Neither the divisor's inverse series nor the product of all x − point would fit in memory.
 #[test]
 fn small_answers_to_long_questions_stay_small() {

@@ -4,6 +4,8 @@
 mod common;
 
 #[cfg(feature = "num-bigint")]
+mod integer_costs;
+#[cfg(feature = "num-bigint")]
 mod integers;
 mod naive;
 mod refusals;

@@ -1,9 +1,11 @@
 //! `BigInt` as a coefficient.
 
 mod division;
+mod exact;
 mod points;
 mod power;
 mod series;
+mod terms;
 
 use super::by_halves;
 use super::coefficient::{Coefficient, Sealed};
@@ -14,7 +16,10 @@ use std::collections::HashSet;
 use std::fmt;
 
 /// `BigInt`, of either version of num-bigint.
-trait Int: Coefficient + Big + Integer + Signed + ToPrimitive {}
+trait Int:
+    Coefficient + Big + Integer + Signed + ToPrimitive + From<i128> + num_integer::Integer
+{
+}
 
 macro_rules! integer_coefficient {
     ($type:ty) => {
@@ -68,7 +73,7 @@ macro_rules! integer_coefficient {
             }
 
             fn poly_power(f: &[Self], k: u64) -> Result<Vec<Self>> {
-                power::power(f, k)
+                series::power(f, k, super::limits::power_len(f.len(), k)?)
             }
 
             fn series_inverse(f: &[Self], n: usize) -> Result<Vec<Self>> {

@@ -1,13 +1,24 @@
 //! Evaluation and interpolation over the integers.
 
 use super::Int;
-use super::division::exact_quotient;
+use super::exact::exact_quotient;
 use crate::poly::by_halves;
 use crate::{Poly, big};
 use num_traits::Zero;
 
 pub(super) fn evaluate<T: Int>(f: &[T], x: &T) -> T {
-    by_halves::substitute(f, x, |piece| by_halves::horner(piece, x), T::times)
+    if x.limb_len() > 1 {
+        return by_halves::substitute(f, x, |piece| by_halves::horner(piece, x), T::times);
+    }
+    // A product by one word needs no new memory.
+    let horner = |piece: &[T]| {
+        piece.iter().rev().fold(T::zero(), |mut value, coefficient| {
+            value.native_mul_assign(x);
+            value += coefficient;
+            value
+        })
+    };
+    by_halves::substitute(f, x, horner, T::times)
 }
 
 /// The polynomial through at least one point, all distinct, if it has integer coefficients.

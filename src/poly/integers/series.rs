@@ -1,6 +1,7 @@
 //! Inverses and powers of series over the integers.
 
-use super::Int;
+use super::terms::Terms;
+use super::{Int, power};
 use crate::convolve::exact::convolve_range;
 use crate::recipe::tuning::RECURRENCE_LIMBS;
 use crate::{Error, Result, big};
@@ -10,14 +11,15 @@ pub(super) fn inverse<T: Int>(f: &[T], n: usize) -> Result<Vec<T>> {
     if !f[0].is_unit_magnitude() {
         return Err(Error::ConstantTermNotUnit);
     }
-    let terms = higher_terms(f);
+    let terms = Terms::above_constant(f);
+    let limbs = terms.limbs();
     let mut g = vec![f[0].clone()];
-    while g.len() < n && !terms.is_empty() {
+    while g.len() < n && limbs > 0 {
         // No bound from f alone comes near the truth, so the terms so far stand for the rest.
         let bits: u64 = g.iter().map(T::magnitude_bits).sum();
         big::power::check_size(bits as f64 / g.len() as f64 * n as f64)?;
         let len = next_len(g.len(), n);
-        if limbs_of(&terms) <= RECURRENCE_LIMBS {
+        if limbs <= RECURRENCE_LIMBS {
             inverse_by_terms(&terms, &mut g, len);
         } else {
             newton_step(f, &mut g, len)?;
@@ -32,20 +34,10 @@ fn next_len(known: usize, n: usize) -> usize {
     if n > 2 * known { next_len(known, n.div_ceil(2)) } else { n }
 }
 
-/// The exponents and coefficients of the nonzero terms above the constant one.
-fn higher_terms<T: Int>(f: &[T]) -> Vec<(usize, &T)> {
-    f.iter().enumerate().skip(1).filter(|(_, x)| !x.is_zero()).collect()
-}
-
-fn limbs_of<T: Int>(terms: &[(usize, &T)]) -> usize {
-    terms.iter().map(|(_, x)| x.limb_len()).sum()
-}
-
 /// Extends g = 1/f to `len` terms by g[m] = −g[0] · Σ f[j] · g[m − j].
-fn inverse_by_terms<T: Int>(terms: &[(usize, &T)], g: &mut Vec<T>, len: usize) {
-    for m in g.len()..len {
-        let reached = terms.iter().take_while(|(j, _)| *j <= m);
-        let sum = reached.fold(T::zero(), |sum, (j, x)| sum + x.times(&g[m - j]));
+fn inverse_by_terms<T: Int>(terms: &Terms<T>, g: &mut Vec<T>, len: usize) {
+    while g.len() < len {
+        let sum = terms.next_sum(g, |_, x, y| x.times(y));
         g.push(if g[0].is_one() { -sum } else { sum });
     }
 }
@@ -63,9 +55,16 @@ fn newton_step<T: Int>(f: &[T], g: &mut Vec<T>, len: usize) -> Result<()> {
 
 /// f^k modulo xⁿ, where n is within the limit. Low and high terms of f may be zero.
 pub(super) fn power<T: Int>(f: &[T], k: u64, n: usize) -> Result<Vec<T>> {
-    let Some(top) = k.checked_ilog2() else { return Ok(vec![T::one(); n.min(1)]) };
-    (0..top).rev().try_fold(f.to_vec(), |power, bit| {
-        let square = convolve_range(&power, &power, 0..n)?;
-        if k >> bit & 1 == 1 { convolve_range(&square, f, 0..n) } else { Ok(square) }
-    })
+    if k == 0 {
+        return Ok(vec![T::one(); n.min(1)]);
+    }
+    let f_zeros = f.iter().take_while(|x| x.is_zero()).count();
+    let zeros = (f_zeros as u64).saturating_mul(k).min(n as u64) as usize;
+    let f = &f[f_zeros..];
+    let Some(degree) = f.iter().take(n - zeros).rposition(|x| !x.is_zero()) else {
+        return Ok(Vec::new());
+    };
+    let mut power = power::power(&f[..=degree], k, n - zeros)?;
+    power.splice(..0, std::iter::repeat_n(T::zero(), zeros));
+    Ok(power)
 }
