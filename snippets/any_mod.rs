@@ -2,10 +2,6 @@
 // Limits: a product has at most 2^26 coefficients, the modulus is not 0, and each coefficient of
 // an exact product fits an i64. Past them it panics.
 
-const P1: u32 = 998_244_353;
-const P2: u32 = 897_581_057;
-const P3: u32 = 880_803_841;
-
 /// The product modulo `modulus`, which need not be prime. The inputs may be unreduced.
 pub fn convolve_mod(a: &[u32], b: &[u32], modulus: u32) -> Vec<u32> {
     assert!(modulus != 0, "ntt: the modulus is zero");
@@ -16,7 +12,7 @@ pub fn convolve_mod(a: &[u32], b: &[u32], modulus: u32) -> Vec<u32> {
 pub fn convolve_i64(a: &[i64], b: &[i64]) -> Vec<i64> {
     const OVERFLOW: &str = "ntt: overflow: a coefficient of the product does not fit an i64";
     const RANGE: i128 = P1 as i128 * P2 as i128 * P3 as i128;
-    let product: Vec<i64> = recombine(signed::<P1>(a, b), signed::<P2>(a, b), signed::<P3>(a, b))
+    let product: Vec<i64> = recombine([signed::<P1>(a, b), signed::<P2>(a, b), signed::<P3>(a, b)])
         .map(|c| if c < 1 << 63 { c as i128 } else { c as i128 - RANGE })
         .map(|c| c.try_into().unwrap_or_else(|_| panic!("{}", OVERFLOW)))
         .collect();
@@ -44,16 +40,10 @@ fn signed<const P: u32>(a: &[i64], b: &[i64]) -> Vec<u32> {
 
 /// The true coefficients. The shorter side has at most 2^25 terms, so they are below 2^89.
 fn whole_product(a: &[u32], b: &[u32]) -> impl Iterator<Item = u128> + use<> {
-    recombine(convolve::<P1>(a, b), convolve::<P2>(a, b), convolve::<P3>(a, b))
+    recombine([convolve::<P1>(a, b), convolve::<P2>(a, b), convolve::<P3>(a, b)])
 }
 
-/// Garner's method: the numbers below P1 * P2 * P3 that leave these remainders.
-fn recombine(r1: Vec<u32>, r2: Vec<u32>, r3: Vec<u32>) -> impl Iterator<Item = u128> {
-    const OVER_P1: u32 = pow::<P2>(P1, P2 as u64 - 2);
-    const OVER_P1_P2: u32 = pow::<P3>(mul::<P3>(P1, P2), P3 as u64 - 2);
-    r1.into_iter().zip(r2).zip(r3).map(|((r1, r2), r3)| {
-        let low = r1 as u64 + P1 as u64 * mul::<P2>(r2 + 2 * P2 - r1, OVER_P1) as u64;
-        let high = mul::<P3>(r3 + P3 - (low % P3 as u64) as u32, OVER_P1_P2);
-        low as u128 + P1 as u128 * P2 as u128 * high as u128
-    })
+/// The numbers below P1 * P2 * P3 that leave these remainders.
+fn recombine(remainders: [Vec<u32>; 3]) -> impl Iterator<Item = u128> {
+    garner(remainders).map(|(low, high)| low as u128 + P1 as u128 * P2 as u128 * high as u128)
 }
