@@ -101,6 +101,7 @@ fn run_apart(job: &Job) -> Result<Vec<String>> {
     let mut child = Command::new(std::env::current_exe()?)
         .args(["--here", &job.name])
         .args(std::env::args_os().skip(1))
+        .envs(job.cap.map(|backend| ("EXACT_NTT_BACKEND", backend)))
         .stdout(Stdio::piped())
         .spawn()?;
     let mut verdicts = Vec::new();

@@ -27,13 +27,21 @@ pub struct Job {
     pub(crate) name: String,
     pub(crate) title: String,
     pub(crate) work: Work,
+    pub(crate) cap: Option<&'static str>,
     is_headline: bool,
     pub(crate) threads: usize,
 }
 
 impl Job {
     fn new(name: &str, title: &str, work: Work) -> Self {
-        Self { name: name.into(), title: title.into(), work, is_headline: false, threads: 1 }
+        Self {
+            name: name.into(),
+            title: title.into(),
+            work,
+            cap: None,
+            is_headline: false,
+            threads: 1,
+        }
     }
 
     /// A table of times by size, judged by a target.
@@ -54,6 +62,15 @@ impl Job {
     /// Marks a job behind the README's table, which `race headline` runs.
     pub fn headline(self) -> Self {
         Self { is_headline: true, ..self }
+    }
+
+    /// Holds the library to this back end, unless `--cap` names another.
+    pub fn capped(self, backend: &'static str) -> Self {
+        Self {
+            title: format!("{}, by default capped to `{backend}`", self.title),
+            cap: Some(backend),
+            ..self
+        }
     }
 
     /// Runs with this many threads in rayon's global pool.
