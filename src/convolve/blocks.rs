@@ -1,6 +1,6 @@
 //! Schoolbook modulo 2^64 or a small number, on blocks of coefficients that stay in registers.
 
-use super::short::terms;
+use super::loops::terms;
 use crate::Word;
 use crate::field::modular::mul_low_halves;
 use crate::isa::vectorized;
@@ -13,29 +13,30 @@ const BLOCK: usize = 16;
 /// The coefficients for one copy of the long factor's words, which stays in the level 1 cache.
 const PIECE: usize = 16 * BLOCK;
 
-/// out = long · short. If all words are `narrow`, which is within `i32`, a term is one instruction.
-pub(super) fn multiply(out: &mut [u64], long: &[u64], short: &[u64], narrow: bool) {
+/// Fills `out` from coefficient `first`, modulo 2^64. If all words are `narrow`, which is within
+/// `i32`, a term is one instruction.
+pub(super) fn multiply(out: &mut [u64], long: &[u64], short: &[u64], first: usize, narrow: bool) {
     if long.len().saturating_mul(short.len()) <= PLAIN_WRAPPING_TERMS {
-        for (index, slot) in out.iter_mut().enumerate() {
+        for (index, slot) in (first..).zip(out) {
             let add = |sum: u64, (x, y): (u64, u64)| sum.wrapping_add(x.wrapping_mul(y));
             *slot = terms(long, short, index).fold(0, add);
         }
-    } else if let [factor] = *short {
-        // With no sums to keep, the padded copy would be half of the time.
-        vectorized(
-            #[inline(always)]
-            move || out.iter_mut().zip(long).for_each(|(slot, x)| *slot = x.wrapping_mul(factor)),
-        );
     } else if narrow {
-        in_blocks(out, long, short, Wrapping::<true>);
+        in_blocks(out, long, short, first, Wrapping::<true>);
     } else {
-        in_blocks(out, long, short, Wrapping::<false>);
+        in_blocks(out, long, short, first, Wrapping::<false>);
     }
 }
 
-/// out = long · short modulo m, from 2 to 2^30. The factors are reduced.
-pub(super) fn multiply_modulo<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64) {
-    in_blocks(out, long, short, Modulo::new(m));
+/// The same modulo m, from 2 to 2^30. The factors are reduced.
+pub(super) fn multiply_modulo<W: Word>(
+    out: &mut [W],
+    long: &[W],
+    short: &[W],
+    first: usize,
+    m: u64,
+) {
+    in_blocks(out, long, short, first, Modulo::new(m));
 }
 
 /// How terms are summed in a word.
@@ -118,10 +119,16 @@ impl Arithmetic for Modulo {
     }
 }
 
-fn in_blocks<W: Word, A: Arithmetic>(out: &mut [W], long: &[W], short: &[W], arithmetic: A) {
+fn in_blocks<W: Word, A: Arithmetic>(
+    out: &mut [W],
+    long: &[W],
+    short: &[W],
+    from: usize,
+    arithmetic: A,
+) {
     let reach = short.len() - 1;
     with_scratch(reach + out.len().min(PIECE).next_multiple_of(BLOCK), |padded: &mut [W]| {
-        for (start, out) in (0_usize..).step_by(PIECE).zip(out.chunks_mut(PIECE)) {
+        for (start, out) in (from..).step_by(PIECE).zip(out.chunks_mut(PIECE)) {
             // padded[i] is long[start + i − reach], or zero.
             let words = &long[start.saturating_sub(reach)..long.len().min(start + out.len())];
             if words.len() < padded.len() {
@@ -151,13 +158,13 @@ fn in_blocks<W: Word, A: Arithmetic>(out: &mut [W], long: &[W], short: &[W], ari
 /// The sum of each window of `words` times its factor, from the last.
 #[inline(always)]
 fn block<W: Word, A: Arithmetic>(words: &[W], factors: &[W], arithmetic: A) -> [W; BLOCK] {
-    let (mut sums, mut room) = ([0_u64; BLOCK], A::RUN);
+    let (mut sums, mut left) = ([0_u64; BLOCK], A::RUN);
     for (window, &factor) in words.windows(BLOCK).zip(factors.iter().rev()) {
-        if A::RUN < usize::MAX && room == 0 {
+        if A::RUN < usize::MAX && left == 0 {
             sums.iter_mut().for_each(|sum| *sum = arithmetic.fold(*sum));
-            room = A::RUN;
+            left = A::RUN;
         }
-        room -= 1;
+        left -= 1;
         for (sum, &word) in sums.iter_mut().zip(window) {
             *sum = sum.wrapping_add(arithmetic.term(word.into(), factor.into()));
         }
@@ -199,9 +206,9 @@ mod tests {
                 let count = long + short - 1;
                 let expected = (1..=count).map(|k| k.min(short).min(count + 1 - k) as u64 % m);
                 let (mut wide, mut narrow) = (vec![7; count], vec![7; count]);
-                multiply_modulo(&mut wide, &vec![m - 1; long], &vec![m - 1; short], m);
+                multiply_modulo(&mut wide, &vec![m - 1; long], &vec![m - 1; short], 0, m);
                 let top = m as u32 - 1;
-                multiply_modulo(&mut narrow, &vec![top; long], &vec![top; short], m);
+                multiply_modulo(&mut narrow, &vec![top; long], &vec![top; short], 0, m);
                 assert!(expected.eq(wide.iter().copied()), "{long} by {short} modulo {m}");
                 assert!(narrow.into_iter().map(u64::from).eq(wide));
             }

@@ -1,13 +1,13 @@
-//! The exact product of integer coefficients: its choice of method, and its output.
+//! The exact product of integer coefficients, and its conversion to the output type.
 
 use super::integer::Integer;
-use super::wide::dense::{self, Shape};
-use super::wide::few_primes;
-use super::wide::uneven::Split;
-use super::word_integers::{self, Product};
+use super::wide::{self, uneven::Split};
+use super::word_integers::{self, Coefficients};
 use crate::crt::signed::{Triple, sign_and_magnitude};
+use crate::recipe::{Operands, Sizes};
 use crate::runtime::memory::with_capacity;
 use crate::{Error, Result};
+use std::ops::Range;
 
 /// The exact product of two polynomials with integer coefficients, lowest first.
 ///
@@ -33,30 +33,33 @@ use crate::{Error, Result};
 /// # Ok::<(), exact_ntt::Error>(())
 /// ```
 pub fn convolve<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out>> {
-    if a.is_empty() || b.is_empty() {
-        return Ok(Vec::new());
-    }
-    let words = In::as_word_integers(a).and_then(|x| {
-        // Converting a slice once lets the product see that it is a square.
-        let y = if std::ptr::eq(a, b) { None } else { Some(In::as_word_integers(b)?) };
-        Some(word_integers::multiply(&x, y.as_ref().unwrap_or(&x)))
-    });
-    match words {
-        None => convolve_wide(a, b),
-        Some(Product::Single(values)) => converted(values, |&x| Out::checked_from_i64(x)),
-        Some(Product::Double(values)) => converted(values, |&x| Out::checked_from_i128(x)),
-        Some(Product::Triple(values)) => from_triples(&values),
-    }
+    convolve_range(a, b, 0..usize::MAX)
 }
 
-/// The coefficients of [`convolve`] in `range`, as far as the product has them.
+/// The coefficients of [`convolve`] in `range`, as far as the product has them. An overflow's index
+/// counts from the start of the range.
 pub(crate) fn convolve_range<In: Integer, Out: Integer>(
     a: &[In],
     b: &[In],
-    range: std::ops::Range<usize>,
+    range: Range<usize>,
 ) -> Result<Vec<Out>> {
-    let [a, b] = [a, b].map(|x| &x[..x.len().min(range.end)]);
-    Ok(convolve(a, b)?.into_iter().take(range.end).skip(range.start).collect())
+    let Some((factors, sizes)) = Operands::of(a, b).reaching(range) else { return Ok(Vec::new()) };
+    let product = In::as_word_integers(factors.long).and_then(|long| {
+        if factors.is_square {
+            return Some(word_integers::multiply(Operands::square(&long), sizes));
+        }
+        let short = In::as_word_integers(factors.short)?;
+        Some(word_integers::multiply(
+            Operands { long: &long, short: &short, is_square: false },
+            sizes,
+        ))
+    });
+    match product {
+        None => convolve_wide(factors, sizes),
+        Some(Coefficients::Single(values)) => converted(values, |&x| Out::checked_from_i64(x)),
+        Some(Coefficients::Double(values)) => converted(values, |&x| Out::checked_from_i128(x)),
+        Some(Coefficients::Triple(values)) => from_triples(&values),
+    }
 }
 
 fn from_triples<Out: Integer>(values: &[Triple]) -> Result<Vec<Out>> {
@@ -108,17 +111,22 @@ impl<Out: Integer> Collector<Out> {
     }
 }
 
-/// The product of nonempty slices, of which one does not fit words.
-fn convolve_wide<In: Integer, Out: Integer>(a: &[In], b: &[In]) -> Result<Vec<Out>> {
-    let shapes = [Shape::of(a), Shape::of(b)];
-    if let Some(primes) = few_primes::primes(shapes) {
-        return from_triples(&few_primes::multiply(a, b, primes));
-    }
-    let mut out = Collector::new(a.len() + b.len() - 1);
-    let mut push = |negative: bool, magnitude: &[u64]| out.push(negative, magnitude);
-    match Split::if_cheaper(a, b, shapes) {
-        Some(split) => split.multiply(a, b, &mut push)?,
-        None => dense::multiply(a, b, shapes, &mut push)?,
-    }
+/// For factors of which one does not fit words.
+fn convolve_wide<In: Integer, Out: Integer>(
+    factors: Operands<&[In]>,
+    sizes: Sizes,
+) -> Result<Vec<Out>> {
+    let (mut out, profiles) = (Collector::new(sizes.wanted().len()), wide::profiles(factors));
+    let Some(split) = Split::if_cheaper(factors.long, factors.short, profiles) else {
+        wide::multiply_dense(factors, sizes, profiles, &mut |negative, limbs| {
+            out.push(negative, limbs)
+        })?;
+        return Ok(out.product);
+    };
+    let mut indices = 0..;
+    split.multiply(factors.long, factors.short, &mut |negative, limbs| {
+        let is_wanted = indices.next().is_some_and(|index| sizes.wanted().contains(&index));
+        if is_wanted { out.push(negative, limbs) } else { Ok(()) }
+    })?;
     Ok(out.product)
 }

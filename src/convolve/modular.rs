@@ -1,23 +1,18 @@
 //! Products modulo a word.
 
-use super::bound::{Bound, Measured};
-use super::corner::{self, Corner};
-use super::{blocks, scale, short};
-use crate::crt::narrow;
-use crate::crt::primes::Family;
-use crate::crt::product::Digits;
-use crate::field::prime::two_adicity;
+use super::bound::{self, Measured};
+use super::{blocks, columns, loops};
+use crate::crt::coefficients::write_residues;
 use crate::field::reciprocal::Reciprocal;
 use crate::field::word::{Words, WordsMut};
-use crate::isa::backend;
-use crate::isa::transfer::convert;
-use crate::recipe::tuning::{
-    is_plain_convolution, modular_methods, prefers_narrow_primes, sums_in_words,
-};
-use crate::runtime::parallel::zeroed;
+use crate::recipe::residues::{Recipe, choose};
+use crate::recipe::{Operands, Target};
+use crate::runtime::memory::zeroed;
 use crate::transform::prime_cache::Prime;
-use crate::transform::schedule::Schedule;
+use crate::transform::product::Product;
 use crate::{Error, Result, Word};
+use std::cell::LazyCell;
+use std::sync::Arc;
 
 /// The product of two polynomials modulo `modulus`, lowest coefficient first.
 ///
@@ -44,102 +39,86 @@ pub fn convolve_mod<W: Word>(a: &[W], b: &[W], modulus: W) -> Result<Vec<W>> {
         return Ok(Vec::new());
     }
     let mut out = zeroed(a.len() + b.len() - 1);
-    write_product(W::words_mut(&mut out), W::words(a), W::words(b), modulus.into());
+    write_range(&mut out, a, b, 0, modulus.into());
     Ok(out)
 }
 
 /// Fills `out` with the coefficients from `start` of a · b modulo m, which are zero past its end.
+/// The same slice twice is a square.
+#[inline]
 pub(crate) fn write_range<W: Word>(out: &mut [W], a: &[W], b: &[W], start: usize, m: u64) {
-    let product = convolve_mod(a, b, W::truncate(m)).expect("the modulus is not zero");
-    out.fill(W::truncate(0));
-    out.iter_mut().zip(product.iter().skip(start)).for_each(|(slot, &x)| *slot = x);
+    write_words(W::words_mut(out), W::words(a), W::words(b), start, m);
 }
 
-/// out = a · b modulo m. Neither factor is empty, and `out` has the product's length.
+/// Not generic, so that all behind it is compiled once, in this crate.
 #[inline(never)]
-fn write_product(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, m: u64) {
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let [direct, other] = modular_methods(backend(), m);
-    // No lanes have leaves above 16, so this spares most moduli the primality test.
-    if direct.pays(long.len(), short.len())
-        && m > 2
-        && two_adicity(m) + 4 > short.len().ilog2()
-        && let Some(prime) = Prime::cached(m)
-        && let Some(schedule) = Schedule::choose(long.len(), short.len(), prime.fastest.geometry())
-    {
-        let schedule = schedule.or_wrapped(long.len(), prime.fastest.geometry());
-        return prime.fastest.convolve(&schedule, long, short, out);
-    }
-    let is_short = !other.pays(long.len(), short.len());
-    match (out, long, short) {
-        (WordsMut::U32(out), Words::U32(long), Words::U32(short)) => {
-            any_modulus(out, long, short, m, is_short)
+fn write_words(out: WordsMut<'_>, a: Words<'_>, b: Words<'_>, start: usize, m: u64) {
+    match (out, a, b) {
+        (WordsMut::U32(out), Words::U32(a), Words::U32(b)) => {
+            multiply(out, Operands::of(a, b), start, m)
         }
-        (WordsMut::U64(out), Words::U64(long), Words::U64(short)) => {
-            any_modulus(out, long, short, m, is_short)
+        (WordsMut::U64(out), Words::U64(a), Words::U64(b)) => {
+            multiply(out, Operands::of(a, b), start, m)
         }
         _ => unreachable!("all three slices have one word type"),
     }
 }
 
-fn any_modulus<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64, is_short: bool) {
-    if m == 1 {
+fn multiply<W: Word>(out: &mut [W], factors: Operands<&[W]>, start: usize, m: u64) {
+    let Some((factors, sizes)) =
+        factors.reaching(start..start.saturating_add(out.len())).filter(|_| m > 1)
+    else {
         return out.fill(W::truncate(0));
-    }
-    if let ([factor], [_, _, ..]) = (short, long) {
-        return scale::multiply(out, long, (*factor).into(), m);
-    }
-    if is_plain_convolution(backend(), m, long.len(), short.len()) {
-        return short::plain(out, long, short, m);
-    }
-    let first = Measured::unsigned(W::words(long));
-    let second =
-        if std::ptr::eq(long, short) { first } else { Measured::unsigned(W::words(short)) };
-    if first.largest.max(second.largest) >= m {
-        let divisor = Reciprocal::new(m);
-        let reduced = |words: &[W]| -> Vec<W> {
-            words.iter().map(|&x| W::truncate(divisor.rem(x.into().into()))).collect()
-        };
-        return any_modulus(out, &reduced(long), &reduced(short), m, is_short);
-    }
-    if is_short && sums_in_words(backend(), m) {
-        return blocks::multiply_modulo(out, long, short, m);
-    }
-    if is_short {
-        return short::in_lanes(out, long, short, m);
-    }
-    let (factors, bound) = balanced_if_better([first, second], m.into());
-    if bound.primes() > 1
-        && prefers_narrow_primes(backend())
-        && let Some(schedule) = narrow::schedule(long.len(), short.len(), bound.magnitude, m)
-    {
-        let bound = Bound { family: Family::Narrow, ..bound }.refined(factors);
-        return corner::with_fewest_primes(factors, bound, &mut |primes, estimates| {
-            let factors = factors.map(|factor| factor.words);
-            narrow::Product { primes, schedule, factors, estimates, m, out }.multiply();
-        });
-    }
-    let finish = &|digits: &Digits, out: &mut [W]| convert(out, &digits[0]);
-    corner::multiply(factors, bound, Some(m), out, finish);
+    };
+    let (out, beyond) = out.split_at_mut(sizes.wanted().len());
+    beyond.fill(W::truncate(0));
+    let prime = LazyCell::new(|| Prime::cached(m));
+    let recipe = choose(
+        sizes,
+        m,
+        || prime.as_ref().map(|prime| prime.fastest.geometry()),
+        |families| {
+            bound::modulo(factors.map(|x| Measured::unsigned(W::words(x))), m.into(), families)
+        },
+        Target::current(sizes.count()),
+    );
+    follow(&recipe, out, factors, sizes.start, m, &prime);
 }
 
-/// The factors, which are reduced, with their bound. Above 2^63, taking the large residues as
-/// negative can save a prime.
-pub(super) fn balanced_if_better(
-    factors: [Measured<'_>; 2],
-    m: u128,
-) -> ([Measured<'_>; 2], Bound) {
-    if let [Words::U64(a), Words::U64(b)] = factors.map(|factor| factor.words)
-        && m > 1 << 63
-        && Bound::coarse(factors).is_near_fewer_primes()
-    {
-        let balanced = [Measured::signed(a, m), Measured::signed(b, m)];
-        let (bound, unsigned) = (Bound::of(balanced), Bound::coarse(factors).primes());
-        if bound.primes() < unsigned
-            || bound.primes() == unsigned && Corner::choose(balanced, bound).is_some()
-        {
-            return (balanced, bound);
+/// Fills `out` from coefficient `start`, which is where the recipe's schedule starts.
+#[inline(always)]
+pub(super) fn follow<W: Word>(
+    recipe: &Recipe,
+    out: &mut [W],
+    factors: Operands<&[W]>,
+    start: usize,
+    m: u64,
+    prime: &LazyCell<Option<Arc<Prime>>, impl FnOnce() -> Option<Arc<Prime>>>,
+) {
+    match recipe {
+        Recipe::Loops => loops::modulo(out, factors, start, m),
+        Recipe::Blocks => reduced(factors, m, |x, y| blocks::multiply_modulo(out, x, y, start, m)),
+        Recipe::Columns => reduced(factors, m, |x, y| columns::multiply(out, x, y, start, m)),
+        Recipe::OwnRoots(schedule) => {
+            let engine = &prime.as_ref().expect("the modulus is prime").fastest;
+            engine.multiply(schedule, Product::of(factors.map(W::words)), W::words_mut(out));
+        }
+        Recipe::Crt(crt, bound) => {
+            let product = bound::inputs(factors.map(W::words), *bound, m.into());
+            write_residues(crt, product, bound.signed(), m, out);
         }
     }
-    (factors, Bound::of(factors))
+}
+
+/// Calls `body` with the long factor and the short one, as least residues.
+#[inline(always)]
+fn reduced<W: Word>(factors: Operands<&[W]>, m: u64, body: impl FnOnce(&[W], &[W])) {
+    let largest = factors.map(|x| bound::largest(W::words(x)));
+    if largest.long.max(largest.short) < m {
+        return body(factors.long, factors.short);
+    }
+    let divisor = Reciprocal::new(m);
+    let reduce =
+        |x: &[W]| Vec::from_iter(x.iter().map(|&x| W::truncate(divisor.rem(x.into().into()))));
+    factors.with_copies(reduce, |copies| body(copies.long, copies.short));
 }

@@ -2,106 +2,112 @@
 //!
 //! The integer with given residues is `Σ digit[i] · places[i]`, where digit i is below prime i.
 
-use super::basis::{Basis, Vector};
-use super::primes::{Family, MOST_PRIMES, PRIMES};
-use super::runs::Runs;
+use super::constants::Constants;
 use crate::isa::transfer::prefetch;
 use crate::isa::vectorized;
+use crate::lanes::WordLanes;
 use crate::lanes::stages::fill_in_stages;
-use crate::lanes::{Lanes, WordLanes};
+use crate::recipe::primes::{Family, MOST_PRIMES, PRIMES};
 use crate::runtime::memory::Scratch;
-use crate::transform::network::checked;
+use crate::transform::butterfly::checked;
+use crate::transform::product::Residues;
+use std::ops::Range;
 
 /// How many coefficients are recombined at a time, within the level 1 cache.
 pub(crate) const BATCH: usize = 512;
 
-/// A product modulo each of its primes.
-pub(crate) struct Residues<B: Basis> {
-    pub(super) basis: B,
-    pub(super) family: Family,
-    /// At weight 1.
-    pub(super) runs: Runs<Vector<B>>,
-    /// What each run must be multiplied by.
-    pub(super) scales: [u64; MOST_PRIMES],
+/// The digits of a batch of coefficients, one array per prime.
+pub(crate) type Digits = [[u64; BATCH]];
+
+/// Scratch space for the digits of one batch: `BATCH` words for each prime.
+pub(crate) fn batch_scratch<L: WordLanes>() -> Scratch<L::Vector> {
+    Scratch::new(MOST_PRIMES * BATCH / L::WIDTH)
 }
 
-impl<B: Basis> Residues<B> {
-    /// Room for the digits of one batch: `BATCH` words for each prime.
-    pub(crate) fn batch_room() -> Scratch<Vector<B>> {
-        Scratch::new(MOST_PRIMES * BATCH / B::Lanes::WIDTH)
+/// Writes the digits of at most `BATCH` coefficients, which start a vector. They are left in the
+/// lanes' own form, which is the same for every prime.
+pub(crate) fn write_digits<L: WordLanes>(
+    family: Family,
+    residues: &Residues<'_, L>,
+    coefficients: Range<usize>,
+    rows: &mut [L::Vector],
+) {
+    debug_assert!(coefficients.start.is_multiple_of(L::WIDTH) && coefficients.len() <= BATCH);
+    let vectors = coefficients.start / L::WIDTH..coefficients.end.div_ceil(L::WIDTH);
+    let passes = [digit::<L, 1>, digit::<L, 2>, digit::<L, 3>, digit::<L, 4>];
+    for (prime, (pass, roots)) in passes.iter().zip(residues.primes).enumerate() {
+        let own = &residues.buffers.get(prime)[vectors.clone()];
+        pass(
+            &roots.lanes,
+            &Constants::of(family).factors[prime],
+            residues.scales[prime],
+            own,
+            rows,
+        );
     }
+}
 
-    pub(crate) fn lanes(&self, prime: usize) -> &B::Lanes {
-        &self.basis.roots(self.family)[prime].lanes
-    }
+/// Turns the first `count` digits of so many `primes` into plain integers.
+pub(super) fn export<L: WordLanes>(lanes: &L, primes: usize, count: usize, rows: &mut [L::Vector]) {
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            for row in rows.chunks_exact_mut(BATCH / L::WIDTH).take(primes) {
+                for digit in row.iter_mut().take(count.div_ceil(L::WIDTH)) {
+                    *digit = lanes.to_integers(*digit);
+                }
+            }
+        },
+    );
+}
 
-    /// Writes the digits of at most `BATCH` coefficients from `start`, a whole number of vectors in.
-    pub(crate) fn digits(&self, start: usize, count: usize, room: &mut [Vector<B>]) {
-        self.imported_digits(start, count, room);
-        let (primes, vectors) = (self.runs.primes(), count.div_ceil(B::Lanes::WIDTH));
-        self.lanes(0).enter(
-            #[inline(always)]
-            move |lanes| {
-                for row in room.chunks_exact_mut(BATCH / B::Lanes::WIDTH).take(primes) {
-                    for digit in row.iter_mut().take(vectors) {
-                        *digit = lanes.to_integers(*digit);
+/// The digit of the last of N primes, from its `residues`, which lack their `scale`, and from the
+/// digits before it.
+fn digit<L: WordLanes, const N: usize>(
+    lanes: &L,
+    constants: &[u64; MOST_PRIMES],
+    scale: u64,
+    residues: &[L::Vector],
+    rows: &mut [L::Vector],
+) {
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let (last, vectors) = (N - 1, BATCH / L::WIDTH);
+            let own =
+                lanes.scaled(lanes.splat(lanes.encode(scale)), &lanes.constant(constants[last]));
+            let mut factors = [own; N];
+            for (factor, &value) in factors[..last].iter_mut().zip(constants) {
+                *factor = lanes.constant(value);
+            }
+            let (earlier, out) = rows.split_at_mut(last * vectors);
+            let (out, earlier) = (&mut out[..residues.len()], &earlier[..last * vectors]);
+            let fetch =
+                |index| prefetch(residues.as_ptr().wrapping_add(index), 2 * 8 * BATCH as isize);
+            fill_in_stages::<L, _>(
+                out,
+                fetch,
+                #[inline(always)]
+                |index| {
+                    let mut terms = [checked(lanes, residues[index], 1); N];
+                    for (prime, term) in terms[..last].iter_mut().enumerate() {
+                        // A larger prime's digit is below twice this one, and in `f64` below 2^49.
+                        *term = checked(lanes, earlier[prime * vectors + index], 2);
                     }
-                }
-            },
-        );
-    }
-
-    /// As `digits`, and leaves them in the lanes' own form, which is the same for every prime.
-    pub(crate) fn imported_digits(&self, start: usize, count: usize, room: &mut [Vector<B>]) {
-        let range = start / B::Lanes::WIDTH..(start + count).div_ceil(B::Lanes::WIDTH);
-        let passes = [Self::digit::<1>, Self::digit::<2>, Self::digit::<3>, Self::digit::<4>];
-        for (prime, pass) in passes.iter().enumerate().take(self.runs.primes()) {
-            pass(self, &self.runs.get(prime)[range.clone()], room);
-        }
-    }
-
-    /// The digit of the last of N primes.
-    fn digit<const N: usize>(&self, residues: &[Vector<B>], room: &mut [Vector<B>]) {
-        let (scale, row) = (self.scales[N - 1], &self.family.constants().factors[N - 1]);
-        self.lanes(N - 1).enter(
-            #[inline(always)]
-            move |lanes| {
-                let (last, vectors) = (N - 1, BATCH / B::Lanes::WIDTH);
-                let own =
-                    lanes.scaled(lanes.splat(lanes.encode(scale)), &lanes.constant(row[last]));
-                let mut factors = [own; N];
-                for (factor, &value) in factors[..last].iter_mut().zip(row) {
-                    *factor = lanes.constant(value);
-                }
-                let (earlier, out) = room.split_at_mut(last * vectors);
-                let (out, earlier) = (&mut out[..residues.len()], &earlier[..last * vectors]);
-                let fetch =
-                    |index| prefetch(residues.as_ptr().wrapping_add(index), 2 * 8 * BATCH as isize);
-                fill_in_stages::<B::Lanes, _>(
-                    out,
-                    fetch,
-                    #[inline(always)]
-                    |index| {
-                        let mut terms = [checked(lanes, residues[index], 1); N];
-                        for (prime, term) in terms[..last].iter_mut().enumerate() {
-                            // A larger prime's digit is below twice this one, and in `f64` below 2^49.
-                            *term = checked(lanes, earlier[prime * vectors + index], 2);
-                        }
-                        if N == 1 {
-                            [lanes.mul(terms[0], &own); 2]
-                        } else {
-                            lanes.start_dot(terms, &factors)
-                        }
-                    },
-                    #[inline(always)]
-                    |sum| {
-                        let light = if N == 1 { sum[0] } else { lanes.finish_dot(sum) };
-                        lanes.normalize(checked(lanes, light, 1))
-                    },
-                );
-            },
-        );
-    }
+                    if N == 1 {
+                        [lanes.mul(terms[0], &own); 2]
+                    } else {
+                        lanes.start_dot(terms, &factors)
+                    }
+                },
+                #[inline(always)]
+                |sum| {
+                    let light = if N == 1 { sum[0] } else { lanes.finish_dot(sum) };
+                    lanes.normalize(checked(lanes, light, 1))
+                },
+            );
+        },
+    );
 }
 
 /// A signed product's negative coefficients come out too large by the product of the primes, and
@@ -112,7 +118,7 @@ fn is_negative(top_digit: u64, primes: usize) -> bool {
 }
 
 /// Adds a digit after those of `primes`, which is 1 for each negative coefficient of a batch.
-pub(super) fn append_signs(primes: usize, rows: &mut [[u64; BATCH]]) {
+pub(super) fn append_signs(primes: usize, rows: &mut Digits) {
     let [top, signs] = rows.get_disjoint_mut([primes - 1, primes]).expect("a row is free");
     vectorized(
         #[inline(always)]
@@ -128,14 +134,14 @@ pub(super) fn append_signs(primes: usize, rows: &mut [[u64; BATCH]]) {
 /// whether it [`is_negative`].
 #[inline(always)]
 pub(crate) fn for_each_value<T>(
-    digits: &[[u64; BATCH]],
+    digits: &Digits,
     signed: bool,
     out: &mut [T],
     finish: impl Fn(&[u64], bool) -> T,
 ) {
     #[inline(always)]
     fn with_primes<T, const N: usize>(
-        digits: &[[u64; BATCH]],
+        digits: &Digits,
         signed: bool,
         out: &mut [T],
         finish: impl Fn(&[u64], bool) -> T,

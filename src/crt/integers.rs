@@ -1,9 +1,9 @@
-//! From Garner's digits to integers of two or three limbs, in lanes.
+//! From Garner's digits to integers of one, two or three limbs, in lanes.
 
-use super::garner::for_each_value;
-use super::primes::{LOG_ORDER, MOST_PRIMES, PRIMES};
-use super::product::Digits;
+use super::constants::PLACES;
+use super::garner::{Digits, for_each_value};
 use super::signed::{Triple, negated_if, sign_mask, triple};
+use crate::recipe::primes::{LOG_ORDER, MOST_PRIMES, PRIMES};
 use bytemuck::cast_slice_mut;
 
 /// For coefficients within `i128`.
@@ -65,4 +65,21 @@ fn value(digits: &[u64], negative: bool, opposite: bool) -> [u64; 3] {
         }
     }
     limbs
+}
+
+/// Modulo 2^64.
+pub(crate) fn write_words(digits: &Digits, signed: bool, out: &mut [u64]) {
+    for_each_value(
+        digits,
+        signed,
+        out,
+        #[inline(always)]
+        |digits, negative| {
+            let mut sum = if negative { PLACES[digits.len()][0].wrapping_neg() } else { 0 };
+            for (digit, place) in digits.iter().zip(&PLACES) {
+                sum = sum.wrapping_add(digit.wrapping_mul(place[0]));
+            }
+            sum
+        },
+    );
 }

@@ -1,11 +1,12 @@
 //! Reduces integers modulo a word, given their digits in any mixed base.
 
 use super::garner::BATCH;
-use super::primes::MOST_PRIMES;
 use crate::field::modular;
 use crate::field::reciprocal::Reciprocal;
 use crate::isa::Isa;
+use crate::lanes::Arithmetics;
 use crate::lanes::digit_sums::{DIGIT_LIMIT, DigitSums, InLanes};
+use crate::recipe::primes::MOST_PRIMES;
 use bytemuck::cast_slice_mut;
 
 /// The place values modulo m of a first digit, and of one more for each of `bases`.
@@ -19,13 +20,13 @@ pub(crate) fn places_modulo(m: u64, bases: &[u64]) -> [u64; MOST_PRIMES + 1] {
 }
 
 /// The fastest arithmetic for a modulus, with the place values in its form.
-pub(crate) enum Reducer<I: Isa> {
+pub(crate) enum Reducer<I: Arithmetics> {
     Short(Terms<InLanes<I::Wide>>),
     Odd(Terms<I::OddSums>),
     Even(Terms<Reciprocal>),
 }
 
-impl<I: Isa> Reducer<I> {
+impl<I: Arithmetics> Reducer<I> {
     /// For m from 2, and one to four `places` below m.
     #[inline(always)]
     pub(crate) fn new(isa: I, m: u64, places: &[u64]) -> Self {
@@ -43,13 +44,13 @@ impl<I: Isa> Reducer<I> {
         )
     }
 
-    /// `rows` has `BATCH` words for each of the first `places`, which start with `count` digits below
+    /// `rows` has `BATCH` words for each place, which start with `count` digits below
     /// [`DIGIT_LIMIT`] and go on so to the end of a vector. The results replace the first row.
-    pub(crate) fn reduce(&self, isa: I, places: usize, count: usize, rows: &mut [I::Reg]) {
+    pub(crate) fn reduce(&self, isa: I, count: usize, rows: &mut [I::Reg]) {
         match self {
-            Self::Short(terms) => terms.reduce(isa, places, count, rows),
-            Self::Odd(terms) => terms.reduce(isa, places, count, rows),
-            Self::Even(terms) => terms.reduce(isa, places, count, rows),
+            Self::Short(terms) => terms.reduce(isa, count, rows),
+            Self::Odd(terms) => terms.reduce(isa, count, rows),
+            Self::Even(terms) => terms.reduce(isa, count, rows),
         }
     }
 }
@@ -70,10 +71,10 @@ impl<S: DigitSums> Terms<S> {
         Self { sums, places, len: values.len() }
     }
 
-    pub(super) fn reduce<I: Isa>(&self, isa: I, places: usize, count: usize, rows: &mut [I::Reg]) {
+    pub(super) fn reduce<I: Isa>(&self, isa: I, count: usize, rows: &mut [I::Reg]) {
         let passes =
             [Self::pass::<I, 1>, Self::pass::<I, 2>, Self::pass::<I, 3>, Self::pass::<I, 4>];
-        passes[..self.len][places - 1](self, isa, count, cast_slice_mut(rows));
+        passes[self.len - 1](self, isa, count, cast_slice_mut(rows));
     }
 
     fn pass<I: Isa, const N: usize>(&self, isa: I, count: usize, rows: &mut [S::Digits]) {

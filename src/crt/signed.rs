@@ -8,9 +8,6 @@ pub(crate) type Sink<'a> = &'a mut dyn FnMut(bool, &[u64]) -> Result<()>;
 /// A magnitude of 191 bits, which holds 2^63 products of two words, and a sign in the bit above.
 pub(crate) type Triple = [u64; 3];
 
-/// Magnitudes are below this.
-pub(crate) const TRIPLE_LIMIT: f64 = (1_u128 << 127) as f64 * (1_u128 << 64) as f64;
-
 #[inline(always)]
 pub(crate) fn triple(negative: bool, [low, middle, high]: [u64; 3]) -> Triple {
     debug_assert_eq!(high >> 63, 0);

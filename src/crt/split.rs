@@ -1,19 +1,19 @@
 //! Reads integers, or chunks of one long integer, modulo a built-in prime.
 
-use super::primes::{MOST_PRIMES, PRIMES};
 use crate::field::word::Words;
+use crate::isa::load;
 use crate::isa::transfer::{by_lines, prefetch};
-use crate::isa::{Isa, load};
-use crate::lanes::{Chunks, Lanes, WordLanes};
-use crate::transform::source::{Source, Span};
+use crate::lanes::{Arithmetics, Chunks, Conversions, Lanes, MakeTwiddles};
+use crate::recipe::limbs::chunk_count;
+use crate::recipe::primes::{Extent, MOST_PRIMES, PRIMES};
+use crate::recipe::wide::PART_BITS;
+use crate::transform::source::{Sliced, Source, Span};
 use bytemuck::{Zeroable, cast_slice_mut};
 use std::ops::Range;
 
 /// Words below this need no reduction for any prime.
 pub(crate) const SMALL_LIMIT: u64 = PRIMES[MOST_PRIMES - 1];
 
-/// The place of a coefficient's high part is 2 to this power.
-pub(crate) const PART_BITS: u32 = 48;
 const _: () = assert!(1 << PART_BITS < SMALL_LIMIT);
 
 /// A polynomial with integer coefficients.
@@ -33,14 +33,20 @@ pub(crate) enum Input<'a> {
     Chunks { limbs: &'a [u64], bits: u32 },
 }
 
-/// How many chunks of `bits` cover `limbs` limbs.
-#[inline]
-pub(crate) fn chunk_count(limbs: usize, bits: u32) -> usize {
-    (64 * limbs as u64).div_ceil(bits.into()) as usize
-}
+impl<'a> Input<'a> {
+    /// The cheapest way to read `words` of that `extent`. If it is signed, those with the top bit set
+    /// stand for themselves minus `wrap`.
+    #[inline]
+    pub(crate) fn words(words: Words<'a>, Extent { largest, signed }: Extent, wrap: u128) -> Self {
+        match (words, largest < SMALL_LIMIT) {
+            (Words::U64(words), true) if signed && wrap == 1 << 64 => Self::Signed(words),
+            (Words::U64(words), _) if signed => Self::Wide { words, wrap },
+            (Words::U64(words), false) => Self::Wide { words, wrap: 0 },
+            _ => Self::Small(words),
+        }
+    }
 
-impl Input<'_> {
-    pub(crate) fn len(self) -> usize {
+    fn len(self) -> usize {
         match self {
             Self::Small(words) => words.len(),
             Self::Signed(words) | Self::Wide { words, .. } => words.len(),
@@ -49,8 +55,8 @@ impl Input<'_> {
         }
     }
 
-    /// Both ends of the range are multiples of 64, unless it ends the polynomial.
-    pub(super) fn slice(self, range: Range<usize>) -> Self {
+    /// For chunks, both ends of the range are multiples of 64, unless it ends the polynomial.
+    fn slice(self, range: Range<usize>) -> Self {
         match self {
             Self::Small(words) => Self::Small(words.slice(range)),
             Self::Signed(words) => Self::Signed(&words[range]),
@@ -64,38 +70,29 @@ impl Input<'_> {
             }
         }
     }
-
-    /// Whether both are the same data, so that their product is a square.
-    pub(super) fn is(self, other: Self) -> bool {
-        match (self, other) {
-            (Self::Small(x), Self::Small(y)) => x.is(y),
-            (Self::Signed(x), Self::Signed(y)) => std::ptr::eq(x, y),
-            (Self::Wide { words: x, wrap }, Self::Wide { words: y, wrap: other }) => {
-                std::ptr::eq(x, y) && wrap == other
-            }
-            (Self::Parts { low: x, high }, Self::Parts { low: y, high: other }) => {
-                std::ptr::eq(x, y) && std::ptr::eq(high, other)
-            }
-            (Self::Chunks { limbs: x, .. }, Self::Chunks { limbs: y, .. }) => std::ptr::eq(x, y),
-            _ => false,
-        }
-    }
 }
 
 /// An input with its length, on one instruction set.
-pub(super) struct Split<'a, I> {
+#[derive(Clone, Copy)]
+pub(crate) struct Split<'a, I> {
     isa: I,
     input: Input<'a>,
     len: usize,
 }
 
-impl<'a, I: Isa> Split<'a, I> {
+impl<'a, I: Arithmetics> Split<'a, I> {
     pub(super) fn new(isa: I, input: Input<'a>) -> Self {
         Self { isa, input, len: input.len() }
     }
 }
 
-impl<I: Isa> Source<I::Wide> for Split<'_, I> {
+impl<I: Arithmetics> Sliced for Split<'_, I> {
+    fn slice(self, range: Range<usize>) -> Self {
+        Self::new(self.isa, self.input.slice(range))
+    }
+}
+
+impl<I: Arithmetics> Source<I::Wide> for Split<'_, I> {
     fn len(&self) -> usize {
         self.len
     }
@@ -114,7 +111,13 @@ impl<I: Isa> Source<I::Wide> for Split<'_, I> {
 }
 
 /// At weight 2: adding p leaves no word negative.
-fn load_small<I: Isa>(isa: I, lanes: &I::Wide, words: &[u64], span: Span, out: &mut [I::Reg]) {
+fn load_small<I: Arithmetics>(
+    isa: I,
+    lanes: &I::Wide,
+    words: &[u64],
+    span: Span,
+    out: &mut [I::Reg],
+) {
     lanes.enter(
         #[inline(always)]
         move |lanes| {
@@ -131,7 +134,7 @@ fn load_small<I: Isa>(isa: I, lanes: &I::Wide, words: &[u64], span: Span, out: &
 }
 
 /// At weight 3.
-fn load_wide<I: Isa>(
+fn load_wide<I: Arithmetics>(
     isa: I,
     lanes: &I::Wide,
     words: &[u64],
@@ -162,7 +165,13 @@ fn load_wide<I: Isa>(
 }
 
 /// At weight 2.
-fn load_parts<I: Isa>(isa: I, lanes: &I::Wide, parts: [&[u64]; 2], span: Span, out: &mut [I::Reg]) {
+fn load_parts<I: Arithmetics>(
+    isa: I,
+    lanes: &I::Wide,
+    parts: [&[u64]; 2],
+    span: Span,
+    out: &mut [I::Reg],
+) {
     lanes.enter(
         #[inline(always)]
         move |lanes| {
@@ -182,7 +191,7 @@ fn load_parts<I: Isa>(isa: I, lanes: &I::Wide, parts: [&[u64]; 2], span: Span, o
 
 /// Fills `out` with the `residue` of each vector of words, from N slices of one length.
 #[inline(always)]
-fn load_each<I: Isa, const N: usize>(
+fn load_each<I: Arithmetics, const N: usize>(
     slices: [&[u64]; N],
     span: Span,
     out: &mut [I::Reg],
@@ -221,7 +230,7 @@ fn load_each<I: Isa, const N: usize>(
     }
 }
 
-fn load_chunks<I: Isa>(
+fn load_chunks<I: Arithmetics>(
     isa: I,
     lanes: &I::Wide,
     limbs: &[u64],

@@ -1,20 +1,23 @@
 //! The primes, their capacity and Garner's digits, in exact arithmetic.
 
 use super::basis::Basis;
-use super::garner::{BATCH, Residues, append_signs, for_each_value};
+use super::coefficients::reducer;
+use super::constants::Constants;
+use super::garner::{self, BATCH, Digits, append_signs, for_each_value};
 use super::integers::{write_doubles, write_triples};
-use super::narrow;
-use super::primes::{Family, MOST_PRIMES, PRIMES};
-use super::product::{Digits, Modulus, Recipe};
 use super::reducer::Reducer;
-use super::runs::Runs;
 use super::signed::sign_and_magnitude;
-use super::split::Input;
+use super::split::{Input, SMALL_LIMIT};
 use crate::field::prime::root_of_two_power_order;
 use crate::field::word::Words;
-use crate::isa::{Isa, Kernel, dispatch, load};
-use crate::lanes::WordLanes;
+use crate::isa::{load, with_isa};
 use crate::lanes::digit_sums::DIGIT_LIMIT;
+use crate::lanes::{Arithmetics, Conversions};
+use crate::recipe::primes::{CrtRecipe, Extent, Family, MOST_PRIMES, PRIMES};
+use crate::recipe::{Sizes, Target};
+use crate::runtime::memory::Scratch;
+use crate::transform::buffers::Buffers;
+use crate::transform::product::Residues;
 use bytemuck::{cast_slice, cast_slice_mut};
 use num_bigint::{BigInt, BigUint};
 use num_traits::FromPrimitive;
@@ -23,7 +26,7 @@ const FAMILIES: [Family; 3] = [Family::Common, Family::Long, Family::Narrow];
 
 /// The product of the first `primes` primes.
 pub(crate) fn family_modulus(family: Family, primes: usize) -> BigInt {
-    family.constants().primes[..primes].iter().map(|&p| BigInt::from(p)).product()
+    family.primes()[..primes].iter().map(|&p| BigInt::from(p)).product()
 }
 
 pub(crate) fn modulus(primes: usize) -> BigInt {
@@ -49,12 +52,12 @@ pub(crate) fn number(limbs: &[u64]) -> BigInt {
 #[test]
 fn each_prime_is_prime_and_its_root_has_its_order() {
     for family in FAMILIES {
-        for &p in family.constants().primes {
+        for &p in family.primes() {
             prove_prime(p, root_of_two_power_order(family.log_order(), p), family.log_order());
         }
-        let constants = family.constants();
-        assert!(constants.primes.is_sorted_by(|larger, smaller| larger > smaller));
-        for (primes, place) in constants.places[..=constants.primes.len()].iter().enumerate() {
+        let constants = Constants::of(family);
+        assert!(family.primes().is_sorted_by(|larger, smaller| larger > smaller));
+        for (primes, place) in constants.places[..=family.primes().len()].iter().enumerate() {
             assert_eq!(number(place), family_modulus(family, primes));
         }
     }
@@ -80,13 +83,14 @@ fn long_and_narrow_primes_accept_no_span_past_their_product() {
 
 #[test]
 fn narrow_primes_refuse_what_they_cannot_hold() {
-    let primes =
-        |len, span, m| narrow::schedule(len, len, span, m).map(|_| Family::Narrow.needed(span));
+    let primes = |len, span| {
+        CrtRecipe::new(Family::Narrow, span, Sizes::whole(len, len), Target::current(0))
+            .map(|own| own.primes)
+    };
     let (two, three) = (largest_span(Family::Narrow, 2), largest_span(Family::Narrow, 3));
-    assert_eq!([two, two.next_up(), three].map(|span| primes(500, span, 10)), [2, 3, 3].map(Some));
-    assert_eq!(primes(500, three.next_up(), 10), None);
-    assert_eq!([(1 << 30) - 1, 1 << 30].map(|m| primes(500, two, m)), [Some(2), None]);
-    assert_eq!([1 << 25, (1 << 25) + 1].map(|len| primes(len, two, 10)), [Some(2), None]);
+    assert_eq!([two, two.next_up(), three].map(|span| primes(500, span)), [2, 3, 3].map(Some));
+    assert_eq!(primes(500, three.next_up()), None);
+    assert_eq!([1 << 25, (1 << 25) + 1].map(|len| primes(len, two)), [Some(2), None]);
 }
 
 #[test]
@@ -98,10 +102,10 @@ fn the_largest_accepted_span_leaves_room_for_rounding_and_signs() {
         assert!(with_rounding <= largest_magnitude(primes, false));
         assert!(with_rounding <= 2 * largest_magnitude(primes, true));
         assert!(&span + (&span >> 29) > modulus(primes), "the margin wastes capacity");
-        assert_eq!(Family::Common.needed(last), primes);
-        assert!(primes == MOST_PRIMES || Family::Common.needed(last.next_up()) == primes + 1);
+        assert_eq!(Family::Common.needed(last), Some(primes));
+        assert!(primes == MOST_PRIMES || Family::Common.needed(last.next_up()) == Some(primes + 1));
     }
-    assert_eq!(Family::Common.needed(0.0), 1);
+    assert_eq!(Family::Common.needed(0.0), Some(1));
     assert!(
         Family::Common.suffices(MOST_PRIMES, 2.0 * 2_f64.powi(64 + 128)),
         "any signed words of any length"
@@ -109,98 +113,73 @@ fn the_largest_accepted_span_leaves_room_for_rounding_and_signs() {
 }
 
 #[test]
-fn only_the_same_data_read_the_same_way_is_a_square() {
-    let (x, y) = (vec![1, 2], vec![1, 2]);
-    let inputs = [&x[..], &y, &x[..1]].map(|words| {
-        [
-            Input::Small(Words::U64(words)),
-            Input::Signed(words),
-            Input::Wide { words, wrap: 0 },
-            Input::Wide { words, wrap: 1 << 64 },
-            Input::Parts { low: words, high: words },
-            Input::Parts { low: words, high: &words[..0] },
-            Input::Chunks { limbs: words, bits: 64 },
-        ]
-    });
-    for (i, first) in inputs.as_flattened().iter().enumerate() {
-        for (j, &second) in inputs.as_flattened().iter().enumerate() {
-            assert_eq!(first.is(second), i == j);
-        }
-    }
-}
-
-/// A prime each costs room, which the bound on memory allows only below a million limbs.
-#[cfg(feature = "parallel")]
-#[test]
-fn threads_take_a_prime_each_only_at_middling_lengths() {
-    let words = vec![0; 700_000];
-    let shares = |threads, primes, long, short| {
-        let recipe = super::product::Recipe::new(primes, long, short);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| recipe.shares_primes(Input::Small(Words::U64(&words[..long]))))
-    };
-    assert!(shares(2, 4, 40_000, 40_000) && shares(2, 2, 600_000, 400_000));
-    assert!(!shares(1, 4, 40_000, 40_000), "one thread");
-    assert!(!shares(2, 1, 200_000, 200_000), "one prime");
-    assert!(!shares(2, 4, 10_000, 10_000), "too short to repay a handover");
-    assert!(!shares(2, 4, 700_000, 300_000), "a million limbs");
+fn only_words_below_every_prime_skip_reduction() {
+    let read =
+        |largest, signed, wrap| Input::words(Words::U64(&[]), Extent { largest, signed }, wrap);
+    assert!(matches!(read(SMALL_LIMIT - 1, false, 1 << 64), Input::Small(_)));
+    assert!(matches!(read(SMALL_LIMIT, false, 1 << 64), Input::Wide { wrap: 0, .. }));
+    assert!(matches!(read(SMALL_LIMIT - 1, true, 1 << 64), Input::Signed(_)));
+    assert!(matches!(read(SMALL_LIMIT, true, 1 << 64), Input::Wide { wrap: 1.., .. }));
+    assert!(
+        matches!(read(1, true, (1 << 64) - 58), Input::Wide { wrap: 1.., .. }),
+        "no two's complement"
+    );
 }
 
 /// Checks the digits, the signs and the reductions of integers that the primes hold.
-struct Recombine(usize, Vec<BigInt>);
-
-impl Kernel for Recombine {
-    type Output = ();
-
-    fn run<I: Isa>(self, isa: I) {
-        let Self(primes, values) = self;
-        let (count, whole) = (values.len(), modulus(primes));
-        let least = |value: &BigInt, m: u64| u64::try_from((value + &whole) % &whole % m).unwrap();
-        let mut runs = Runs::new::<I::Wide>(&Recipe::new(primes, BATCH / 2, BATCH / 2), false);
-        for (prime, &p) in PRIMES.iter().enumerate().take(primes) {
-            // Negated, to be undone by the largest scale.
-            let mut words: Vec<u64> = values.iter().map(|x| least(&-x, p)).collect();
-            words.resize(BATCH, 0);
-            for (vector, words) in runs.get_mut(prime).iter_mut().zip(words.chunks(I::WIDTH)) {
-                *vector = isa.roots(Family::Common)[prime].lanes.import(load(words, 0));
-            }
+fn check_recombination<I: Arithmetics>(isa: I, primes: usize, values: &[BigInt]) {
+    let (count, whole) = (values.len(), modulus(primes));
+    let least = |value: &BigInt, m: u64| u64::try_from((value + &whole) % &whole % m).unwrap();
+    let recipe = CrtRecipe {
+        primes,
+        ..CrtRecipe::common(0.0, Sizes::whole(BATCH / 2, BATCH / 2), Target::current(0))
+    };
+    let roots = isa.primes(&recipe);
+    assert_eq!(
+        format!("{:?}", roots[0].geometry()),
+        format!("{:?}", Family::Common.geometry(Target::current(0).set))
+    );
+    let mut buffers = Buffers::new(&recipe.schedule, primes, 8, Scratch::new);
+    for (prime, &p) in PRIMES.iter().enumerate().take(primes) {
+        // Negated, to be undone by the largest scale.
+        let mut words: Vec<u64> = values.iter().map(|x| least(&-x, p)).collect();
+        words.resize(BATCH, 0);
+        for (vector, words) in buffers.get_mut(prime).iter_mut().zip(words.chunks(I::WIDTH)) {
+            *vector = roots[prime].lanes.import(load(words, 0));
         }
-        let residues =
-            Residues { basis: isa, family: Family::Common, runs, scales: PRIMES.map(|p| p - 1) };
-        let mut room = Residues::<I>::batch_room();
+    }
+    let residues = Residues { primes: roots, buffers, scales: PRIMES.map(|p| p - 1) };
+    let digits = || {
+        let mut rows = garner::batch_scratch::<I::Wide>();
+        garner::write_digits(Family::Common, &residues, 0..count, &mut rows);
+        garner::export(&roots[0].lanes, primes, count, &mut rows);
+        rows
+    };
 
-        residues.digits(0, count, &mut room);
-        let signed = values.iter().any(|value| *value < BigInt::ZERO);
-        let mut found = vec![BigInt::ZERO; count];
-        for_each_value(&cast_slice(&room)[..primes], signed, &mut found, |digits, negative| {
-            assert!(digits.iter().zip(PRIMES).all(|(&digit, p)| digit < p));
-            let terms = digits.iter().enumerate().map(|(prime, &digit)| modulus(prime) * digit);
-            terms.sum::<BigInt>() - &whole * u8::from(negative)
-        });
-        assert_eq!(found, values);
-        check_integers(&cast_slice(&room)[..primes], signed, &values);
+    let signed = values.iter().any(|value| *value < BigInt::ZERO);
+    let mut found = vec![BigInt::ZERO; count];
+    for_each_value(&cast_slice(&digits())[..primes], signed, &mut found, |digits, negative| {
+        assert!(digits.iter().zip(PRIMES).all(|(&digit, p)| digit < p));
+        let terms = digits.iter().enumerate().map(|(prime, &digit)| modulus(prime) * digit);
+        terms.sum::<BigInt>() - &whole * u8::from(negative)
+    });
+    assert_eq!(found, values);
+    check_integers(&cast_slice(&digits())[..primes], signed, values);
 
-        // A sign needs a free row.
-        let signed = signed && primes < MOST_PRIMES;
-        for m in MODULI {
-            residues.digits(0, count, &mut room);
-            if signed {
-                append_signs(primes, cast_slice_mut(&mut room));
-            }
-            Modulus { m, signed }.reducer(isa, primes).reduce(
-                isa,
-                primes + usize::from(signed),
-                count,
-                &mut room,
-            );
-            let offset = &whole * if signed { m } else { 1 };
-            let unsigned = |value: &BigInt| {
-                if *value < BigInt::ZERO { value + &offset } else { value.clone() }
-            };
-            let expected: Vec<u64> =
-                values.iter().map(|value| (unsigned(value) % m).try_into().unwrap()).collect();
-            assert_eq!(cast_slice::<_, u64>(&room)[..count], expected, "modulo {m}");
+    // A sign needs a free row.
+    let signed = signed && primes < MOST_PRIMES;
+    for m in MODULI {
+        let mut rows = digits();
+        if signed {
+            append_signs(primes, cast_slice_mut(&mut rows));
         }
+        reducer(isa, primes, signed, m).reduce(isa, count, &mut rows);
+        let offset = &whole * if signed { m } else { 1 };
+        let unsigned =
+            |value: &BigInt| if *value < BigInt::ZERO { value + &offset } else { value.clone() };
+        let expected: Vec<u64> =
+            values.iter().map(|value| (unsigned(value) % m).try_into().unwrap()).collect();
+        assert_eq!(cast_slice::<_, u64>(&rows)[..count], expected, "modulo {m}");
     }
 }
 
@@ -239,26 +218,21 @@ const MODULI: [u64; 14] = [
 
 #[test]
 fn the_largest_digits_and_places_are_reduced() {
-    struct Sum(u64, Vec<u64>);
-    impl Kernel for Sum {
-        type Output = ();
-        fn run<I: Isa>(self, isa: I) {
-            let Self(m, places) = self;
-            let digit = |term: usize, index: usize| {
-                [DIGIT_LIMIT - 1, 0, 1, DIGIT_LIMIT / 2][index >> (2 * term) & 3]
-            };
-            let mut room = Residues::<I>::batch_room();
-            for (index, word) in cast_slice_mut(&mut room).iter_mut().enumerate() {
-                *word = digit(index / BATCH, index % BATCH);
-            }
-            Reducer::new(isa, m, &places).reduce(isa, places.len(), BATCH, &mut room);
-            for (index, &result) in cast_slice::<_, u64>(&room)[..BATCH].iter().enumerate() {
-                let terms = places.iter().enumerate();
-                let sum: u128 = terms
-                    .map(|(term, &place)| u128::from(place) * u128::from(digit(term, index)))
-                    .sum();
-                assert_eq!(u128::from(result), sum % u128::from(m), "{places:?} modulo {m}");
-            }
+    fn check<I: Arithmetics>(isa: I, m: u64, places: &[u64]) {
+        let digit = |term: usize, index: usize| {
+            [DIGIT_LIMIT - 1, 0, 1, DIGIT_LIMIT / 2][index >> (2 * term) & 3]
+        };
+        let mut rows = garner::batch_scratch::<I::Wide>();
+        for (index, word) in cast_slice_mut(&mut rows).iter_mut().enumerate() {
+            *word = digit(index / BATCH, index % BATCH);
+        }
+        Reducer::new(isa, m, places).reduce(isa, BATCH, &mut rows);
+        for (index, &result) in cast_slice::<_, u64>(&rows)[..BATCH].iter().enumerate() {
+            let terms = places.iter().enumerate();
+            let sum: u128 = terms
+                .map(|(term, &place)| u128::from(place) * u128::from(digit(term, index)))
+                .sum();
+            assert_eq!(u128::from(result), sum % u128::from(m), "{places:?} modulo {m}");
         }
     }
     for (m, terms) in
@@ -267,7 +241,7 @@ fn the_largest_digits_and_places_are_reduced() {
         // Montgomery's forms of these are m − 1 too, for one radix or another.
         for bits in [0, 52, 64] {
             let halve = |x: u64| x / 2 + x % 2 * m.div_ceil(2);
-            dispatch(Sum(m, vec![(0..bits).fold(m - 1, |x, _| halve(x)); terms]));
+            with_isa!(|isa| check(isa, m, &vec![(0..bits).fold(m - 1, |x, _| halve(x)); terms]));
         }
     }
 }
@@ -279,9 +253,10 @@ fn the_extreme_digits_and_signs_are_recombined() {
             let digits = [0, 1, PRIMES[prime] - 1];
             lower.iter().flat_map(|x| digits.map(|digit| modulus(prime) * digit + x)).collect()
         });
-        dispatch(Recombine(primes, every_extreme));
+        with_isa!(|isa| check_recombination(isa, primes, &every_extreme));
         let edge = largest_magnitude(primes, true);
         let magnitudes = [BigInt::ZERO, 1.into(), modulus(primes - 1), &edge - 1, edge];
-        dispatch(Recombine(primes, magnitudes.into_iter().flat_map(|x| [-&x, x]).collect()));
+        let values = Vec::from_iter(magnitudes.into_iter().flat_map(|x| [-&x, x]));
+        with_isa!(|isa| check_recombination(isa, primes, &values));
     }
 }

@@ -46,15 +46,6 @@ impl Words<'_> {
             Self::U64(words) => Self::U64(&words[range]),
         }
     }
-
-    /// Whether both are the same slice, so that their product is a square.
-    pub(crate) fn is(self, other: Self) -> bool {
-        match (self, other) {
-            (Self::U32(x), Self::U32(y)) => std::ptr::eq(x, y),
-            (Self::U64(x), Self::U64(y)) => std::ptr::eq(x, y),
-            _ => false,
-        }
-    }
 }
 
 impl WordsMut<'_> {
@@ -69,15 +60,6 @@ impl WordsMut<'_> {
         match self {
             Self::U32(words) => bytemuck::cast_slice_mut(words),
             Self::U64(words) => bytemuck::cast_slice_mut(words),
-        }
-    }
-
-    /// Splits off the first `count` words, or all that are left.
-    pub(crate) fn take(&mut self, count: usize) -> Self {
-        let count = count.min(self.words().len());
-        match self {
-            Self::U32(words) => Self::U32(words.split_off_mut(..count).unwrap_or_default()),
-            Self::U64(words) => Self::U64(words.split_off_mut(..count).unwrap_or_default()),
         }
     }
 }

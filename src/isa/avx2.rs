@@ -1,24 +1,20 @@
 //! The AVX2 instruction set, with FMA.
 
-use super::float_digits::float_isa_members;
-use super::float_isa::{FloatIsa, FmaIsa};
-use super::halves_isa::HalvesIsa;
+use super::float_digits::{bit_fields_by_lane, split_products_in_floats};
 use super::registers::instructions;
-use super::{Backend, Isa, backend};
-use crate::lanes::goldilocks::{self, Goldilocks};
-use crate::lanes::shoup32::NarrowIsa;
-use crate::lanes::shoup64::{self, Halves};
-use crate::lanes::{Canonical, LanesKernel, float};
+use super::{
+    Backend, BitFields, FloatIsa, FmaIsa, HalvesIsa, NarrowIsa, Registers, SplitProducts, backend,
+};
 use bytemuck::cast;
 use std::arch::x86_64::*;
 
 pub(crate) type Reg = __m256i;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Avx2(());
+pub(crate) struct Avx2(pub(super) ());
 
 impl Avx2 {
-    /// The only way to get a value, and `backend` never names what the CPU lacks.
+    /// `backend` never names what the CPU lacks.
     #[inline(always)]
     pub(crate) fn chosen() -> Option<Self> {
         (backend() == Backend::Avx2).then_some(Self(()))
@@ -88,10 +84,16 @@ fn pinned(mut x: Reg) -> Reg {
     x
 }
 
-impl Isa for Avx2 {
-    type Reg = Reg;
+impl BitFields for Avx2 {
+    bit_fields_by_lane!();
+}
 
-    float_isa_members!();
+impl SplitProducts for Avx2 {
+    split_products_in_floats!();
+}
+
+impl Registers for Avx2 {
+    type Reg = Reg;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -103,20 +105,6 @@ impl Isa for Avx2 {
         unsafe { trampoline(body) }
     }
 
-    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
-        if p < float::LIMIT {
-            float::with_lanes(self, p, kernel)
-        } else if p < shoup64::LIMIT {
-            kernel.run(Halves::<_, true>::new(self, p))
-        } else if p < 2 * shoup64::LIMIT {
-            kernel.run(Halves::<_, false>::new(self, p))
-        } else if p == goldilocks::PRIME {
-            kernel.run(Goldilocks(self))
-        } else {
-            kernel.run(Canonical::new(p))
-        }
-    }
-
     instructions! {
         fn splat(word: u64) -> Reg { _mm256_set1_epi64x(word as i64) }
         fn add(x: Reg, y: Reg) -> Reg { _mm256_add_epi64(x, y) }
@@ -125,9 +113,6 @@ impl Isa for Avx2 {
         fn shift_left(x: Reg, bits: u32) -> Reg { _mm256_sllv_epi64(x, _mm256_set1_epi64x((bits % 64).into())) }
         fn shift_right(x: Reg, bits: u32) -> Reg { _mm256_srlv_epi64(x, _mm256_set1_epi64x((bits % 64).into())) }
         fn intersects(x: Reg, mask: Reg) -> bool { _mm256_testz_si256(x, mask) == 0 }
-        fn add_pair_products(sums: Reg, pairs: Reg, y: u32) -> Reg {
-            _mm256_add_epi32(sums, _mm256_madd_epi16(pairs, _mm256_set1_epi32(y as i32)))
-        }
         fn slide(before: Reg, x: Reg) -> Reg {
             _mm256_alignr_epi8::<8>(x, opaque(_mm256_permute2x128_si256::<0x21>(before, x)))
         }

@@ -1,17 +1,10 @@
 //! The AVX-512 instruction set: F, BW, DQ and VL, with or without IFMA and VBMI.
 
 use super::avx2::Avx2;
-use super::float_digits::fma_isa_members;
-use super::float_isa::FmaIsa;
 use super::registers::instructions;
-use super::{Backend, Isa, backend, has_wide_floats, load, store};
-use crate::lanes::LanesKernel;
-use crate::lanes::float::{self, Float};
-use crate::lanes::goldilocks::{self, Goldilocks};
-use crate::lanes::ifma::{self, Ifma};
-use crate::lanes::montgomery::Full;
-use crate::lanes::shoup32::{self, Narrow, NarrowIsa};
-use crate::lanes::shoup64::{self, Halves};
+use super::{
+    BitFields, InstructionSet, NarrowIsa, Registers, SplitProducts, instruction_set, load, store,
+};
 use std::arch::x86_64::*;
 
 pub(crate) type Reg = __m512i;
@@ -24,10 +17,15 @@ pub(crate) struct Avx512<const IFMA: bool = true>(());
 pub(crate) type Layout = [Reg; 2];
 
 impl Avx512 {
-    /// The only way to get a value, and `backend` never names what the CPU lacks.
+    /// `instruction_set` never names what the CPU lacks.
     #[inline(always)]
     pub(crate) fn chosen() -> Option<Self> {
-        (backend() == Backend::Avx512).then_some(Self(()))
+        (instruction_set() == InstructionSet::Avx512Ifma).then_some(Self(()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn without_ifma(self) -> Avx512<false> {
+        Avx512(())
     }
 
     instructions! {
@@ -42,14 +40,17 @@ impl Avx512<false> {
     /// As [`Avx512::chosen`], for `f64` lanes.
     #[inline(always)]
     pub(crate) fn chosen_for_floats() -> Option<Self> {
-        has_wide_floats().then_some(Self(()))
+        (instruction_set() == InstructionSet::Avx512).then_some(Self(()))
+    }
+
+    /// Detection of either kind of AVX-512 includes AVX2 and FMA.
+    #[inline(always)]
+    pub(crate) fn avx2(self) -> Avx2 {
+        Avx2(())
     }
 }
 
-impl<const IFMA: bool> Avx512<IFMA>
-where
-    Self: Isa<Reg = Reg>,
-{
+impl<const IFMA: bool> Avx512<IFMA> {
     instructions! {
         pub(crate) fn mul_low(x: Reg, y: Reg) -> Reg { _mm512_mullo_epi64(x, y) }
         pub(crate) fn min(x: Reg, y: Reg) -> Reg { _mm512_min_epu64(x, y) }
@@ -155,107 +156,80 @@ where
     }
 }
 
-macro_rules! members_with_or_without_ifma {
-    () => {
-        type Reg = Reg;
-        type Layout = Layout;
-
-        instructions! {
-            fn splat(word: u64) -> Reg { _mm512_set1_epi64(word as i64) }
-            fn add(x: Reg, y: Reg) -> Reg { _mm512_add_epi64(x, y) }
-            fn sub(x: Reg, y: Reg) -> Reg { _mm512_sub_epi64(x, y) }
-            fn and(x: Reg, y: Reg) -> Reg { _mm512_and_si512(x, y) }
-            fn shift_left(x: Reg, bits: u32) -> Reg { _mm512_sllv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
-            fn shift_right(x: Reg, bits: u32) -> Reg { _mm512_srlv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
-            fn intersects(x: Reg, mask: Reg) -> bool { _mm512_test_epi64_mask(x, mask) != 0 }
-            fn slide(before: Reg, x: Reg) -> Reg { _mm512_alignr_epi64::<7>(x, before) }
-            fn add_pair_products(sums: Reg, pairs: Reg, y: u32) -> Reg {
-                _mm512_add_epi32(sums, _mm512_madd_epi16(pairs, _mm512_set1_epi32(y as i32)))
-            }
-            fn interleave(even: Reg, odd: Reg) -> [Reg; 2] {
-                [
-                    _mm512_permutex2var_epi64(even, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), odd),
-                    _mm512_permutex2var_epi64(even, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), odd),
-                ]
-            }
-        }
-
-        #[inline(always)]
-        fn layout(self, bits: u32) -> Layout {
-            let even = self.mul_even(self.lane_indices(), self.splat((2 * bits).into()));
-            [even, self.add(even, self.splat(bits.into()))]
-        }
-
-        #[inline(always)]
-        fn fields(self, &[even, odd]: &Layout, words: &[u64], position: u64) -> [Reg; 2] {
-            let bytes: &[u8] = bytemuck::cast_slice(words);
-            if let Some(window) =
-                bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<128>)
-            {
-                let window = [load(window, 0), load(window, 64)];
-                return [self.extract(window, even), self.extract(window, odd)];
-            }
-            let rest = &words[words.len().min((position / 64) as usize)..];
-            let window = [self.load_partial(rest), self.load_partial(&rest[rest.len().min(8)..])];
-            let skipped = self.splat(position % 64);
-            [
-                self.extract(window, self.add(even, skipped)),
-                self.extract(window, self.add(odd, skipped)),
-            ]
-        }
-
-        #[inline(always)]
-        fn pack(self, digits: &[Reg], bits: u32, out: &mut [u64]) {
-            let bytes: &mut [u8] = bytemuck::cast_slice_mut(out);
-            for (group, &x) in digits.iter().enumerate() {
-                // The next store covers the rest of this one.
-                store(bytes, group * bits as usize, self.joined(x, bits));
-            }
-        }
-    };
-}
-
-impl Isa for Avx512 {
-    type Wide = Ifma<true>;
-    type OddSums = Full;
-
-    const DIGIT_BITS: u32 = 52;
-
-    members_with_or_without_ifma!();
+impl<const IFMA: bool> Registers for Avx512<IFMA> {
+    type Reg = Reg;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512ifma")]
-        fn trampoline<R>(body: impl FnOnce() -> R) -> R {
+        fn with_ifma<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl")]
+        fn without_ifma<R>(body: impl FnOnce() -> R) -> R {
             body()
         }
         // SAFETY: `self` exists only on a CPU that has these features.
-        unsafe { trampoline(body) }
+        unsafe { if const { IFMA } { with_ifma(body) } else { without_ifma(body) } }
     }
 
-    fn wide(self, p: u64) -> Ifma<true> {
-        Ifma::new(self, p)
-    }
-
-    fn odd_sums(self, m: u64) -> Full {
-        Full::new(self, m)
-    }
-
-    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
-        if p < shoup32::LIMIT {
-            // These lanes have no use for IFMA, and this way they compile once.
-            kernel.run(Narrow::<_, true>::new(Avx512::<false>(()), p))
-        } else if p < ifma::VALUE_LIMIT / 8 {
-            kernel.run(self.wide(p))
-        } else if p < ifma::VALUE_LIMIT / 4 {
-            kernel.run(Ifma::<false>::new(self, p))
-        } else if p < shoup64::LIMIT {
-            // Its lazy sums beat the reduced ones of `Full`, even without IFMA.
-            kernel.run(Halves::<_, true>::new(Avx512::<false>(()), p))
-        } else {
-            kernel.run(Full::new(self, p))
+    instructions! {
+        fn splat(word: u64) -> Reg { _mm512_set1_epi64(word as i64) }
+        fn add(x: Reg, y: Reg) -> Reg { _mm512_add_epi64(x, y) }
+        fn sub(x: Reg, y: Reg) -> Reg { _mm512_sub_epi64(x, y) }
+        fn and(x: Reg, y: Reg) -> Reg { _mm512_and_si512(x, y) }
+        fn shift_left(x: Reg, bits: u32) -> Reg { _mm512_sllv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
+        fn shift_right(x: Reg, bits: u32) -> Reg { _mm512_srlv_epi64(x, _mm512_set1_epi64((bits % 64).into())) }
+        fn intersects(x: Reg, mask: Reg) -> bool { _mm512_test_epi64_mask(x, mask) != 0 }
+        fn slide(before: Reg, x: Reg) -> Reg { _mm512_alignr_epi64::<7>(x, before) }
+        fn interleave(even: Reg, odd: Reg) -> [Reg; 2] {
+            [
+                _mm512_permutex2var_epi64(even, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), odd),
+                _mm512_permutex2var_epi64(even, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), odd),
+            ]
         }
     }
+}
+
+impl<const IFMA: bool> BitFields for Avx512<IFMA> {
+    type Layout = Layout;
+
+    #[inline(always)]
+    fn layout(self, bits: u32) -> Layout {
+        let even = self.mul_even(self.lane_indices(), self.splat((2 * bits).into()));
+        [even, self.add(even, self.splat(bits.into()))]
+    }
+
+    #[inline(always)]
+    fn fields(self, &[even, odd]: &Layout, words: &[u64], position: u64) -> [Reg; 2] {
+        let bytes: &[u8] = bytemuck::cast_slice(words);
+        if let Some(window) =
+            bytes.get((position / 8) as usize..).and_then(<[u8]>::first_chunk::<128>)
+        {
+            let window = [load(window, 0), load(window, 64)];
+            return [self.extract(window, even), self.extract(window, odd)];
+        }
+        let rest = &words[words.len().min((position / 64) as usize)..];
+        let window = [self.load_partial(rest), self.load_partial(&rest[rest.len().min(8)..])];
+        let skipped = self.splat(position % 64);
+        [
+            self.extract(window, self.add(even, skipped)),
+            self.extract(window, self.add(odd, skipped)),
+        ]
+    }
+
+    #[inline(always)]
+    fn pack(self, digits: &[Reg], bits: u32, out: &mut [u64]) {
+        let bytes: &mut [u8] = bytemuck::cast_slice_mut(out);
+        for (group, &x) in digits.iter().enumerate() {
+            // The next store covers the rest of this one.
+            store(bytes, group * bits as usize, self.joined(x, bits));
+        }
+    }
+}
+
+impl SplitProducts for Avx512 {
+    const DIGIT_BITS: u32 = 52;
 
     #[inline(always)]
     fn multiplier(self, y: Reg, bits: u32) -> Reg {
@@ -273,41 +247,7 @@ impl Isa for Avx512 {
     }
 }
 
-impl Isa for Avx512<false> {
-    fma_isa_members!();
-    members_with_or_without_ifma!();
-
-    #[inline(always)]
-    fn enter<R>(self, body: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl")]
-        fn trampoline<R>(body: impl FnOnce() -> R) -> R {
-            body()
-        }
-        // SAFETY: `self` exists only on a CPU that has these features.
-        unsafe { trampoline(body) }
-    }
-
-    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
-        if p < shoup32::LIMIT {
-            kernel.run(Narrow::<Self, true>::new(self, p))
-        } else if (2 * shoup32::LIMIT..float::LIMIT / 2).contains(&p) {
-            kernel.run(self.wide(p))
-        } else if (float::LIMIT / 2..float::LIMIT).contains(&p) {
-            kernel.run(Float::<Self, false>::new(self, p))
-        } else if (float::LIMIT..shoup64::LIMIT).contains(&p) {
-            kernel.run(Halves::<Self, true>::new(self, p))
-        } else if p == goldilocks::PRIME {
-            kernel.run(Goldilocks(self))
-        } else {
-            Avx2::chosen().expect("wide floats are part of that back end").with_lanes(p, kernel)
-        }
-    }
-}
-
-impl<const IFMA: bool> NarrowIsa for Avx512<IFMA>
-where
-    Self: Isa<Reg = Reg>,
-{
+impl<const IFMA: bool> NarrowIsa for Avx512<IFMA> {
     instructions! {
         fn splat_32(word: u32) -> Reg { _mm512_set1_epi32(word as i32) }
         fn add_32(x: Reg, y: Reg) -> Reg { _mm512_add_epi32(x, y) }

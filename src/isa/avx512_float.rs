@@ -1,9 +1,9 @@
 //! The products of AVX-512 that need no IFMA: of `f64`, and of halves of words.
 
 use super::avx512::{Avx512, Reg};
-use super::float_isa::FmaIsa;
-use super::halves_isa::HalvesIsa;
-use super::registers::{Isa, instructions};
+use super::float_digits::split_products_in_floats;
+use super::registers::instructions;
+use super::{FmaIsa, HalvesIsa, Registers, SplitProducts};
 use bytemuck::cast;
 use std::arch::x86_64::*;
 
@@ -33,6 +33,10 @@ fn opaque_mul_even(x: Reg, y: Reg) -> Reg {
         );
     }
     product
+}
+
+impl SplitProducts for Avx512<false> {
+    split_products_in_floats!();
 }
 
 impl FmaIsa for Avx512<false> {

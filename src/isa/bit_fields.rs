@@ -14,7 +14,7 @@ pub(crate) fn field(words: &[u64], position: u64) -> u64 {
     ((word(position / 64 + 1) << 64 | word(position / 64)) >> (position % 64)) as u64
 }
 
-/// See [`Isa::pack`](super::Isa::pack).
+/// See [`BitFields::pack`](super::BitFields::pack).
 #[inline(always)]
 pub(crate) fn pack(digits: &[u64], bits: u32, out: &mut [u64]) {
     let (mut word, mut filled, mut index) = (0, 0, 0);
@@ -31,7 +31,7 @@ pub(crate) fn pack(digits: &[u64], bits: u32, out: &mut [u64]) {
     out[index] = word;
 }
 
-/// [`Isa::fields`](super::Isa::fields), one lane at a time.
+/// [`BitFields::fields`](super::BitFields::fields), one lane at a time.
 #[inline(always)]
 pub(crate) fn even_and_odd<V: bytemuck::Pod>(words: &[u64], position: u64, bits: u32) -> [V; 2] {
     let mut both = [V::zeroed(); 2];

@@ -40,7 +40,11 @@ impl Backend {
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512 => ifma_features::get(),
+            Self::Avx512 => {
+                has_512_bits()
+                    && is_x86_feature_detected!("avx512vbmi")
+                    && is_x86_feature_detected!("avx512ifma")
+            }
             Self::Neon => {
                 cfg!(all(
                     target_arch = "aarch64",
@@ -52,14 +56,6 @@ impl Backend {
             Self::Avx2 | Self::Avx512 => false,
         }
     }
-}
-
-// This runs `cpuid` half as often as the standard library. In a virtual machine each run can take
-// a third as long as a product of 1,500 limbs in IFMA lanes.
-#[cfg(target_arch = "x86_64")]
-cpufeatures::new! {
-    ifma_features,
-    "avx2", "fma", "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi", "avx512ifma"
 }
 
 /// Whether this CPU has AVX2 and the part of AVX-512 that needs no IFMA.
@@ -93,24 +89,40 @@ impl fmt::Display for Backend {
 /// ```
 #[inline]
 pub fn backend() -> Backend {
-    chosen().backend
+    instruction_set().backend()
 }
 
-/// Whether the back end is `Avx2` and has eight `f64` lanes from AVX-512.
+/// A back end, with the width of its registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum InstructionSet {
+    Portable,
+    Neon,
+    Avx2,
+    /// The back end `Avx2` on a CPU with registers of 512 bits, which the cap `avx2-512` names.
+    Avx512,
+    Avx512Ifma,
+}
+
+impl InstructionSet {
+    #[cfg(test)]
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Portable, Self::Neon, Self::Avx2, Self::Avx512, Self::Avx512Ifma];
+
+    #[inline]
+    pub(crate) const fn backend(self) -> Backend {
+        match self {
+            Self::Portable => Backend::Portable,
+            Self::Neon => Backend::Neon,
+            Self::Avx2 | Self::Avx512 => Backend::Avx2,
+            Self::Avx512Ifma => Backend::Avx512,
+        }
+    }
+}
+
+/// The best one that the CPU has and the cap allows.
 #[inline]
-pub(crate) fn has_wide_floats() -> bool {
-    cfg!(target_arch = "x86_64") && chosen().wide_floats
-}
-
-#[derive(Clone, Copy)]
-struct Choice {
-    backend: Backend,
-    wide_floats: bool,
-}
-
-#[inline]
-fn chosen() -> Choice {
-    static CHOSEN: OnceLock<Choice> = OnceLock::new();
+pub(crate) fn instruction_set() -> InstructionSet {
+    static CHOSEN: OnceLock<InstructionSet> = OnceLock::new();
     *CHOSEN.get_or_init(|| {
         let cap = std::env::var_os("EXACT_NTT_BACKEND").unwrap_or_default();
         choose(&cap, Backend::is_supported, has_512_bits)
@@ -121,7 +133,7 @@ fn choose(
     cap: &OsStr,
     is_supported: impl Fn(Backend) -> bool,
     has_512_bits: impl Fn() -> bool,
-) -> Choice {
+) -> InstructionSet {
     let allowed: &[Backend] = match cap.to_str() {
         Some("") => &[Backend::Avx512, Backend::Avx2, Backend::Neon],
         Some("avx512") => &[Backend::Avx512, Backend::Avx2],
@@ -129,9 +141,13 @@ fn choose(
         Some("neon") => &[Backend::Neon],
         _ => &[],
     };
-    let best = allowed.iter().copied().find(|&backend| is_supported(backend));
-    let backend = best.unwrap_or(Backend::Portable);
-    Choice { backend, wide_floats: backend == Backend::Avx2 && has_512_bits() && cap != "avx2" }
+    match allowed.iter().copied().find(|&backend| is_supported(backend)) {
+        Some(Backend::Avx512) => InstructionSet::Avx512Ifma,
+        Some(Backend::Avx2) if cap != "avx2" && has_512_bits() => InstructionSet::Avx512,
+        Some(Backend::Avx2) => InstructionSet::Avx2,
+        Some(Backend::Neon) => InstructionSet::Neon,
+        Some(Backend::Portable) | None => InstructionSet::Portable,
+    }
 }
 
 #[cfg(test)]
@@ -151,12 +167,13 @@ mod tests {
             ("AVX2", [Portable; 4]),
             (" avx512", [Portable; 4]),
         ] {
-            assert_eq!(cpus.map(|cpu| on(cpu, cpu.len() > 1, cap).backend), expected, "{cap:?}");
+            assert_eq!(cpus.map(|cpu| on(cpu, cpu.len() > 1, cap).backend()), expected, "{cap:?}");
         }
     }
 
     #[test]
     fn wide_floats_need_the_registers_and_a_cap_that_allows_them() {
+        let is_wide = |set| set == InstructionSet::Avx512;
         for (cap, without_ifma, with_ifma) in [
             ("", true, false),
             ("avx512", true, false),
@@ -164,20 +181,13 @@ mod tests {
             ("avx2", false, false),
             ("portable", false, false),
         ] {
-            assert_eq!(on(&[Avx2], true, cap).wide_floats, without_ifma, "{cap:?}");
-            assert_eq!(on(&[Avx2, Avx512], true, cap).wide_floats, with_ifma, "{cap:?}");
-            assert!(!on(&[Avx2], false, cap).wide_floats, "{cap:?}");
+            assert_eq!(is_wide(on(&[Avx2], true, cap)), without_ifma, "{cap:?}");
+            assert_eq!(is_wide(on(&[Avx2, Avx512], true, cap)), with_ifma, "{cap:?}");
+            assert!(!is_wide(on(&[Avx2], false, cap)), "{cap:?}");
         }
     }
 
-    #[test]
-    #[cfg(target_arch = "x86_64")]
-    fn ifma_is_found_where_the_standard_library_finds_it() {
-        let ifma = is_x86_feature_detected!("avx512vbmi") && is_x86_feature_detected!("avx512ifma");
-        assert_eq!(Avx512.is_supported(), has_512_bits() && ifma);
-    }
-
-    fn on(cpu: &[Backend], has_512_bits: bool, cap: &str) -> Choice {
+    fn on(cpu: &[Backend], has_512_bits: bool, cap: &str) -> InstructionSet {
         choose(cap.as_ref(), |backend| cpu.contains(&backend), || has_512_bits)
     }
 }

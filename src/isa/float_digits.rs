@@ -2,30 +2,18 @@
 //!
 //! docs/exactness.md derives why a split product is exact.
 
-use super::float_isa::{FloatIsa, FmaIsa};
+use super::float_isa::{FloatIsa, FmaIsa, ROUNDER};
 use super::{load, store};
-use crate::lanes::float::ROUNDER;
 
-/// The members of [`Isa`](super::Isa) that follow from [`FmaIsa`].
-macro_rules! fma_isa_members {
+/// The members of [`SplitProducts`](super::SplitProducts) that follow from [`FmaIsa`].
+macro_rules! split_products_in_floats {
     () => {
-        type Wide = $crate::lanes::float::Float<Self, true>;
-        type OddSums = $crate::lanes::Canonical;
-
         const DIGIT_BITS: u32 = 50;
         const SIGNED_LOW: bool = true;
 
-        fn wide(self, p: u64) -> Self::Wide {
-            Self::Wide::new(self, p)
-        }
-
-        fn odd_sums(self, m: u64) -> Self::OddSums {
-            Self::OddSums::new(m)
-        }
-
         #[inline(always)]
         fn multiplicand(self, x: Self::Reg) -> Self::Reg {
-            $crate::lanes::float::from_integers(self, x)
+            $crate::isa::float_isa::from_integers(self, x)
         }
 
         #[inline(always)]
@@ -55,14 +43,12 @@ macro_rules! fma_isa_members {
         }
     };
 }
-pub(crate) use fma_isa_members;
+pub(crate) use split_products_in_floats;
 
-/// Those, and the ones that follow from [`FloatIsa`].
-macro_rules! float_isa_members {
+/// The members of [`BitFields`](super::BitFields) that follow from [`FloatIsa`].
+macro_rules! bit_fields_by_lane {
     () => {
         type Layout = u32;
-
-        $crate::isa::float_digits::fma_isa_members!();
 
         #[inline(always)]
         fn layout(self, bits: u32) -> u32 {
@@ -75,17 +61,12 @@ macro_rules! float_isa_members {
         }
 
         #[inline(always)]
-        fn chunks(self, lanes: Self::Wide, bits: u32) -> impl $crate::lanes::Chunks<Self::Reg> {
-            $crate::lanes::float_chunks::InPlace::new(self, lanes, bits)
-        }
-
-        #[inline(always)]
         fn pack(self, digits: &[Self::Reg], bits: u32, out: &mut [u64]) {
             $crate::isa::float_digits::pack(self, digits, bits, out);
         }
     };
 }
-pub(crate) use float_isa_members;
+pub(crate) use bit_fields_by_lane;
 
 /// Each digit, with the bits below it in its first byte, is one unaligned little-endian store.
 #[inline(always)]

@@ -1,7 +1,12 @@
 //! What arithmetic in `f64` lanes needs of an instruction set.
 
-use crate::lanes::shoup32::NarrowIsa;
+use super::{Isa, NarrowIsa};
 use bytemuck::Pod;
+
+/// Adding this rounds a value of magnitude up to 2^51 to an integer.
+pub(crate) const ROUNDER: f64 = (3_u64 << 51) as f64;
+/// Adding this moves an integer below 2^52 into the low bits.
+pub(crate) const INTEGER_BIAS: f64 = (1_u64 << 52) as f64;
 
 /// Registers read as four or eight `f64` lanes, with fused multiply-add.
 pub(crate) trait FmaIsa: NarrowIsa {
@@ -48,7 +53,7 @@ pub(crate) trait FmaIsa: NarrowIsa {
 }
 
 /// Four such lanes, with the shuffles that cut limbs into digits for them.
-pub(crate) trait FloatIsa: FmaIsa {
+pub(crate) trait FloatIsa: FmaIsa + Isa {
     /// Shifts each 64-bit lane by its own count, below 64.
     fn shift_right_each(self, x: Self::Reg, counts: Self::Reg) -> Self::Reg;
     fn shift_left_each(self, x: Self::Reg, counts: Self::Reg) -> Self::Reg;
@@ -62,7 +67,16 @@ pub(crate) trait FloatIsa: FmaIsa {
     fn shuffle_bytes(self, x: Self::Reg, indices: Self::Reg) -> Self::Reg;
 }
 
-/// Work that only an instruction set with four `f64` lanes does.
-pub(crate) trait FloatKernel {
-    fn run<I: FloatIsa>(self, isa: I);
+/// Whether every lane's magnitude is below `limit`.
+#[inline(always)]
+pub(crate) fn is_within<I: FmaIsa>(isa: I, x: I::Reg, limit: f64) -> bool {
+    let within = isa.less_f(isa.and(x, isa.splat(u64::MAX >> 1)), isa.splat_f(limit));
+    !isa.intersects(isa.add(within, isa.splat(1)), isa.splat(1))
+}
+
+/// Integers below 2^52 as `f64`.
+#[inline(always)]
+pub(crate) fn from_integers<I: FmaIsa>(isa: I, x: I::Reg) -> I::Reg {
+    let bias = isa.splat_f(INTEGER_BIAS);
+    isa.sub_f(isa.add(x, bias), bias)
 }

@@ -1,9 +1,8 @@
 //! Between limbs and the digits of 52 bits that IFMA multiplies. Two digits are 13 bytes.
 
 use super::avx512::{Avx512, Reg};
-use super::{Isa, load};
+use super::{Registers, load};
 use std::arch::x86_64::*;
-use std::mem::MaybeUninit;
 
 /// The limbs that 16 digits fill.
 pub(crate) const GROUP_LIMBS: usize = 13;
@@ -45,24 +44,28 @@ impl Avx512 {
     }
 }
 
-/// Fills a slice of limbs from its start. It never reads them, so they may be fresh room. One is
-/// only ever lent, with a lifetime of its own, so no other can be put in its place.
+/// Fills a slice of limbs from its start.
 pub(crate) struct Writer<'a> {
-    rest: &'a mut [MaybeUninit<u64>],
+    rest: &'a mut [u64],
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    #[inline(always)]
+    pub(crate) fn new(limbs: &'a mut [u64]) -> Self {
+        Self { rest: limbs }
+    }
+
     /// How many limbs are still to be written.
     #[inline(always)]
-    pub(crate) fn room(&self) -> usize {
+    pub(crate) fn remaining(&self) -> usize {
         self.rest.len()
     }
 
-    /// Writes 16 digits, as far as there is room. The even ones have no bits above their 52.
+    /// Writes 16 digits, as far as the slice goes. The even ones have no bits above their 52.
     #[inline(always)]
     pub(crate) fn push(&mut self, isa: Avx512, even: Reg, odd: Reg) {
         let (low, high) = (isa.add(even, isa.shift_left(odd, 52)), isa.shift_right(odd, 12));
-        let len = self.room().min(GROUP_LIMBS);
+        let len = self.remaining().min(GROUP_LIMBS);
         let (start, mask) = (self.rest.as_mut_ptr().cast::<i64>(), (1_u32 << len) - 1);
         for first in [0, 8] {
             // SAFETY: the CPU has AVX-512 with VBMI, and the mask writes only inside the slice.
@@ -73,24 +76,4 @@ impl Writer<'_> {
         }
         self.rest = &mut std::mem::take(&mut self.rest)[len..];
     }
-}
-
-/// Lets `fill` write over `limbs`.
-#[inline(always)]
-pub(crate) fn overwrite(limbs: &mut [u64], fill: impl FnOnce(&mut Writer<'_>)) {
-    // SAFETY: a writer stores only whole values, so the limbs stay initialised.
-    let rest = unsafe { &mut *(std::ptr::from_mut(limbs) as *mut [MaybeUninit<u64>]) };
-    fill(&mut Writer { rest });
-}
-
-/// `len` limbs that `fill` writes. Clearing them first would be a fifth of a square of 20 limbs.
-#[inline(always)]
-pub(crate) fn written(len: usize, fill: impl FnOnce(&mut Writer<'_>)) -> Vec<u64> {
-    let mut limbs = Vec::with_capacity(len);
-    let mut writer = Writer { rest: &mut limbs.spare_capacity_mut()[..len] };
-    fill(&mut writer);
-    assert!(writer.room() == 0, "every limb is written");
-    // SAFETY: a writer moves only past what it has written, and this one has reached the end.
-    unsafe { limbs.set_len(len) };
-    limbs
 }

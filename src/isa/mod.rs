@@ -14,7 +14,7 @@ mod detect;
 mod float_digits;
 pub(crate) mod float_isa;
 #[cfg(target_arch = "x86_64")]
-pub(crate) mod halves_isa;
+mod halves_isa;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod ifma_digits;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
@@ -24,44 +24,57 @@ mod registers;
 pub(crate) mod rows;
 pub(crate) mod transfer;
 
-pub(crate) use crate::lanes::Shared;
-pub(crate) use detect::has_wide_floats;
 pub use detect::{Backend, backend};
-pub(crate) use float_isa::{FloatIsa, FloatKernel};
-pub(crate) use registers::{Isa, Kernel};
+pub(crate) use detect::{InstructionSet, instruction_set};
+pub(crate) use float_isa::{FloatIsa, FmaIsa};
+#[cfg(target_arch = "x86_64")]
+pub(crate) use halves_isa::HalvesIsa;
+pub(crate) use registers::{BitFields, Isa, NarrowIsa, Registers, Shared, SplitProducts};
 
-/// Runs `kernel` on this process's back end.
-#[inline(always)]
-pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(isa) = avx512::Avx512::chosen() {
-        return kernel.run(isa);
-    } else if let Some(isa) = avx512::Avx512::chosen_for_floats() {
-        return kernel.run(isa);
-    } else if let Some(isa) = avx2::Avx2::chosen() {
-        return kernel.run(isa);
-    }
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-    if backend() == Backend::Neon {
-        return kernel.run(neon::Neon);
-    }
-    kernel.run(portable::Portable)
+/// Evaluates `$body` with `$isa` bound to this process's instruction set. The body is compiled once
+/// for each one that the target may have.
+macro_rules! with_isa {
+    (|$isa:ident| $body:expr) => {
+        'chosen: {
+            #[cfg(target_arch = "x86_64")]
+            if let Some($isa) = $crate::isa::avx512::Avx512::chosen() {
+                break 'chosen ($body);
+            } else if let Some($isa) = $crate::isa::avx512::Avx512::chosen_for_floats() {
+                break 'chosen ($body);
+            }
+            $crate::isa::with_float_isa!(|$isa| $body, else {
+                let $isa = $crate::isa::portable::Portable;
+                break 'chosen ($body);
+            })
+        }
+    };
 }
+pub(crate) use with_isa;
 
-/// Runs `kernel` on four `f64` lanes of this process's back end, which is AVX2 or NEON.
-#[inline(always)]
-pub(crate) fn dispatch_float(kernel: impl FloatKernel) {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(isa) = avx2::Avx2::chosen() {
-        return kernel.run(isa);
-    }
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-    if backend() == Backend::Neon {
-        return kernel.run(neon::Neon);
-    }
-    drop(kernel);
-    unreachable!("{} has no floating-point lanes", backend())
+/// The same for four `f64` lanes, which AVX2 and NEON have. Any other back end evaluates `$other`,
+/// or must not get here.
+macro_rules! with_float_isa {
+    (|$isa:ident| $body:expr) => {
+        $crate::isa::with_float_isa!(|$isa| $body, else {
+            unreachable!("only AVX2 and NEON have four `f64` lanes")
+        })
+    };
+    (|$isa:ident| $body:expr, else $other:block) => {
+        'chosen: {
+            #[cfg(target_arch = "x86_64")]
+            if let Some($isa) = $crate::isa::avx2::Avx2::chosen() {
+                break 'chosen ($body);
+            }
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            if let Some($isa) = $crate::isa::neon::Neon::chosen() {
+                break 'chosen ($body);
+            }
+            #[allow(unreachable_code, reason = "`$other` may diverge")]
+            break 'chosen ($other);
+        }
+    };
 }
+pub(crate) use with_float_isa;
 
 /// Reads one register from the words from `start`, at any alignment.
 #[inline(always)]
@@ -80,13 +93,5 @@ pub(crate) fn store<W: bytemuck::Pod, V: bytemuck::Pod>(words: &mut [W], start: 
 /// Calls `body`, whose plain loops the compiler may then spread over this back end's lanes.
 #[inline(always)]
 pub(crate) fn vectorized<R>(body: impl FnOnce() -> R) -> R {
-    struct Plain<F>(F);
-    impl<R, F: FnOnce() -> R> Kernel for Plain<F> {
-        type Output = R;
-        #[inline(always)]
-        fn run<I: Isa>(self, isa: I) -> R {
-            isa.enter(self.0)
-        }
-    }
-    dispatch(Plain(body))
+    with_isa!(|isa| isa.enter(body))
 }

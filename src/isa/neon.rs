@@ -1,12 +1,9 @@
 //! The NEON instruction set. Two registers act as one, which keeps four pipelines busy.
 
-use super::Isa;
-use super::float_digits::float_isa_members;
-use super::float_isa::{FloatIsa, FmaIsa};
+use super::float_digits::{bit_fields_by_lane, split_products_in_floats};
 use super::portable::Portable;
 use super::registers::instructions;
-use crate::lanes::shoup32::NarrowIsa;
-use crate::lanes::{LanesKernel, float};
+use super::{BitFields, FloatIsa, FmaIsa, NarrowIsa, Registers, SplitProducts};
 use bytemuck::cast;
 use std::arch::aarch64::*;
 
@@ -16,6 +13,13 @@ type Reg = [uint64x2_t; 2];
 #[derive(Clone, Copy)]
 pub(crate) struct Neon;
 
+impl Neon {
+    #[inline(always)]
+    pub(crate) fn chosen() -> Option<Self> {
+        (super::backend() == super::Backend::Neon).then_some(Self)
+    }
+}
+
 /// Applies one instruction to both halves of its operands.
 macro_rules! both {
     ($instruction:ident($($operand:expr),*)) => {
@@ -23,22 +27,20 @@ macro_rules! both {
     };
 }
 
-impl Isa for Neon {
-    type Reg = Reg;
+impl BitFields for Neon {
+    bit_fields_by_lane!();
+}
 
-    float_isa_members!();
+impl SplitProducts for Neon {
+    split_products_in_floats!();
+}
+
+impl Registers for Neon {
+    type Reg = Reg;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
         Portable.enter(body)
-    }
-
-    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
-        if p < float::LIMIT {
-            float::with_lanes(self, p, kernel)
-        } else {
-            Portable.with_lanes(p, kernel)
-        }
     }
 
     #[inline(always)]
@@ -58,13 +60,6 @@ impl Isa for Neon {
         fn and(x: Reg, y: Reg) -> Reg { both!(vandq_u64(x, y)) }
         fn intersects(x: Reg, mask: Reg) -> bool {
             vmaxvq_u32(cast(vorrq_u64(vandq_u64(x[0], mask[0]), vandq_u64(x[1], mask[1])))) != 0
-        }
-        fn add_pair_products(sums: Reg, pairs: Reg, y: u32) -> Reg {
-            let ([first, second], y): ([int16x8_t; 2], [i16; 2]) = (cast(pairs), cast(y));
-            let (even, odd) = (vuzp1q_s16(first, second), vuzp2q_s16(first, second));
-            let low = vmlal_n_s16(vmlal_n_s16(cast(sums[0]), vget_low_s16(even), y[0]), vget_low_s16(odd), y[1]);
-            let high = vmlal_high_n_s16(vmlal_high_n_s16(cast(sums[1]), even, y[0]), odd, y[1]);
-            cast([low, high])
         }
         fn slide(before: Reg, x: Reg) -> Reg { [vextq_u64::<1>(before[1], x[0]), vextq_u64::<1>(x[0], x[1])] }
         fn interleave(even: Reg, odd: Reg) -> [Reg; 2] {

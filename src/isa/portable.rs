@@ -1,19 +1,12 @@
 //! The instruction set of any CPU: one 64-bit word.
 
-use super::{Isa, bit_fields};
-use crate::lanes::LanesKernel;
-use crate::lanes::scalar::{Canonical, Lazy};
+use super::{BitFields, Registers, SplitProducts, bit_fields};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
-impl Isa for Portable {
+impl Registers for Portable {
     type Reg = u64;
-    type Wide = Lazy;
-    type OddSums = Canonical;
-    type Layout = u32;
-
-    const DIGIT_BITS: u32 = 52;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -23,18 +16,6 @@ impl Isa for Portable {
             body()
         }
         frame(body)
-    }
-
-    fn wide(self, p: u64) -> Lazy {
-        Lazy::new(p)
-    }
-
-    fn odd_sums(self, m: u64) -> Canonical {
-        Canonical::new(m)
-    }
-
-    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output {
-        if p < Lazy::LIMIT { kernel.run(Lazy::new(p)) } else { kernel.run(Canonical::new(p)) }
     }
 
     #[inline(always)]
@@ -81,6 +62,10 @@ impl Isa for Portable {
     fn interleave(self, even: u64, odd: u64) -> [u64; 2] {
         [even, odd]
     }
+}
+
+impl BitFields for Portable {
+    type Layout = u32;
 
     #[inline(always)]
     fn layout(self, bits: u32) -> u32 {
@@ -91,6 +76,10 @@ impl Isa for Portable {
     fn fields(self, &bits: &u32, words: &[u64], position: u64) -> [u64; 2] {
         bit_fields::even_and_odd(words, position, bits)
     }
+}
+
+impl SplitProducts for Portable {
+    const DIGIT_BITS: u32 = 52;
 
     #[inline(always)]
     fn multiplier(self, y: u64, bits: u32) -> u64 {

@@ -1,37 +1,25 @@
-//! What splitting, recombination and carrying need of an instruction set.
+//! The instructions that every back end has, on registers of 64-bit integers.
 
-use super::{Shared, bit_fields};
-use crate::lanes::chunks::{ByHalves, Chunks};
-use crate::lanes::digit_sums::DigitSums;
-use crate::lanes::{LanesKernel, WordLanes};
-use bytemuck::{Pod, cast, cast_slice, cast_slice_mut};
+use super::bit_fields;
+use bytemuck::Pod;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
-/// Registers of 64-bit integers. A value of such a type proves that the CPU has the instructions.
-pub(crate) trait Isa: Copy + Shared {
+/// What lets a plan that holds a value cross threads and `catch_unwind`.
+pub(crate) trait Shared: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {}
+impl<T: Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Shared for T {}
+
+/// All of them. A value of such a type proves that the CPU has the instructions.
+pub(crate) trait Isa: BitFields + SplitProducts {}
+impl<I: BitFields + SplitProducts> Isa for I {}
+
+/// Arithmetic and shuffles.
+pub(crate) trait Registers: Copy + Shared {
     type Reg: Pod + Send + Sync;
-    /// Roomy lanes for any modulus from 2 to below 2^49, whose `mul` takes any imported integer
-    /// below 2^49. The portable ones reach 2^60. An integer below 2p imports at weight 2.
-    type Wide: WordLanes<Vector = Self::Reg, Word = u64>;
-    /// The fastest sums modulo an odd number that is too large for `Wide`.
-    type OddSums: DigitSums;
-    /// Where evenly spaced bit fields lie.
-    type Layout: Copy;
 
     const WIDTH: usize = size_of::<Self::Reg>() / 8;
-    /// The widest digit of a split product.
-    const DIGIT_BITS: u32;
-    /// Whether a split product rounds to nearest, so that its low half can be negative.
-    const SIGNED_LOW: bool = false;
 
     /// Calls `body` with this instruction set enabled. Only code inlined into `body` gains it.
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;
-
-    fn wide(self, p: u64) -> Self::Wide;
-
-    fn odd_sums(self, m: u64) -> Self::OddSums;
-
-    /// Runs `kernel` on the fastest lanes that hold the odd prime `p`.
-    fn with_lanes<K: LanesKernel>(self, p: u64, kernel: K) -> K::Output;
 
     fn splat(self, word: u64) -> Self::Reg;
     fn add(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
@@ -48,18 +36,12 @@ pub(crate) trait Isa: Copy + Shared {
 
     /// The lanes of both, taken in turn.
     fn interleave(self, even: Self::Reg, odd: Self::Reg) -> [Self::Reg; 2];
+}
 
-    /// Adds x₀ · y₀ + x₁ · y₁ to each `i32` of `sums`, where x₀ and x₁ are the two `i16` that `pairs`
-    /// has in its place, and y₀ and y₁ those of y. The results must fit.
-    #[inline(always)]
-    fn add_pair_products(self, mut sums: Self::Reg, pairs: Self::Reg, y: u32) -> Self::Reg {
-        let y: [i16; 2] = cast(y);
-        let lanes = cast_slice_mut::<_, i32>(std::slice::from_mut(&mut sums));
-        for (sum, x) in lanes.iter_mut().zip(cast_slice::<_, [i16; 2]>(&[pairs])) {
-            *sum += i32::from(x[0]) * i32::from(y[0]) + i32::from(x[1]) * i32::from(y[1]);
-        }
-        sums
-    }
+/// Cuts a long integer into digits, and joins them again.
+pub(crate) trait BitFields: Registers {
+    /// Where evenly spaced bit fields lie.
+    type Layout: Copy;
 
     /// The layout of consecutive fields of 32 to 52 `bits`.
     fn layout(self, bits: u32) -> Self::Layout;
@@ -69,21 +51,23 @@ pub(crate) trait Isa: Copy + Shared {
     /// arbitrary bits above its field.
     fn fields(self, layout: &Self::Layout, words: &[u64], position: u64) -> [Self::Reg; 2];
 
-    /// The reader of chunks of `bits` modulo the prime of `lanes`.
-    #[inline(always)]
-    fn chunks(self, lanes: Self::Wide, bits: u32) -> impl Chunks<Self::Reg> {
-        ByHalves::new(self, lanes, bits)
-    }
-
     /// Joins `digits` of 32 to 52 `bits`, a multiple of 8 in number, into `out`, which has 9 words
     /// to spare. Bits past the last digit are left undefined.
     #[inline(always)]
     fn pack(self, digits: &[Self::Reg], bits: u32, out: &mut [u64]) {
         bit_fields::pack(bytemuck::cast_slice(digits), bits, out);
     }
+}
 
-    /// An integer below 2^`DIGIT_BITS`, or below any prime that `Wide` holds, as the first operand of
-    /// `split_product`. That is the form in which `Wide` imports it.
+/// Sums of products of digits, with the low and the high halves apart.
+pub(crate) trait SplitProducts: Registers {
+    /// The widest digit.
+    const DIGIT_BITS: u32;
+    /// Whether the split rounds to nearest, so that a low half can be negative.
+    const SIGNED_LOW: bool = false;
+
+    /// An integer below 2^`DIGIT_BITS`, or below a built-in prime, as the first operand of
+    /// `split_product`. The lanes of those primes import it in the same form.
     #[inline(always)]
     fn multiplicand(self, x: Self::Reg) -> Self::Reg {
         x
@@ -113,10 +97,19 @@ pub(crate) trait Isa: Copy + Shared {
     fn settle(self, sums: [Self::Reg; 2], terms: usize, bits: u32) -> [Self::Reg; 2];
 }
 
-/// Work that is generic over the instruction set.
-pub(crate) trait Kernel {
-    type Output;
-    fn run<I: Isa>(self, isa: I) -> Self::Output;
+/// Registers read as 32-bit lanes, at most 16 of them.
+pub(crate) trait NarrowIsa: Registers {
+    fn splat_32(self, word: u32) -> Self::Reg;
+    fn add_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn sub_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn min_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    fn mul_low_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    /// The 64-bit products of the even lanes.
+    fn mul_even(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
+    /// Copies each odd lane over the even lane below it.
+    fn odd_lanes(self, x: Self::Reg) -> Self::Reg;
+    /// The high halves of the 64-bit lanes of both, taken in turn.
+    fn high_halves(self, even: Self::Reg, odd: Self::Reg) -> Self::Reg;
 }
 
 /// Defines methods that are each a few register instructions, with no access to memory.

@@ -1,7 +1,6 @@
 //! Reads chunks of a long integer as residues.
 
-use super::{Lanes, WordLanes};
-use crate::isa::Isa;
+use super::{Arithmetics, Conversions, Lanes, MakeTwiddles};
 use crate::isa::transfer::by_lines;
 
 /// For chunks of one even width, from 64 to 96 bits, and a prime above 2^48.
@@ -12,7 +11,7 @@ pub(crate) trait Chunks<V> {
 }
 
 /// Joins the two halves of each chunk.
-pub(crate) struct ByHalves<I: Isa> {
+pub(crate) struct ByHalves<I: Arithmetics> {
     isa: I,
     lanes: I::Wide,
     half: u32,
@@ -20,7 +19,7 @@ pub(crate) struct ByHalves<I: Isa> {
     place: <I::Wide as Lanes>::Twiddle,
 }
 
-impl<I: Isa> ByHalves<I> {
+impl<I: Arithmetics> ByHalves<I> {
     #[inline(always)]
     pub(crate) fn new(isa: I, lanes: I::Wide, bits: u32) -> Self {
         let half = bits / 2;
@@ -28,7 +27,7 @@ impl<I: Isa> ByHalves<I> {
     }
 }
 
-impl<I: Isa> Chunks<I::Reg> for ByHalves<I> {
+impl<I: Arithmetics> Chunks<I::Reg> for ByHalves<I> {
     #[inline(always)]
     fn read(&self, limbs: &[u64], position: u64, out: &mut [I::Reg], per_line: impl FnMut(usize)) {
         let Self { isa, lanes, half, layout, place } = self;

@@ -1,6 +1,6 @@
 //! Sums of digits times their place values, modulo a word that need not be prime.
 
-use super::{Canonical, Lanes, Twiddle, WordLanes};
+use super::{Conversions, Lanes, MakeTwiddles, ScalarMontgomery, Twiddle, WordLanes};
 use crate::field::modular::mul_high;
 use crate::field::reciprocal::Reciprocal;
 use crate::isa::Shared;
@@ -28,7 +28,7 @@ pub(crate) trait DigitSums: Copy + Shared {
     ) -> Self::Digits;
 }
 
-/// For any modulus that [`Isa::Wide`](super::Isa) takes, or for narrow lanes and digits that fit them.
+/// For any modulus that [`Arithmetics::Wide`](super::Arithmetics) takes, or for narrow lanes and digits that fit them.
 #[derive(Clone, Copy)]
 pub(crate) struct InLanes<L>(pub(crate) L);
 
@@ -68,7 +68,7 @@ fn exact_sum<const N: usize>(digits: [u64; N], places: &[u64; N]) -> u128 {
 }
 
 /// For any odd modulus. The places carry the 2^64 that Montgomery's reduction takes out.
-impl DigitSums for Canonical {
+impl DigitSums for ScalarMontgomery {
     type Digits = u64;
     type Place = u64;
 

@@ -3,53 +3,21 @@
 //! docs/exactness.md derives the rounding bounds.
 
 use super::digit_sums::DIGIT_LIMIT;
-use super::shoup32::{self, Narrow};
-use super::{Lanes, LanesKernel, Twiddle, WordLanes};
-use crate::isa::float_isa::{FloatIsa, FmaIsa};
+use super::{Conversions, DotProducts, Lanes, MakeTwiddles, SumProducts, Twiddle};
+use crate::isa::FmaIsa;
+use crate::isa::float_isa::{INTEGER_BIAS, ROUNDER, from_integers, is_within};
 
 /// The largest magnitude that `mul` takes: weight 4 below 2^49, and weight 2 below 2^50.
 pub(crate) const MAGNITUDE_LIMIT: u64 = 1 << 51;
 /// Primes below this have weight 2.
 pub(crate) const LIMIT: u64 = MAGNITUDE_LIMIT / 2;
-/// Adding this rounds a value of magnitude up to 2^51 to an integer.
-pub(crate) const ROUNDER: f64 = (3_u64 << 51) as f64;
-/// Adding this moves an integer below 2^52 into the low bits.
-const INTEGER_BIAS: f64 = (1_u64 << 52) as f64;
 
 // Two roundings put a quotient off by 1/2 + 1/8, and its companion by less than |x| · 3/2^54.
 // Together they must not pass 1.
 const _: () = assert!(3 * MAGNITUDE_LIMIT <= (1 << 54) / 8 * 3);
 
-/// Whether every lane's magnitude is below `limit`.
-#[inline(always)]
-pub(crate) fn is_within<I: FmaIsa>(isa: I, x: I::Reg, limit: f64) -> bool {
-    let within = isa.less_f(isa.and(x, isa.splat(u64::MAX >> 1)), isa.splat_f(limit));
-    !isa.intersects(isa.add(within, isa.splat(1)), isa.splat(1))
-}
-
-/// For p below [`LIMIT`].
-pub(crate) fn with_lanes<I: FloatIsa, K: LanesKernel>(isa: I, p: u64, kernel: K) -> K::Output {
-    assert!(p < LIMIT, "{p} is too large for `f64` lanes");
-    if p < shoup32::LIMIT {
-        kernel.run(Narrow::<I, true>::new(isa, p))
-    } else if p < 2 * shoup32::LIMIT {
-        kernel.run(Narrow::<I, false>::new(isa, p))
-    } else if p < LIMIT / 2 {
-        kernel.run(Float::<I, true>::new(isa, p))
-    } else {
-        kernel.run(Float::<I, false>::new(isa, p))
-    }
-}
-
-/// Integers below 2^52 as `f64`.
-#[inline(always)]
-pub(crate) fn from_integers<I: FmaIsa>(isa: I, x: I::Reg) -> I::Reg {
-    let bias = isa.splat_f(INTEGER_BIAS);
-    isa.sub_f(isa.add(x, bias), bias)
-}
-
 #[derive(Clone, Copy)]
-pub(crate) struct Float<I, const ROOMY: bool> {
+pub(crate) struct Float<I, const HEADROOM: bool> {
     isa: I,
     p: f64,
     reciprocal: f64,
@@ -58,20 +26,20 @@ pub(crate) struct Float<I, const ROOMY: bool> {
     rounds: bool,
 }
 
-impl<I: FmaIsa, const ROOMY: bool> Float<I, ROOMY> {
+impl<I: FmaIsa, const HEADROOM: bool> Float<I, HEADROOM> {
     /// Whether operands are within ±p/2. Otherwise eight products would leave a sum no room.
-    const BALANCES: bool = !ROOMY && I::WIDTH > 4;
+    const BALANCES: bool = !HEADROOM && I::WIDTH > 4;
 
     /// A sum that starts here and moves by up to a third of it keeps one exponent. Its steps are
     /// 2^53 / `WIDTH`, so a leaf's rounding errors stay within 2^52.
     const SUM_BIAS: f64 = {
         let (terms, room) = (I::WIDTH as u128, (1 << 104) / I::WIDTH as u128);
-        assert!(terms * (LIMIT as u128 >> (ROOMY || Self::BALANCES) as u32).pow(2) <= room);
+        assert!(terms * (LIMIT as u128 >> (HEADROOM || Self::BALANCES) as u32).pow(2) <= room);
         (3 * room) as f64
     };
 
     pub(crate) fn new(isa: I, p: u64) -> Self {
-        debug_assert!(p < MAGNITUDE_LIMIT / if ROOMY { 4 } else { 2 });
+        debug_assert!(p < MAGNITUDE_LIMIT / if HEADROOM { 4 } else { 2 });
         Self { isa, p: p as f64, reciprocal: 1.0 / p as f64, rounds: false }
     }
 
@@ -104,7 +72,7 @@ impl<I: FmaIsa, const ROOMY: bool> Float<I, ROOMY> {
         let isa = self.isa;
         let (total, reciprocal) =
             (self.sub(total, isa.splat_f(Self::SUM_BIAS)), isa.splat_f(self.reciprocal));
-        if ROOMY && terms <= 4 {
+        if HEADROOM && terms <= 4 {
             // Below 2^51, two relative errors of 2^−53 and the rounding leave it off by less than 1.
             let quotient = self.rounded_product(self.add(total, rest), reciprocal);
             return self.add(self.minus_multiple(total, quotient), rest);
@@ -115,10 +83,10 @@ impl<I: FmaIsa, const ROOMY: bool> Float<I, ROOMY> {
     }
 }
 
-impl<I: FmaIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
+impl<I: FmaIsa, const HEADROOM: bool> Lanes for Float<I, HEADROOM> {
     type Vector = I::Reg;
     type Twiddle = Twiddle<I::Reg>;
-    const ROOMY: bool = ROOMY;
+    const HEADROOM: bool = HEADROOM;
     const RUNS_AHEAD: bool = true;
 
     #[inline(always)]
@@ -166,11 +134,8 @@ impl<I: FmaIsa, const ROOMY: bool> Lanes for Float<I, ROOMY> {
     }
 }
 
-impl<I: FmaIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
+impl<I: FmaIsa, const HEADROOM: bool> Conversions for Float<I, HEADROOM> {
     type Word = u64;
-    /// A running total in the steps of `SUM_BIAS`, and the exact rest.
-    type Sum = [I::Reg; 2];
-    const RADIX_BITS: u32 = 0;
 
     #[inline(always)]
     fn modulus(self) -> u64 {
@@ -206,7 +171,9 @@ impl<I: FmaIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
         let bias = self.isa.splat_f(INTEGER_BIAS);
         self.isa.sub(self.add(x, bias), bias)
     }
+}
 
+impl<I: FmaIsa, const HEADROOM: bool> MakeTwiddles for Float<I, HEADROOM> {
     #[inline(always)]
     fn encode(self, value: u64) -> u64 {
         (value as i64 as f64).to_bits()
@@ -216,6 +183,12 @@ impl<I: FmaIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
     fn companion(self, root: I::Reg) -> I::Reg {
         self.isa.mul_f(root, self.isa.splat_f(self.reciprocal))
     }
+}
+
+impl<I: FmaIsa, const HEADROOM: bool> SumProducts for Float<I, HEADROOM> {
+    /// A running total in the steps of `SUM_BIAS`, and the exact rest.
+    type Sum = [I::Reg; 2];
+    const RADIX_BITS: u32 = 0;
 
     #[inline(always)]
     fn operand(self, x: I::Reg) -> I::Reg {
@@ -241,6 +214,18 @@ impl<I: FmaIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
         [next, self.isa.pin(self.add(rest, self.isa.mul_add(x, y, self.sub(total, next))))]
     }
 
+    #[inline(always)]
+    fn transpose(self, rows: &mut [I::Reg]) {
+        self.isa.transpose(rows);
+    }
+
+    #[inline(always)]
+    fn finish(self, sum: Self::Sum) -> I::Reg {
+        self.residue_of(sum, Self::LEAF)
+    }
+}
+
+impl<I: FmaIsa, const HEADROOM: bool> DotProducts for Float<I, HEADROOM> {
     /// One reduction serves all the terms. Four digits leave its quotient no room to spare.
     #[inline(always)]
     fn start_dot<const N: usize>(self, x: [I::Reg; N], w: &[Self::Twiddle; N]) -> [I::Reg; 2] {
@@ -256,15 +241,5 @@ impl<I: FmaIsa, const ROOMY: bool> WordLanes for Float<I, ROOMY> {
     #[inline(always)]
     fn finish_dot(self, sum: [I::Reg; 2]) -> I::Reg {
         self.residue_of(sum, 4)
-    }
-
-    #[inline(always)]
-    fn transpose(self, rows: &mut [I::Reg]) {
-        self.isa.transpose(rows);
-    }
-
-    #[inline(always)]
-    fn finish(self, sum: Self::Sum) -> I::Reg {
-        self.residue_of(sum, Self::LEAF)
     }
 }

@@ -5,7 +5,7 @@
 
 use super::chunks::Chunks;
 use super::float::Float;
-use super::{Lanes, WordLanes};
+use super::{Conversions, Lanes};
 use crate::isa::transfer::by_lines;
 use crate::isa::{FloatIsa, load};
 

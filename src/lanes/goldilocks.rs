@@ -3,9 +3,9 @@
 //! Modulo p, 1/φ = 1 − φ, so a step of Montgomery's reduction is almost free. A twiddle's root is its
 //! value times φ², and its companion repeats the root's high half. docs/exactness.md has the bounds.
 
-use super::{Lanes, Twiddle, WordLanes};
+use super::{Conversions, DotProducts, Lanes, MakeTwiddles, SumProducts, Twiddle};
 use crate::field::modular;
-use crate::isa::halves_isa::HalvesIsa;
+use crate::isa::HalvesIsa;
 
 pub(crate) const PRIME: u64 = 0xffff_ffff_0000_0001;
 /// φ − 1, which is also 2^64 − p.
@@ -21,7 +21,7 @@ pub(crate) struct Goldilocks<I>(pub(crate) I);
 impl<I: HalvesIsa> Lanes for Goldilocks<I> {
     type Vector = I::Reg;
     type Twiddle = Twiddle<I::Reg>;
-    const ROOMY: bool = true;
+    const HEADROOM: bool = true;
     const RUNS_AHEAD: bool = true;
 
     #[inline(always)]
@@ -61,11 +61,8 @@ impl<I: HalvesIsa> Lanes for Goldilocks<I> {
     }
 }
 
-impl<I: HalvesIsa> WordLanes for Goldilocks<I> {
+impl<I: HalvesIsa> Conversions for Goldilocks<I> {
     type Word = u64;
-    /// Reduced after each product, which costs little more than the carries of a wider sum.
-    type Sum = I::Reg;
-    const RADIX_BITS: u32 = 64;
 
     #[inline(always)]
     fn modulus(self) -> u64 {
@@ -81,7 +78,9 @@ impl<I: HalvesIsa> WordLanes for Goldilocks<I> {
     fn normalize(self, x: I::Reg) -> I::Reg {
         x
     }
+}
 
+impl<I: HalvesIsa> MakeTwiddles for Goldilocks<I> {
     #[inline(always)]
     fn encode(self, value: u64) -> u64 {
         modular::mul(value, LOW_HALF, PRIME)
@@ -91,6 +90,12 @@ impl<I: HalvesIsa> WordLanes for Goldilocks<I> {
     fn companion(self, root: I::Reg) -> I::Reg {
         self.0.odd_lanes(root)
     }
+}
+
+impl<I: HalvesIsa> SumProducts for Goldilocks<I> {
+    /// Reduced after each product, which costs little more than the carries of a wider sum.
+    type Sum = I::Reg;
+    const RADIX_BITS: u32 = 64;
 
     #[inline(always)]
     fn empty_sum(self) -> I::Reg {
@@ -112,3 +117,5 @@ impl<I: HalvesIsa> WordLanes for Goldilocks<I> {
         sum
     }
 }
+
+impl<I: HalvesIsa> DotProducts for Goldilocks<I> {}

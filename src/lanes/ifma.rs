@@ -3,16 +3,16 @@
 //! A lane's value is its low 52 bits. IFMA ignores the rest, so the bits above are left unmasked.
 
 use super::scalar::shoup;
-use super::{Lanes, Twiddle, WordLanes};
+use super::{Conversions, DotProducts, Lanes, MakeTwiddles, SumProducts, Twiddle};
 use crate::field::modular::word_inverse;
 use crate::isa::avx512::{Avx512, LOW_52, Reg};
-use crate::isa::{Isa, load};
+use crate::isa::{Registers, SplitProducts, load};
 
 /// Weight 4 is 8p and weight 2 is 4p, so the primes are below 2^49 and 2^50.
 pub(crate) const VALUE_LIMIT: u64 = 1 << 52;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Ifma<const ROOMY: bool> {
+pub(crate) struct Ifma<const HEADROOM: bool> {
     isa: Avx512,
     p: u64,
     /// 1/p modulo 2^64.
@@ -25,9 +25,9 @@ pub(crate) struct Ifma<const ROOMY: bool> {
     multiples: [u64; 16],
 }
 
-impl<const ROOMY: bool> Ifma<ROOMY> {
+impl<const HEADROOM: bool> Ifma<HEADROOM> {
     pub(crate) fn new(isa: Avx512, p: u64) -> Self {
-        debug_assert!(p < VALUE_LIMIT / if ROOMY { 8 } else { 4 });
+        debug_assert!(p < VALUE_LIMIT / if HEADROOM { 8 } else { 4 });
         let top_bit = p.ilog2();
         // A step of 2^`top_bit` passes at most one multiple, so no entry needs a division.
         let mut multiples = [0; 16];
@@ -57,10 +57,10 @@ impl<const ROOMY: bool> Ifma<ROOMY> {
     }
 }
 
-impl<const ROOMY: bool> Lanes for Ifma<ROOMY> {
+impl<const HEADROOM: bool> Lanes for Ifma<HEADROOM> {
     type Vector = Reg;
     type Twiddle = Twiddle<Reg>;
-    const ROOMY: bool = ROOMY;
+    const HEADROOM: bool = HEADROOM;
     const RUNS_AHEAD: bool = true;
 
     #[inline(always)]
@@ -111,7 +111,7 @@ impl<const ROOMY: bool> Lanes for Ifma<ROOMY> {
 
     #[inline(always)]
     fn reduce_offset(self, x: Reg, k: i64) -> Reg {
-        if ROOMY {
+        if HEADROOM {
             // Four bits from `top_bit` cover 8p, and less than 2^`top_bit` + p is left.
             let index = self.isa.shift_right(x, self.top_bit);
             let (low, high) = (load(&self.multiples, 0), load(&self.multiples, 8));
@@ -132,11 +132,8 @@ impl<const ROOMY: bool> Lanes for Ifma<ROOMY> {
     }
 }
 
-impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
+impl<const HEADROOM: bool> Conversions for Ifma<HEADROOM> {
     type Word = u64;
-    /// The sums of the low and of the high halves.
-    type Sum = [Reg; 2];
-    const RADIX_BITS: u32 = 52;
 
     #[inline(always)]
     fn modulus(self) -> u64 {
@@ -152,7 +149,9 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
     fn normalize(self, x: Reg) -> Reg {
         self.fold(self.masked(x), self.p)
     }
+}
 
+impl<const HEADROOM: bool> MakeTwiddles for Ifma<HEADROOM> {
     #[inline(always)]
     fn companion(self, root: Reg) -> Reg {
         // root · 2^52 − remainder is a multiple of p, and exact division works modulo 2^52.
@@ -164,6 +163,12 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
     fn constant_by_division(self, value: u64) -> Twiddle<Reg> {
         self.spread(shoup(value.into(), self.p, 52))
     }
+}
+
+impl<const HEADROOM: bool> SumProducts for Ifma<HEADROOM> {
+    /// The sums of the low and of the high halves.
+    type Sum = [Reg; 2];
+    const RADIX_BITS: u32 = 52;
 
     /// The low sum starts just below 2^52, so that its top bits round up.
     #[inline(always)]
@@ -187,28 +192,6 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
         self.accumulate(sum, self.isa.words_from(window, start), self.splat(factor))
     }
 
-    /// Shoup's products add up modulo 2^52, so one product by p serves all their quotients.
-    #[inline(always)]
-    fn start_dot<const N: usize>(self, x: [Reg; N], w: &[Twiddle<Reg>; N]) -> [Reg; 2] {
-        const { assert!(N <= 4) };
-        let mut sums = [self.splat(0); 2];
-        for term in 0..N {
-            if !ROOMY && term >= 2 {
-                sums = [self.finish_dot(sums), self.splat(0)];
-            }
-            sums[0] = self.isa.add_low(sums[0], x[term], w[term].root);
-            sums[1] = self.isa.add_high(sums[1], x[term], w[term].companion);
-        }
-        sums
-    }
-
-    #[inline(always)]
-    fn finish_dot(self, [products, quotients]: [Reg; 2]) -> Reg {
-        let sum = self.isa.add_low(products, quotients, self.splat(self.p.wrapping_neg()));
-        debug_assert!(self.weighs(&sum, if ROOMY { 4 } else { 2 }));
-        self.reduce(sum)
-    }
-
     #[inline(always)]
     fn transpose(self, rows: &mut [Reg]) {
         let rows = rows.first_chunk_mut().expect("there is a row for each lane");
@@ -220,12 +203,36 @@ impl<const ROOMY: bool> WordLanes for Ifma<ROOMY> {
         let (isa, minus_inverse) = (self.isa, self.splat(self.inverse.wrapping_neg()));
         // The true low digit is one above that of `low`, and quotient · p completes it to 2^52.
         let quotient = isa.add_low(minus_inverse, low, minus_inverse);
-        // At most p + 8 · (2p)² / 2^52, which is below 5p in roomy lanes and 9p in the others.
+        // At most p + 8 · (2p)² / 2^52, which is below 5p in lanes with headroom and 9p in the others.
         let x = isa.add_high(isa.add(high, isa.shift_right(low, 52)), quotient, self.splat(self.p));
-        if ROOMY {
+        if HEADROOM {
             self.reduce(x)
         } else {
             self.fold(self.fold(self.fold(x, 8 * self.p), 4 * self.p), 2 * self.p)
         }
+    }
+}
+
+impl<const HEADROOM: bool> DotProducts for Ifma<HEADROOM> {
+    /// Shoup's products add up modulo 2^52, so one product by p serves all their quotients.
+    #[inline(always)]
+    fn start_dot<const N: usize>(self, x: [Reg; N], w: &[Twiddle<Reg>; N]) -> [Reg; 2] {
+        const { assert!(N <= 4) };
+        let mut sums = [self.splat(0); 2];
+        for term in 0..N {
+            if !HEADROOM && term >= 2 {
+                sums = [self.finish_dot(sums), self.splat(0)];
+            }
+            sums[0] = self.isa.add_low(sums[0], x[term], w[term].root);
+            sums[1] = self.isa.add_high(sums[1], x[term], w[term].companion);
+        }
+        sums
+    }
+
+    #[inline(always)]
+    fn finish_dot(self, [products, quotients]: [Reg; 2]) -> Reg {
+        let sum = self.isa.add_low(products, quotients, self.splat(self.p.wrapping_neg()));
+        debug_assert!(self.weighs(&sum, if HEADROOM { 4 } else { 2 }));
+        self.reduce(sum)
     }
 }

@@ -4,13 +4,13 @@
 //! 2^52. A twiddle's root is its value times 2^52, and its companion is the root times 2^32.
 
 use super::digit_sums::{DIGIT_LIMIT, DigitSums};
-use super::{Lanes, Twiddle, WordLanes};
+use super::{Conversions, DotProducts, Lanes, MakeTwiddles, SumProducts, Twiddle};
 use crate::field::modular::{self, word_inverse};
-use crate::isa::Isa;
 use crate::isa::avx512::{Avx512, Reg};
+use crate::isa::{Registers, SplitProducts};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Full {
+pub(crate) struct Montgomery {
     isa: Avx512,
     p: u64,
     /// 1/p modulo 2^64.
@@ -19,7 +19,7 @@ pub(crate) struct Full {
     half_word: Twiddle<u64>,
 }
 
-impl Full {
+impl Montgomery {
     pub(crate) fn new(isa: Avx512, p: u64) -> Self {
         debug_assert!(p >= DIGIT_LIMIT);
         let root = modular::mul(1 << 32, 1 << 52, p);
@@ -49,10 +49,10 @@ impl Full {
     }
 }
 
-impl Lanes for Full {
+impl Lanes for Montgomery {
     type Vector = Reg;
     type Twiddle = Twiddle<Reg>;
-    const ROOMY: bool = true;
+    const HEADROOM: bool = true;
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
@@ -87,12 +87,8 @@ impl Lanes for Full {
     }
 }
 
-impl WordLanes for Full {
+impl Conversions for Montgomery {
     type Word = u64;
-    /// The sums at 1, at 2^52 (three) and at 2^104 (three), apart so that none waits for another.
-    type Sum = [Reg; 7];
-    const INTERLEAVES_SUMS: bool = false;
-    const RADIX_BITS: u32 = 104;
 
     #[inline(always)]
     fn modulus(self) -> u64 {
@@ -108,7 +104,9 @@ impl WordLanes for Full {
     fn normalize(self, x: Reg) -> Reg {
         x
     }
+}
 
+impl MakeTwiddles for Montgomery {
     #[inline(always)]
     fn encode(self, value: u64) -> u64 {
         modular::mul(value, 1 << 52, self.p)
@@ -119,6 +117,13 @@ impl WordLanes for Full {
         let Twiddle { root: factor, companion } = self.half_word;
         self.mul(root, &Twiddle { root: self.splat(factor), companion: self.splat(companion) })
     }
+}
+
+impl SumProducts for Montgomery {
+    /// The sums at 1, at 2^52 (three) and at 2^104 (three), apart so that none waits for another.
+    type Sum = [Reg; 7];
+    const INTERLEAVES_SUMS: bool = false;
+    const RADIX_BITS: u32 = 104;
 
     #[inline(always)]
     fn empty_sum(self) -> [Reg; 7] {
@@ -175,8 +180,10 @@ impl WordLanes for Full {
     }
 }
 
+impl DotProducts for Montgomery {}
+
 /// The places carry the 2^52 that the reduction takes out.
-impl DigitSums for Full {
+impl DigitSums for Montgomery {
     type Digits = Reg;
     type Place = u64;
 

@@ -1,8 +1,8 @@
 //! Residues in one 64-bit word.
 
-use super::{Lanes, Twiddle, WordLanes};
+use super::{Conversions, DotProducts, Lanes, MakeTwiddles, SumProducts, Twiddle};
 use crate::field::modular::{self, mul_high, word_inverse};
-use crate::isa::Isa;
+use crate::isa::Registers;
 use crate::isa::portable::Portable;
 use std::hint::select_unpredictable;
 
@@ -12,10 +12,10 @@ fn signed_high(x: u64, y: u64) -> u64 {
     ((i128::from(x as i64) * i128::from(y as i64)) >> 64) as u64
 }
 
-/// Shoup's product on signed words, for moduli from 2 to below [`Lazy::LIMIT`]. Weight w is
+/// Shoup's product on signed words, for moduli from 2 to below [`ScalarShoup::LIMIT`]. Weight w is
 /// (−2wp, 2wp), so a difference needs no offset.
 #[derive(Clone, Copy)]
-pub(crate) struct Lazy {
+pub(crate) struct ScalarShoup {
     p: u64,
     /// 1/p modulo 2^64.
     inverse: u64,
@@ -25,7 +25,7 @@ pub(crate) struct Lazy {
     radix: Twiddle<u64>,
 }
 
-impl Lazy {
+impl ScalarShoup {
     /// Weight 4 reaches ±8p, which must fit a word.
     pub(crate) const LIMIT: u64 = 1 << 60;
 
@@ -54,10 +54,10 @@ pub(crate) fn shoup(value: u128, p: u64, bits: u32) -> Twiddle<u64> {
     Twiddle { root: root as u64, companion: ((root << bits) / u128::from(p)) as u64 }
 }
 
-impl Lanes for Lazy {
+impl Lanes for ScalarShoup {
     type Vector = u64;
     type Twiddle = Twiddle<u64>;
-    const ROOMY: bool = true;
+    const HEADROOM: bool = true;
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
@@ -94,11 +94,8 @@ impl Lanes for Lazy {
     }
 }
 
-impl WordLanes for Lazy {
+impl Conversions for ScalarShoup {
     type Word = u64;
-    type Sum = i128;
-    const LEAF: usize = 4;
-    const RADIX_BITS: u32 = 64;
 
     #[inline(always)]
     fn modulus(self) -> u64 {
@@ -114,7 +111,9 @@ impl WordLanes for Lazy {
     fn normalize(self, x: u64) -> u64 {
         Self::lift(Self::lift(x, 2 * self.p).wrapping_sub(self.p), self.p)
     }
+}
 
+impl MakeTwiddles for ScalarShoup {
     #[inline(always)]
     fn companion(self, root: u64) -> u64 {
         // root · 2^64 − remainder is a multiple of p, and exact division works modulo 2^64.
@@ -131,6 +130,12 @@ impl WordLanes for Lazy {
     fn constant_by_division(self, value: u64) -> Twiddle<u64> {
         centred(shoup(value.into(), self.p, 64), self.p)
     }
+}
+
+impl SumProducts for ScalarShoup {
+    type Sum = i128;
+    const LEAF: usize = 4;
+    const RADIX_BITS: u32 = 64;
 
     #[inline(always)]
     fn empty_sum(self) -> i128 {
@@ -150,10 +155,12 @@ impl WordLanes for Lazy {
     }
 }
 
+impl DotProducts for ScalarShoup {}
+
 /// Montgomery's product with full reduction, for any odd modulus. Its leaves are single values, so
 /// it also serves transforms shorter than a vector.
 #[derive(Clone, Copy)]
-pub(crate) struct Canonical {
+pub(crate) struct ScalarMontgomery {
     p: u64,
     /// 1/p modulo 2^64.
     inverse: u64,
@@ -161,17 +168,17 @@ pub(crate) struct Canonical {
     radix_squared: u64,
 }
 
-impl Canonical {
+impl ScalarMontgomery {
     pub(crate) fn new(p: u64) -> Self {
         let radix = p.wrapping_neg();
         Self { p, inverse: word_inverse(p), radix_squared: modular::mul(radix, radix, p) }
     }
 }
 
-impl Lanes for Canonical {
+impl Lanes for ScalarMontgomery {
     type Vector = u64;
     type Twiddle = Twiddle<u64>;
-    const ROOMY: bool = true;
+    const HEADROOM: bool = true;
     const RUNS_AHEAD: bool = true;
 
     #[inline(always)]
@@ -204,10 +211,8 @@ impl Lanes for Canonical {
     }
 }
 
-impl WordLanes for Canonical {
+impl Conversions for ScalarMontgomery {
     type Word = u64;
-    type Sum = u64;
-    const RADIX_BITS: u32 = 64;
 
     #[inline(always)]
     fn modulus(self) -> u64 {
@@ -223,7 +228,9 @@ impl WordLanes for Canonical {
     fn normalize(self, x: u64) -> u64 {
         x
     }
+}
 
+impl MakeTwiddles for ScalarMontgomery {
     #[inline(always)]
     fn encode(self, value: u64) -> u64 {
         self.mul(value, &self.twiddle(self.radix_squared))
@@ -233,6 +240,11 @@ impl WordLanes for Canonical {
     fn companion(self, root: u64) -> u64 {
         root.wrapping_mul(self.inverse)
     }
+}
+
+impl SumProducts for ScalarMontgomery {
+    type Sum = u64;
+    const RADIX_BITS: u32 = 64;
 
     #[inline(always)]
     fn empty_sum(self) -> u64 {
@@ -249,3 +261,5 @@ impl WordLanes for Canonical {
         sum
     }
 }
+
+impl DotProducts for ScalarMontgomery {}

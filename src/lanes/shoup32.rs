@@ -1,33 +1,18 @@
 //! Residues in 32-bit lanes, with Shoup's product, for odd primes below 2^31.
 
 use super::scalar::shoup;
-use super::{Lanes, Twiddle, WordLanes};
+use super::{Conversions, DotProducts, Lanes, MakeTwiddles, SumProducts, Twiddle};
 use crate::field::modular::word_inverse;
-use crate::isa::{Isa, load};
+use crate::isa::{NarrowIsa, load};
 
 /// Of lazy lanes: weight 2 is 4p, which must fit 32 bits. The others reach twice as far.
 pub(crate) const LIMIT: u64 = 1 << 30;
 // That also keeps a leaf's 16 products below 4p · 2^32.
 const _: () = assert!(4 * LIMIT <= 1 << 32);
 
-/// Registers read as 32-bit lanes, at most 16 of them.
-pub(crate) trait NarrowIsa: Isa {
-    fn splat_32(self, word: u32) -> Self::Reg;
-    fn add_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
-    fn sub_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
-    fn min_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
-    fn mul_low_32(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
-    /// The 64-bit products of the even lanes.
-    fn mul_even(self, x: Self::Reg, y: Self::Reg) -> Self::Reg;
-    /// Copies each odd lane over the even lane below it.
-    fn odd_lanes(self, x: Self::Reg) -> Self::Reg;
-    /// The high halves of the 64-bit lanes of both, taken in turn.
-    fn high_halves(self, even: Self::Reg, odd: Self::Reg) -> Self::Reg;
-}
-
 /// Unless they are `LAZY`, every value is a least residue.
 #[derive(Clone, Copy)]
-pub(crate) struct Narrow<I, const LAZY: bool> {
+pub(crate) struct Shoup32<I, const LAZY: bool> {
     isa: I,
     p: u32,
     /// 1/p modulo 2^32.
@@ -36,7 +21,7 @@ pub(crate) struct Narrow<I, const LAZY: bool> {
     radix: Twiddle<u64>,
 }
 
-impl<I: NarrowIsa, const LAZY: bool> Narrow<I, LAZY> {
+impl<I: NarrowIsa, const LAZY: bool> Shoup32<I, LAZY> {
     /// Only sums and products by `constant_by_division` work modulo an even p.
     pub(crate) fn new(isa: I, p: u64) -> Self {
         debug_assert!(p < if LAZY { LIMIT } else { 2 * LIMIT });
@@ -98,10 +83,10 @@ impl<I: NarrowIsa, const LAZY: bool> Narrow<I, LAZY> {
     }
 }
 
-impl<I: NarrowIsa, const LAZY: bool> Lanes for Narrow<I, LAZY> {
+impl<I: NarrowIsa, const LAZY: bool> Lanes for Shoup32<I, LAZY> {
     type Vector = I::Reg;
     type Twiddle = Twiddle<I::Reg>;
-    const ROOMY: bool = !LAZY;
+    const HEADROOM: bool = !LAZY;
 
     #[inline(always)]
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
@@ -145,12 +130,8 @@ impl<I: NarrowIsa, const LAZY: bool> Lanes for Narrow<I, LAZY> {
     }
 }
 
-impl<I: NarrowIsa, const LAZY: bool> WordLanes for Narrow<I, LAZY> {
+impl<I: NarrowIsa, const LAZY: bool> Conversions for Shoup32<I, LAZY> {
     type Word = u32;
-    /// The sums of the even lanes and of the odd lanes.
-    type Sum = [I::Reg; 2];
-    const INTERLEAVES_SUMS: bool = false;
-    const RADIX_BITS: u32 = 32;
 
     #[inline(always)]
     fn modulus(self) -> u64 {
@@ -171,7 +152,9 @@ impl<I: NarrowIsa, const LAZY: bool> WordLanes for Narrow<I, LAZY> {
     fn normalize(self, x: I::Reg) -> I::Reg {
         if LAZY { self.fold(x, self.p) } else { x }
     }
+}
 
+impl<I: NarrowIsa, const LAZY: bool> MakeTwiddles for Shoup32<I, LAZY> {
     #[inline(always)]
     fn companion(self, root: I::Reg) -> I::Reg {
         // root · 2^32 − remainder is a multiple of p, and exact division works modulo 2^32.
@@ -183,6 +166,13 @@ impl<I: NarrowIsa, const LAZY: bool> WordLanes for Narrow<I, LAZY> {
     fn constant_by_division(self, value: u64) -> Self::Twiddle {
         self.spread(shoup(value.into(), self.p.into(), 32))
     }
+}
+
+impl<I: NarrowIsa, const LAZY: bool> SumProducts for Shoup32<I, LAZY> {
+    /// The sums of the even lanes and of the odd lanes.
+    type Sum = [I::Reg; 2];
+    const INTERLEAVES_SUMS: bool = false;
+    const RADIX_BITS: u32 = 32;
 
     /// Below p, so that 16 products stay below 2^64.
     #[inline(always)]
@@ -219,6 +209,18 @@ impl<I: NarrowIsa, const LAZY: bool> WordLanes for Narrow<I, LAZY> {
     }
 
     #[inline(always)]
+    fn finish(self, [even, odd]: Self::Sum) -> I::Reg {
+        let (isa, p, inverse) = (self.isa, self.splat(self.p), self.splat(self.inverse));
+        let even_multiple = isa.mul_even(isa.mul_even(even, inverse), p);
+        let odd_multiple = isa.mul_even(isa.mul_even(odd, inverse), p);
+        // ScalarShoup high halves are below 16p² / 2^32 < 4p, so the difference lies in (−p, 2p).
+        let high = self.reduce(isa.high_halves(even, odd));
+        self.lift(isa.sub_32(high, isa.high_halves(even_multiple, odd_multiple)))
+    }
+}
+
+impl<I: NarrowIsa, const LAZY: bool> DotProducts for Shoup32<I, LAZY> {
+    #[inline(always)]
     fn start_dot<const N: usize>(self, x: [I::Reg; N], w: &[Self::Twiddle; N]) -> [I::Reg; 2] {
         const { assert!(N <= 4) };
         let first = if N == 1 { self.mul(x[0], &w[0]) } else { self.two_products(&x, w) };
@@ -233,15 +235,5 @@ impl<I: NarrowIsa, const LAZY: bool> WordLanes for Narrow<I, LAZY> {
     #[inline(always)]
     fn finish_dot(self, [sum, _]: [I::Reg; 2]) -> I::Reg {
         sum
-    }
-
-    #[inline(always)]
-    fn finish(self, [even, odd]: Self::Sum) -> I::Reg {
-        let (isa, p, inverse) = (self.isa, self.splat(self.p), self.splat(self.inverse));
-        let even_multiple = isa.mul_even(isa.mul_even(even, inverse), p);
-        let odd_multiple = isa.mul_even(isa.mul_even(odd, inverse), p);
-        // Lazy high halves are below 16p² / 2^32 < 4p, so the difference lies in (−p, 2p).
-        let high = self.reduce(isa.high_halves(even, odd));
-        self.lift(isa.sub_32(high, isa.high_halves(even_multiple, odd_multiple)))
     }
 }

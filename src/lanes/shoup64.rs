@@ -3,9 +3,9 @@
 //! docs/exactness.md has the bounds.
 
 use super::scalar::shoup;
-use super::{Lanes, Twiddle, WordLanes};
+use super::{Conversions, DotProducts, Lanes, MakeTwiddles, SumProducts, Twiddle};
 use crate::field::modular::word_inverse;
-use crate::isa::halves_isa::HalvesIsa;
+use crate::isa::HalvesIsa;
 
 /// Of lazy lanes: weight 2 is 4p, which must fit a word. The others reach twice as far.
 pub(crate) const LIMIT: u64 = 1 << 62;
@@ -16,7 +16,7 @@ const _: () = assert!((2 * ((LIMIT >> 31) - 1) * LOW_HALF).checked_add(LOW_HALF)
 
 /// Unless they are `LAZY`, every value is a least residue.
 #[derive(Clone, Copy)]
-pub(crate) struct Halves<I, const LAZY: bool> {
+pub(crate) struct Shoup64<I, const LAZY: bool> {
     isa: I,
     p: u64,
     /// 1/p modulo 2^64.
@@ -27,7 +27,7 @@ pub(crate) struct Halves<I, const LAZY: bool> {
     inverse_radix: Twiddle<u64>,
 }
 
-impl<I: HalvesIsa, const LAZY: bool> Halves<I, LAZY> {
+impl<I: HalvesIsa, const LAZY: bool> Shoup64<I, LAZY> {
     pub(crate) fn new(isa: I, p: u64) -> Self {
         // A leaf's sum is below `WIDTH` · p², and its high word must be below 2p.
         const { assert!(I::WIDTH <= if LAZY { 8 } else { 4 }) };
@@ -55,7 +55,7 @@ impl<I: HalvesIsa, const LAZY: bool> Halves<I, LAZY> {
         if LAZY { x } else { self.fold(x, self.p) }
     }
 
-    /// The high word of x · y. Lazy lanes leave out the carries from the low one, up to 2.
+    /// The high word of x · y. ScalarShoup lanes leave out the carries from the low one, up to 2.
     #[inline(always)]
     fn high_word(self, x: I::Reg, y: I::Reg) -> I::Reg {
         let (isa, x_high, y_high) = (self.isa, self.isa.odd_lanes(x), self.isa.odd_lanes(y));
@@ -69,10 +69,10 @@ impl<I: HalvesIsa, const LAZY: bool> Halves<I, LAZY> {
     }
 }
 
-impl<I: HalvesIsa, const LAZY: bool> Lanes for Halves<I, LAZY> {
+impl<I: HalvesIsa, const LAZY: bool> Lanes for Shoup64<I, LAZY> {
     type Vector = I::Reg;
     type Twiddle = Twiddle<I::Reg>;
-    const ROOMY: bool = !LAZY;
+    const HEADROOM: bool = !LAZY;
     const RUNS_AHEAD: bool = true;
 
     #[inline(always)]
@@ -116,12 +116,8 @@ impl<I: HalvesIsa, const LAZY: bool> Lanes for Halves<I, LAZY> {
     }
 }
 
-impl<I: HalvesIsa, const LAZY: bool> WordLanes for Halves<I, LAZY> {
+impl<I: HalvesIsa, const LAZY: bool> Conversions for Shoup64<I, LAZY> {
     type Word = u64;
-    /// What counts 1, 2^32 and 2^64.
-    type Sum = [I::Reg; 3];
-    const INTERLEAVES_SUMS: bool = false;
-    const RADIX_BITS: u32 = 64;
 
     #[inline(always)]
     fn modulus(self) -> u64 {
@@ -137,13 +133,22 @@ impl<I: HalvesIsa, const LAZY: bool> WordLanes for Halves<I, LAZY> {
     fn normalize(self, x: I::Reg) -> I::Reg {
         if LAZY { self.fold(x, self.p) } else { x }
     }
+}
 
+impl<I: HalvesIsa, const LAZY: bool> MakeTwiddles for Shoup64<I, LAZY> {
     #[inline(always)]
     fn companion(self, root: I::Reg) -> I::Reg {
         // root · 2^64 − remainder is a multiple of p, and exact division works modulo 2^64.
         let remainder = self.normalize(self.mul(root, &self.spread(self.radix)));
         self.isa.low_product(remainder, self.splat(self.inverse.wrapping_neg()))
     }
+}
+
+impl<I: HalvesIsa, const LAZY: bool> SumProducts for Shoup64<I, LAZY> {
+    /// What counts 1, 2^32 and 2^64.
+    type Sum = [I::Reg; 3];
+    const INTERLEAVES_SUMS: bool = false;
+    const RADIX_BITS: u32 = 64;
 
     /// Below p, so that a high half is below 2^31.
     #[inline(always)]
@@ -181,3 +186,5 @@ impl<I: HalvesIsa, const LAZY: bool> WordLanes for Halves<I, LAZY> {
         self.reduce(self.add(high, self.mul(low, &self.spread(self.inverse_radix))))
     }
 }
+
+impl<I: HalvesIsa, const LAZY: bool> DotProducts for Shoup64<I, LAZY> {}

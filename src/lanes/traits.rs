@@ -10,16 +10,15 @@
 //! lanes ignore offsets.
 
 use crate::field::word::Sealed;
-use crate::isa::load;
+use crate::isa::{Shared, load};
 use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
-use std::panic::{RefUnwindSafe, UnwindSafe};
 
 pub(crate) trait Lanes: Copy {
     type Vector: Clone;
     type Twiddle;
 
     /// Whether the lanes hold weight 4. Otherwise they hold weight 2.
-    const ROOMY: bool;
+    const HEADROOM: bool;
     /// Whether loops gain by running their first [stage](super::stages) ahead.
     const RUNS_AHEAD: bool = false;
 
@@ -65,7 +64,7 @@ pub(crate) trait Lanes: Copy {
     }
 
     /// x − y, with the offset of x, less that of y and twice the weight of y. That weight is 1, or
-    /// up to 2 in roomy lanes, which therefore override this if they are unsigned and lazy.
+    /// up to 2 in lanes with headroom, which therefore override this if they are unsigned and lazy.
     #[inline(always)]
     fn sub_offset(self, x: Self::Vector, y: Self::Vector) -> Self::Vector {
         self.sub(x, y)
@@ -75,10 +74,6 @@ pub(crate) trait Lanes: Copy {
     fn weighs(self, x: &Self::Vector, weight: u64) -> bool;
 }
 
-/// What lets a plan that holds a value cross threads and `catch_unwind`.
-pub(crate) trait Shared: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {}
-impl<T: Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Shared for T {}
-
 /// A multiplier, with the companion that makes products by it cheap.
 #[derive(Clone, Copy)]
 pub(crate) struct Twiddle<V> {
@@ -86,34 +81,17 @@ pub(crate) struct Twiddle<V> {
     pub(crate) companion: V,
 }
 
-/// Lanes of residues modulo an odd prime that fits a machine word.
-pub(crate) trait WordLanes:
+/// Lanes that are machine words, modulo an odd prime, with conversions from and to integers.
+pub(crate) trait Conversions:
     Lanes<Vector: Pod + Send + Sync, Twiddle = Twiddle<<Self as Lanes>::Vector>> + Shared
 {
     /// The bits of one lane.
     type Word: Sealed + Into<u64> + Shared;
-    /// An unreduced sum of products.
-    type Sum: Copy;
-
     const WIDTH: usize = size_of::<Self::Vector>() / size_of::<Self::Word>();
-    /// The network stops at blocks of this many words, which is one vector or four.
-    const LEAF: usize = Self::WIDTH;
-    /// Whether four sums should advance at once. They must if a leaf is more than a vector.
-    const INTERLEAVES_SUMS: bool = true;
-    /// `finish` divides by 2 to this power.
-    const RADIX_BITS: u32;
 
     fn modulus(self) -> u64;
 
     fn splat(self, word: Self::Word) -> Self::Vector;
-
-    /// The same twiddle in every lane. Both of its words fit one.
-    #[inline(always)]
-    fn spread(self, Twiddle { root, companion }: Twiddle<impl Into<u64>>) -> Self::Twiddle {
-        let [root, companion] =
-            [Self::Word::truncate(root.into()), Self::Word::truncate(companion.into())];
-        Twiddle { root: self.splat(root), companion: self.splat(companion) }
-    }
 
     /// At least p − 1.
     #[inline(always)]
@@ -121,7 +99,7 @@ pub(crate) trait WordLanes:
         self.modulus() - 1
     }
 
-    /// From integers up to `largest_import` to weight 1. [`Isa::Wide`](super::Isa) takes more.
+    /// From integers up to `largest_import` to weight 1. [`Arithmetics::Wide`](super::Arithmetics) takes more.
     #[inline(always)]
     fn import(self, integers: Self::Vector) -> Self::Vector {
         integers
@@ -148,6 +126,17 @@ pub(crate) trait WordLanes:
     fn export(self, x: Self::Vector) -> Self::Vector {
         self.to_integers(self.normalize(x))
     }
+}
+
+/// Prepares multipliers for [`Lanes::mul`].
+pub(crate) trait MakeTwiddles: Conversions {
+    /// The same twiddle in every lane. Both of its words fit one.
+    #[inline(always)]
+    fn spread(self, Twiddle { root, companion }: Twiddle<impl Into<u64>>) -> Self::Twiddle {
+        let [root, companion] =
+            [Self::Word::truncate(root.into()), Self::Word::truncate(companion.into())];
+        Twiddle { root: self.splat(root), companion: self.splat(companion) }
+    }
 
     /// What `twiddle` takes to multiply by `value`, which is below p. The form is linear, so such a
     /// root times a twiddle, normalized, is again one.
@@ -157,6 +146,43 @@ pub(crate) trait WordLanes:
     }
 
     fn companion(self, root: Self::Vector) -> Self::Vector;
+
+    /// `root` is a least residue. The twiddle may hold it in another form.
+    #[inline(always)]
+    fn twiddle(self, root: Self::Vector) -> Self::Twiddle {
+        Twiddle { root, companion: self.companion(root) }
+    }
+
+    /// The twiddle that multiplies every lane by `value`, which is below p.
+    #[inline(always)]
+    fn constant(self, value: u64) -> Self::Twiddle {
+        self.twiddle(self.splat(self.encode(value)))
+    }
+
+    /// As `constant`, where the modulus may be even or composite. Only for [`Arithmetics::Wide`](super::Arithmetics)
+    /// and lazy narrow lanes.
+    #[inline(always)]
+    fn constant_by_division(self, value: u64) -> Self::Twiddle {
+        self.constant(value)
+    }
+
+    /// The twiddle whose root is `root` · `by`.
+    #[inline(always)]
+    fn scaled(self, root: Self::Vector, by: &Self::Twiddle) -> Self::Twiddle {
+        self.twiddle(self.normalize(self.mul(root, by)))
+    }
+}
+
+/// Sums of products with one reduction, for the schoolbook products in the base case.
+pub(crate) trait SumProducts: Conversions {
+    /// An unreduced sum of products.
+    type Sum: Copy;
+    /// The network stops at blocks of this many words, which is one vector or four.
+    const LEAF: usize = Self::WIDTH;
+    /// Whether four sums should advance at once. They must if a leaf is more than a vector.
+    const INTERLEAVES_SUMS: bool = true;
+    /// `finish` divides by 2 to this power.
+    const RADIX_BITS: u32;
 
     /// From weight 1 to the range that `accumulate` takes.
     #[inline(always)]
@@ -174,7 +200,7 @@ pub(crate) trait WordLanes:
     #[inline(always)]
     fn doubled_operand(self, x: Self::Vector) -> Self::Vector {
         let doubled = self.add(x, x);
-        if Self::ROOMY { doubled } else { self.reduced_operand(doubled) }
+        if Self::HEADROOM { doubled } else { self.reduced_operand(doubled) }
     }
 
     fn empty_sum(self) -> Self::Sum;
@@ -214,7 +240,10 @@ pub(crate) trait WordLanes:
 
     /// sum / 2^`RADIX_BITS`, at weight 1.
     fn finish(self, sum: Self::Sum) -> Self::Vector;
+}
 
+/// Short sums of products by constants, for the Chinese remainder theorem.
+pub(crate) trait DotProducts: Conversions {
     /// The first [stage](super::stages) of `Σ x[i] · w[i]`, for up to four terms. Each x has
     /// weight 1, or is an imported digit: below 2^49, or below 2^31 in narrow lanes.
     #[inline(always)]
@@ -226,10 +255,10 @@ pub(crate) trait WordLanes:
         const { assert!(N <= 4) };
         let mut sum = self.mul(x[0], &w[0]);
         for term in 1..N {
-            let light = if Self::ROOMY || term == 1 { sum } else { self.reduce(sum) };
+            let light = if Self::HEADROOM || term == 1 { sum } else { self.reduce(sum) };
             sum = self.add_mul(light, x[term], &w[term]);
         }
-        debug_assert!(self.weighs(&sum, if Self::ROOMY { N as u64 } else { 2 }));
+        debug_assert!(self.weighs(&sum, if Self::HEADROOM { N as u64 } else { 2 }));
         [sum, Zeroable::zeroed()]
     }
 
@@ -238,32 +267,11 @@ pub(crate) trait WordLanes:
     fn finish_dot(self, [sum, _]: [Self::Vector; 2]) -> Self::Vector {
         self.reduce(sum)
     }
-
-    /// `root` is a least residue. The twiddle may hold it in another form.
-    #[inline(always)]
-    fn twiddle(self, root: Self::Vector) -> Self::Twiddle {
-        Twiddle { root, companion: self.companion(root) }
-    }
-
-    /// The twiddle that multiplies every lane by `value`, which is below p.
-    #[inline(always)]
-    fn constant(self, value: u64) -> Self::Twiddle {
-        self.twiddle(self.splat(self.encode(value)))
-    }
-
-    /// As `constant`, where the modulus may be even or composite. Only for [`Isa::Wide`](super::Isa)
-    /// and lazy narrow lanes.
-    #[inline(always)]
-    fn constant_by_division(self, value: u64) -> Self::Twiddle {
-        self.constant(value)
-    }
-
-    /// The twiddle whose root is `root` · `by`.
-    #[inline(always)]
-    fn scaled(self, root: Self::Vector, by: &Self::Twiddle) -> Self::Twiddle {
-        self.twiddle(self.normalize(self.mul(root, by)))
-    }
 }
+
+/// All that a product needs of an arithmetic modulo a word.
+pub(crate) trait WordLanes: MakeTwiddles + SumProducts + DotProducts {}
+impl<L: MakeTwiddles + SumProducts + DotProducts> WordLanes for L {}
 
 /// Work that is generic over the lanes chosen for a prime.
 pub(crate) trait LanesKernel {

@@ -1,3 +1,37 @@
 //! Chooses how a product is computed, as plain data.
+//!
+//! Each family of products has one function `choose`, from sizes, bounds and a [`Target`] to a
+//! `Recipe`. It touches no coefficient and no global state, so tests can ask it about any size and
+//! any CPU. The code that follows a recipe makes no choice of its own.
 
+pub(crate) mod integers;
+pub(crate) mod limbs;
+mod operands;
+pub(crate) mod primes;
+pub(crate) mod residues;
+pub(crate) mod schedule;
+pub(crate) mod shape;
+#[cfg(test)]
+pub(crate) mod tests;
 pub(crate) mod tuning;
+pub(crate) mod wide;
+
+use crate::isa::{InstructionSet, instruction_set};
+use crate::runtime::parallel;
+pub(crate) use operands::{Operands, Sizes};
+
+/// What a choice needs to know of the machine.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Target {
+    pub(crate) set: InstructionSet,
+    pub(crate) threads: usize,
+}
+
+impl Target {
+    /// This process, for a product of about so many `words`. A short one starts no threads.
+    #[inline]
+    pub(crate) fn current(words: usize) -> Self {
+        let threads = if words < tuning::PARALLEL_WORDS / 8 { 1 } else { parallel::threads() };
+        Self { set: instruction_set(), threads }
+    }
+}

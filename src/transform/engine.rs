@@ -1,123 +1,126 @@
 //! Transforms modulo a prime that is known only at run time, with the choice of lanes hidden.
 
-use super::grid::{Factor, Grid};
+use super::buffers::Spectrum;
+use super::grid::Grid;
+use super::natural;
+use super::product::{self, Output, Product};
 use super::roots::{Direction, Roots};
-use super::schedule::{Geometry, Schedule, Shape, Window};
 use super::source::{Source, Span, unload};
-use super::{branches, natural};
 use crate::field::word::{Words, WordsMut};
 use crate::isa::Shared;
 use crate::lanes::WordLanes;
+use crate::recipe::schedule::Schedule;
+use crate::recipe::shape::Geometry;
 use crate::runtime::memory::Scratch;
-use crate::runtime::parallel;
-use bytemuck::{cast_slice, cast_slice_mut};
+use bytemuck::cast_slice_mut;
+use std::slice;
 
-/// Values are the bits of a transform, in a buffer that starts on a cache line.
+/// Inputs may be unreduced, and outputs are least residues.
 pub(crate) trait Engine: Shared {
     fn geometry(&self) -> Geometry;
 
-    /// Writes the start of the product modulo the shape's polynomial.
-    fn multiply(&self, shape: Shape, a: Words<'_>, b: Words<'_>, out: WordsMut<'_>);
+    /// Writes the coefficients that `schedule` wants.
+    fn multiply(&self, schedule: &Schedule, product: Product<'_, Words<'_>>, out: WordsMut<'_>);
 
-    fn evaluate(&self, shape: Shape, a: Words<'_>, values: &mut [u64]);
-
-    /// Writes the coefficients from `start` of the product of `a` and `values`.
-    fn multiply_by_values(
-        &self,
-        shape: Shape,
-        a: Words<'_>,
-        values: &[u64],
-        start: usize,
-        out: WordsMut<'_>,
-    );
+    fn keep(&self, schedule: &Schedule, factor: Words<'_>) -> Spectrum;
 
     /// out = x · y or, if `add` is set, out += x · y.
-    fn multiply_values(&self, shape: Shape, out: &mut [u64], x: &[u64], y: &[u64], add: bool);
-
-    /// Writes the coefficients from `start`, and spoils `values`.
-    fn interpolate(&self, shape: Shape, values: &mut [u64], start: usize, out: WordsMut<'_>);
-
-    /// Between coefficients and values in natural order.
-    fn transform(&self, shape: Shape, inverse: bool, values: WordsMut<'_>);
-}
-
-impl dyn Engine {
-    /// Writes the whole product.
-    pub(crate) fn convolve(
+    fn multiply_values(
         &self,
         schedule: &Schedule,
-        long: Words<'_>,
-        short: Words<'_>,
-        mut out: WordsMut<'_>,
-    ) {
-        let (shape, step) = (schedule.shape, schedule.step());
-        if schedule.overlap.is_none() {
-            return self.multiply(shape, long, short, out);
-        }
-        let mut values = Scratch::new(self.geometry().value_words(shape));
-        self.evaluate(shape, short, &mut values);
-        let tasks = (0..schedule.count.div_ceil(step)).map(|index| (index, out.take(step)));
-        parallel::for_each(schedule.shares_windows(), tasks, |(index, out)| {
-            let Window { input, skip, shape } = schedule.window(index, long.len(), self.geometry());
-            self.multiply_by_values(shape, long.slice(input), &values, skip, out);
-        });
-    }
+        out: &mut Spectrum,
+        factors: [&Spectrum; 2],
+        add: bool,
+    );
+
+    /// sum += x.
+    fn add_values(&self, sum: &mut Spectrum, x: &Spectrum);
+
+    fn interpolate(&self, schedule: &Schedule, values: Spectrum, out: WordsMut<'_>);
+
+    /// Between coefficients and values in natural order.
+    fn transform(&self, schedule: &Schedule, inverse: bool, values: WordsMut<'_>);
 }
 
 impl<L: WordLanes> Engine for Roots<L> {
     fn geometry(&self) -> Geometry {
-        Geometry::of::<L>(self.log_order())
+        Roots::geometry(self)
     }
 
-    fn multiply_by_values(
+    fn multiply(
         &self,
-        shape: Shape,
-        a: Words<'_>,
-        values: &[u64],
-        start: usize,
-        out: WordsMut<'_>,
+        schedule: &Schedule,
+        product: Product<'_, Words<'_>>,
+        mut out: WordsMut<'_>,
     ) {
-        let grid = Grid::new(self, shape);
-        let mut data = parallel::scratch(!shape.in_place, grid.vectors());
-        parallel::within(shape.is_parallel(), || {
-            grid.multiply(&a, Factor::Values(cast_slice(values)), &mut data);
-            unload(&self.lanes, &data, start, grid.product_scale(), shape.is_parallel(), out);
-        });
-    }
-
-    fn multiply(&self, shape: Shape, a: Words<'_>, b: Words<'_>, out: WordsMut<'_>) {
-        let second = (!a.is(b)).then_some(&b as &dyn Source<L>);
-        if branches::pay(shape, a.len().max(b.len())) {
-            return branches::multiply_into(self, shape, &a, second, out);
-        }
-        Grid::new(self, shape).multiply_into(&a, second, out);
-    }
-
-    fn evaluate(&self, shape: Shape, a: Words<'_>, values: &mut [u64]) {
-        Grid::new(self, shape).evaluate(&a, cast_slice_mut(values));
-    }
-
-    fn multiply_values(&self, shape: Shape, out: &mut [u64], x: &[u64], y: &[u64], add: bool) {
-        Grid::new(self, shape).multiply_values(
-            cast_slice_mut(out),
-            cast_slice(x),
-            cast_slice(y),
-            add,
+        let is_narrow = matches!(out, WordsMut::U32(_));
+        let out = Output::new(out.bytes(), if is_narrow { 64 * 4 } else { 64 * 8 });
+        product::multiply(
+            slice::from_ref(self),
+            schedule,
+            product,
+            out,
+            &|residues, range, out| {
+                let words = if is_narrow {
+                    WordsMut::U32(cast_slice_mut(out.bytes))
+                } else {
+                    WordsMut::U64(cast_slice_mut(out.bytes))
+                };
+                unload(
+                    &self.lanes,
+                    residues.buffers.get(0),
+                    range.start,
+                    residues.scales[0],
+                    words,
+                );
+            },
         );
     }
 
-    fn interpolate(&self, shape: Shape, values: &mut [u64], start: usize, out: WordsMut<'_>) {
-        let (grid, data) = (Grid::new(self, shape), cast_slice_mut(values));
-        grid.interpolate(data);
-        unload(&self.lanes, data, start, grid.interpolation_scale(), shape.is_parallel(), out);
+    fn keep(&self, schedule: &Schedule, factor: Words<'_>) -> Spectrum {
+        product::keep(slice::from_ref(self), schedule, &factor)
     }
 
-    fn transform(&self, shape: Shape, inverse: bool, values: WordsMut<'_>) {
-        let grid = Grid::new(self, shape);
-        let mut scratch = Scratch::new(2 * grid.vectors());
-        let (leaves, natural) = scratch.split_at_mut(grid.vectors());
+    fn multiply_values(
+        &self,
+        schedule: &Schedule,
+        out: &mut Spectrum,
+        factors: [&Spectrum; 2],
+        add: bool,
+    ) {
+        let grid = Grid::new(self, schedule.shape, schedule.sharing);
+        grid.multiply_values(out.0.get_mut(0), factors.map(|factor| factor.0.get(0)), add);
+    }
+
+    fn add_values(&self, sum: &mut Spectrum, x: &Spectrum) {
+        let pairs = sum.0.get_mut(0).iter_mut().zip(x.0.get(0));
+        self.lanes.enter(
+            #[inline(always)]
+            move |lanes| {
+                for (sum, &x) in pairs {
+                    *sum = lanes.add(lanes.reduce(*sum), lanes.reduce(x));
+                }
+            },
+        );
+    }
+
+    fn interpolate(&self, schedule: &Schedule, mut values: Spectrum, out: WordsMut<'_>) {
+        let (grid, data) = (Grid::new(self, schedule.shape, schedule.sharing), values.0.get_mut(0));
+        grid.interpolate(data);
+        unload(&self.lanes, data, 0, grid.interpolation_scale(), out);
+    }
+
+    fn transform(
+        &self,
+        &Schedule { shape, sharing, .. }: &Schedule,
+        inverse: bool,
+        values: WordsMut<'_>,
+    ) {
+        let (grid, vectors) = (Grid::new(self, shape, sharing), shape.len / L::WIDTH);
+        let mut scratch = Scratch::new(2 * vectors);
+        let (leaves, natural) = scratch.split_at_mut(vectors);
         if inverse {
-            let all = Span { start: 0, stride: shape.len, piece: natural.len() };
+            let all = Span { start: 0, stride: shape.len, piece: vectors };
             values.words().load(&self.lanes, all, natural);
             natural::reorder(self, shape, Direction::Inverse, leaves, natural);
             grid.interpolate(leaves);
@@ -125,14 +128,7 @@ impl<L: WordLanes> Engine for Roots<L> {
             grid.evaluate(&values.words(), leaves);
             natural::reorder(self, shape, Direction::Forward, leaves, natural);
         }
-        unload(
-            &self.lanes,
-            if inverse { leaves } else { natural },
-            0,
-            1,
-            shape.is_parallel(),
-            values,
-        );
+        unload(&self.lanes, if inverse { leaves } else { natural }, 0, 1, values);
     }
 }
 
@@ -153,6 +149,10 @@ impl Binary {
             WordsMut::U64(words) => words.fill(bit),
         }
     }
+
+    fn value(values: &Spectrum) -> u64 {
+        values.0.get(0)[0]
+    }
 }
 
 impl Engine for Binary {
@@ -160,34 +160,34 @@ impl Engine for Binary {
         Geometry { leaf: 1, word_bytes: 8, log_order: 0 }
     }
 
-    fn multiply_by_values(
-        &self,
-        _: Shape,
-        a: Words<'_>,
-        values: &[u64],
-        _: usize,
-        out: WordsMut<'_>,
-    ) {
-        Self::write(Self::read(a) & values[0], out);
+    fn multiply(&self, _: &Schedule, product: Product<'_, Words<'_>>, out: WordsMut<'_>) {
+        match product {
+            Product::Square(x) => Self::write(Self::read(x), out),
+            Product::Pair(x, y) => Self::write(Self::read(x) & Self::read(y), out),
+            Product::ByKept(..) | Product::Sum(_) => unreachable!("only a plan takes the prime 2"),
+        }
     }
 
-    fn multiply(&self, _: Shape, a: Words<'_>, b: Words<'_>, out: WordsMut<'_>) {
-        Self::write(Self::read(a) & Self::read(b), out);
+    fn keep(&self, schedule: &Schedule, factor: Words<'_>) -> Spectrum {
+        let mut values = Spectrum::unset(schedule, 1, 8);
+        values.0.get_mut(0)[0] = Self::read(factor);
+        values
     }
 
-    fn evaluate(&self, _: Shape, a: Words<'_>, values: &mut [u64]) {
-        values[0] = Self::read(a);
+    fn multiply_values(&self, _: &Schedule, out: &mut Spectrum, [x, y]: [&Spectrum; 2], add: bool) {
+        let before = if add { Self::value(out) } else { 0 };
+        out.0.get_mut(0)[0] = before ^ (Self::value(x) & Self::value(y));
     }
 
-    fn multiply_values(&self, _: Shape, out: &mut [u64], x: &[u64], y: &[u64], add: bool) {
-        out[0] = (x[0] & y[0]) ^ if add { out[0] } else { 0 };
+    fn add_values(&self, sum: &mut Spectrum, x: &Spectrum) {
+        sum.0.get_mut::<u64>(0)[0] ^= Self::value(x);
     }
 
-    fn interpolate(&self, _: Shape, values: &mut [u64], _: usize, out: WordsMut<'_>) {
-        Self::write(values[0], out);
+    fn interpolate(&self, _: &Schedule, values: Spectrum, out: WordsMut<'_>) {
+        Self::write(Self::value(&values), out);
     }
 
-    fn transform(&self, _: Shape, _: bool, values: WordsMut<'_>) {
+    fn transform(&self, _: &Schedule, _: bool, values: WordsMut<'_>) {
         Self::write(Self::read(values.words()), values);
     }
 }

@@ -1,11 +1,12 @@
 //! Separates the few coefficients of a product that wrapped around a cyclic transform.
 
-use super::grid::{Factor, Grid};
-use super::network::checked;
+use super::butterfly::checked;
+use super::grid::Grid;
 use super::roots::Roots;
-use super::schedule::{Geometry, Shape};
 use super::source::{Source, Span};
 use crate::lanes::WordLanes;
+use crate::recipe::schedule::{Schedule, Sharing};
+use crate::recipe::shape::Shape;
 use crate::recipe::tuning::{
     EXCESS_BOTH_ENDS_LEAVES, excess_schoolbook_words, square_excess_schoolbook_words,
 };
@@ -30,7 +31,7 @@ impl<L: WordLanes> Source<L> for Prefix<'_, L> {
 /// its low coefficients is the sum of a true low and a true high one, so either gives the other.
 pub(super) fn separate<L: WordLanes>(
     roots: &Roots<L>,
-    shape: Shape,
+    &Schedule { shape, sharing, .. }: &Schedule,
     first: &dyn Source<L>,
     second: Option<&dyn Source<L>>,
     data: &mut [L::Vector],
@@ -42,7 +43,7 @@ pub(super) fn separate<L: WordLanes>(
         if second.is_some() { excess_schoolbook_words } else { square_excess_schoolbook_words };
     if excess > longest(L::LEAF) {
         let second = second.map(|source| Prefix(source, excess));
-        let (exact, short) = by_transforms(roots, &Prefix(first, excess), second.as_ref());
+        let (exact, short) = by_transforms(roots, sharing, &Prefix(first, excess), second.as_ref());
         return unmix(lanes, (&exact, false), len >> short.ilog2(), low, high);
     }
     // A coefficient has few terms near either end of the product. Two triangles are half of one.
@@ -88,20 +89,20 @@ fn unmix<L: WordLanes>(
 #[inline(never)]
 fn by_transforms<L: WordLanes>(
     roots: &Roots<L>,
+    sharing: Sharing,
     first: &Prefix<'_, L>,
     second: Option<&Prefix<'_, L>>,
 ) -> (Scratch<L::Vector>, usize) {
-    let shape = Shape::covering(2 * first.1, Geometry::of::<L>(roots.log_order()));
+    let shape = Shape::covering(2 * first.1, roots.geometry());
     let shape = shape.expect("the prime reaches a longer transform");
     debug_assert!(shape.row == shape.len || first.1.is_multiple_of(shape.row));
-    let grid = Grid::new(roots, shape);
-    let mut scratch = Scratch::new(2 * grid.vectors());
-    let (product, room) = scratch.split_at_mut(grid.vectors());
-    grid.multiply(
-        first,
-        second.map_or(Factor::Same, |source| Factor::Coefficients(source, [room, &mut []])),
-        product,
-    );
+    let (grid, vectors) = (Grid::new(roots, shape, sharing), shape.storage() / L::WIDTH);
+    let mut scratch = Scratch::new(2 * vectors);
+    let (product, other) = scratch.split_at_mut(vectors);
+    match second {
+        Some(second) => grid.multiply([first, second], product, [other, &mut []]),
+        None => grid.multiply_one(first, None, product),
+    }
     (scratch, shape.scale_len(size_of::<L::Word>()))
 }
 

@@ -1,7 +1,6 @@
 //! The network over any `Field`, as the case of one lane.
 
-use super::natural::bit_reversed;
-use super::network::{self, Twiddles};
+use super::network::{self, Twiddles, bit_reversed};
 use crate::field::prime::log_length;
 use crate::lanes::Lanes;
 use crate::{Error, Field, Result};
@@ -107,7 +106,7 @@ impl<F> Copy for OneLane<F> {}
 impl<F: Field> Lanes for OneLane<F> {
     type Vector = F;
     type Twiddle = F;
-    const ROOMY: bool = true;
+    const HEADROOM: bool = true;
 
     fn enter<R>(&self, body: impl FnOnce(Self) -> R) -> R {
         body(*self)

@@ -1,26 +1,25 @@
-//! The butterfly network, and everything that runs it modulo one prime.
+//! The butterfly network, and everything that runs it modulo a prime.
+//!
+//! From the inside out: `butterfly`, `network`, `truncated`, `grid` and `product`.
 
-mod branches;
+mod base_case;
+pub(crate) mod buffers;
+pub(crate) mod butterfly;
 pub(crate) mod engine;
 mod excess;
 mod fft;
-pub(crate) mod grid;
-mod leaf;
-mod leaf_square;
+mod grid;
 mod natural;
-pub(crate) mod network;
+mod network;
 mod plan;
-mod point_values;
 pub(crate) mod prime_cache;
-pub(crate) mod room;
+pub(crate) mod product;
 pub(crate) mod roots;
-pub(crate) mod schedule;
 pub(crate) mod source;
 #[cfg(test)]
-pub(crate) mod tests;
+mod tests;
 mod tiles;
 mod truncated;
 
 pub use fft::{fft, ifft};
-pub use plan::Plan;
-pub use point_values::PointValues;
+pub use plan::{Plan, PointValues};

@@ -4,20 +4,14 @@
 //! and ζ = ω^m. Leaves are transposed a vector's width at a time. Multiplying coefficient r by z^r
 //! then leaves a cyclic transform, which the network runs across vectors.
 
-use super::network;
+use super::network::{self, bit_reversed};
 use super::roots::{Direction, Roots, inverse_power_of_two};
-use super::schedule::Shape;
 use crate::field::modular;
 use crate::lanes::WordLanes;
+use crate::recipe::shape::Shape;
 use bytemuck::{Zeroable, cast_slice_mut};
 
 const LONGEST_LEAF: usize = 16;
-
-/// `index` with its bits reversed, as one of `count`, a power of two.
-#[inline(always)]
-pub(super) fn bit_reversed(index: usize, count: usize) -> usize {
-    index.reverse_bits().checked_shr(usize::BITS - count.ilog2()).unwrap_or(0)
-}
 
 /// Computes `values` from `leaves`, or the other way. The inverse also divides by the length.
 pub(super) fn reorder<L: WordLanes>(

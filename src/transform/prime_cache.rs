@@ -3,7 +3,7 @@
 use super::engine::{Binary, Engine};
 use super::roots::Roots;
 use crate::field::prime::{is_prime, root_of_two_power_order, two_adicity};
-use crate::lanes::{Canonical, LanesKernel, WordLanes, dispatch_lanes};
+use crate::lanes::{LanesKernel, ScalarMontgomery, WordLanes, with_lanes};
 use std::{cell::RefCell, sync::Arc};
 
 /// How many moduli a thread remembers.
@@ -32,7 +32,7 @@ impl Prime {
             return Self { root, fastest: Box::new(Binary), short: Box::new(Binary) };
         }
         let build = Build(root, log_order);
-        Self { root, fastest: dispatch_lanes(p, build), short: build.run(Canonical::new(p)) }
+        Self { root, fastest: with_lanes(p, build), short: build.run(ScalarMontgomery::new(p)) }
     }
 
     /// `modulus` with its default root of the highest order, if it is prime.

@@ -9,15 +9,15 @@ use crate::field::modular;
 use crate::field::reciprocal::Reciprocal;
 use crate::isa::{load, store};
 use crate::lanes::{Twiddle, WordLanes};
+use crate::recipe::shape::Geometry;
+use crate::recipe::tuning::LONGEST_TABLE;
 use bytemuck::Zeroable;
 use std::{borrow::Cow, sync::OnceLock};
 
-/// The lengths of the tables that are kept once built. An entry takes up to 32 bytes. The short
-/// ones lie close, because a short first product pays for each page that it touches.
-const TIERS: [usize; 7] = [1 << 6, 1 << 7, 1 << 8, 1 << 9, 1 << 10, 1 << 12, 1 << 14];
-pub(super) const LONGEST_KEPT: usize = TIERS[TIERS.len() - 1];
+/// The lengths of the tables that stay in memory once built.
+const TIERS: [usize; 5] = [1 << 6, 1 << 8, 1 << 10, 1 << 12, LONGEST_TABLE];
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Direction {
     Forward,
     Inverse,
@@ -31,7 +31,6 @@ pub(crate) fn inverse_power_of_two(k: u32, p: u64) -> u64 {
 }
 
 /// The roots of order 1, 2, 4 and so on up to `root`, and their inverses.
-#[inline(never)]
 fn roots_by_order(root: u64, log_order: u32, p: u64) -> [Vec<u64>; 2] {
     let divisor = Reciprocal::new(p);
     let mut forward = vec![root; log_order as usize + 1];
@@ -130,9 +129,8 @@ impl<L: WordLanes> Roots<L> {
         Self { product_factor: modular::mul(self.radix, factor, self.lanes.modulus()), ..self }
     }
 
-    /// A transform has at most 2 to this power leaves.
-    pub(super) fn log_order(&self) -> u32 {
-        self.by_order[0].len() as u32 - 1
+    pub(crate) fn geometry(&self) -> Geometry {
+        Geometry::of::<L>(self.by_order[0].len() as u32 - 1)
     }
 
     /// The root of order 2^k, or its inverse.
@@ -175,7 +173,7 @@ impl<L: WordLanes> Roots<L> {
         words
     }
 
-    /// Writes the twiddles below `node` as a table in which that node is number 1. `words` has room for
+    /// Writes the twiddles below `node` as a table in which that node is number 1. `words` holds
     /// twice the number of leaves, and `base` at least half that number of entries.
     pub(super) fn subtree(
         &self,

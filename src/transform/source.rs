@@ -5,9 +5,9 @@ use crate::field::word::{Sealed, Words, WordsMut};
 use crate::isa::load;
 use crate::isa::transfer::prefetch;
 use crate::lanes::WordLanes;
-use crate::recipe::tuning::{PARALLEL_WORDS, PREFETCH_PIECES};
-use crate::runtime::parallel;
+use crate::recipe::tuning::PREFETCH_PIECES;
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
+use std::ops::Range;
 
 /// Runs of `piece` vectors, from the coefficients `start`, `start + stride` and so on.
 #[derive(Clone, Copy)]
@@ -53,6 +53,17 @@ pub(crate) trait Source<L: WordLanes>: Sync {
     /// Fills `out` within the forward weight. Each piece starts inside the polynomial, and reads as
     /// zero past its end.
     fn load(&self, lanes: &L, span: Span, out: &mut [L::Vector]);
+}
+
+/// A source that overlap-save can cut into windows.
+pub(crate) trait Sliced: Copy {
+    fn slice(self, range: Range<usize>) -> Self;
+}
+
+impl Sliced for Words<'_> {
+    fn slice(self, range: Range<usize>) -> Self {
+        Words::slice(self, range)
+    }
 }
 
 impl<L: WordLanes> Source<L> for Words<'_> {
@@ -122,26 +133,18 @@ fn reduce_words<W: Copy + Into<u64>, R: Sealed>(words: &[W], p: u64, out: &mut [
 }
 
 /// Writes the least residues of `factor` times the words of `data` from `start`, until `out` is full.
-/// Threads should `share` that only if they shared the transform, as the data is in their caches.
 pub(super) fn unload<L: WordLanes>(
     lanes: &L,
     data: &[L::Vector],
     start: usize,
     factor: u64,
-    share: bool,
-    mut out: WordsMut<'_>,
+    out: WordsMut<'_>,
 ) {
     let words: &[L::Word] = &cast_slice(data)[start..][..out.words().len()];
-    let write = |(words, out)| match out {
+    match out {
         WordsMut::U32(out) => unload_words(lanes, words, factor, out),
         WordsMut::U64(out) => unload_words(lanes, words, factor, out),
-    };
-    // A tile's pieces are too short to pay for a pass through `for_each`.
-    if !share {
-        return write((words, out));
     }
-    let tasks = words.chunks(PARALLEL_WORDS).map(|words| (words, out.take(words.len())));
-    parallel::for_each(true, tasks, write);
 }
 
 fn unload_words<L: WordLanes, W: Sealed>(lanes: &L, words: &[L::Word], factor: u64, out: &mut [W]) {

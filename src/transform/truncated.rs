@@ -1,11 +1,13 @@
 //! The network on only the first nodes of a level, after van der Hoeven, so that time follows the
 //! length of a product and not the next power of two.
 
-use super::network::{self, Twiddles, checked, forward_pairs, forward_weight, inverse_pairs};
+use super::butterfly::{checked, forward_weight};
+use super::network::{self, Twiddles, forward_pairs, inverse_pairs};
 use super::roots::{Table, inverse_power_of_two};
 use crate::isa::transfer::copy;
 use crate::lanes::WordLanes;
-use crate::recipe::tuning::{NETWORK_BLOCK_BYTES, SHORTEST_FOLDED_BYTES};
+use crate::recipe::shape::inverse_folds;
+use crate::recipe::tuning::NETWORK_BLOCK_BYTES;
 use bytemuck::Zeroable;
 
 /// Up to this many vectors, skipping zeros saves less than the extra calls cost.
@@ -20,8 +22,8 @@ pub(super) struct Cut {
     pub(super) node: usize,
     /// The length of the nodes at which the network stops.
     pub(super) unit: usize,
-    /// The transform's values are `data[..kept]`, a positive multiple of `unit`.
-    pub(super) kept: usize,
+    /// The transform's values are `data[..points]`, a positive multiple of `unit`.
+    pub(super) points: usize,
 }
 
 /// Transforms the polynomial in `data[..filled]`. The rest of `data` may hold anything. It is the
@@ -33,17 +35,17 @@ pub(super) fn forward<L: WordLanes>(
     filled: usize,
     cut: Cut,
 ) {
-    let Cut { node, unit, kept } = cut;
+    let Cut { node, unit, points } = cut;
     let len = data.len().next_power_of_two();
     let half = len / 2;
-    if kept == len && (filled > half + half / 2 || len <= unit.max(SHORTEST_SPLIT)) {
+    if points == len && (filled > half + half / 2 || len <= unit.max(SHORTEST_SPLIT)) {
         data[filled..].fill(Zeroable::zeroed());
         return network::forward(lanes, table, data, unit, node);
     }
     // Where the upper half is zero, a butterfly is a copy, or nothing at all.
     let (pairs, filled) = (filled.saturating_sub(half), filled.min(half));
     let (low, high) = data.split_at_mut(half);
-    if kept <= half {
+    if points <= half {
         if pairs > 0 {
             let (low, high) = (&mut *low, &high[..pairs]);
             lanes.enter(
@@ -54,7 +56,7 @@ pub(super) fn forward<L: WordLanes>(
         return forward(lanes, table, low, filled, Cut { node: 2 * node, ..cut });
     }
     // The right child is never written whole, but folded straight to the node that is needed.
-    let (edge, edge_node) = edge_of(2 * node + 1, half, (kept - half).max(pairs), high.len());
+    let (edge, edge_node) = edge_of(2 * node + 1, half, (points - half).max(pairs), high.len());
     let edge_filled = filled.min(edge);
     let halves = (&mut low[..filled], &mut high[..edge_filled]);
     lanes.enter(
@@ -68,25 +70,18 @@ pub(super) fn forward<L: WordLanes>(
     if filled > edge {
         fold(lanes, table, edge_node, &mut high[..edge], &low[edge..filled], edge);
     }
-    let right = Cut { node: edge_node, unit, kept: kept - half };
+    let right = Cut { node: edge_node, unit, points: points - half };
     forward(lanes, table, &mut high[..edge], edge_filled, right);
-    forward(lanes, table, low, filled, Cut { node: 2 * node, unit, kept: half });
+    forward(lanes, table, low, filled, Cut { node: 2 * node, unit, points: half });
 }
 
 /// The length and number of a leftmost descendant of `node`, or of that node of `len` vectors itself,
-/// that holds the `needed` ones. `room` is a power of two between both.
+/// that holds the `needed` ones. `space` is a power of two between both.
 #[inline(always)]
-fn edge_of(node: usize, len: usize, needed: usize, room: usize) -> (usize, usize) {
-    debug_assert!(room.is_power_of_two() && (needed..=len).contains(&room));
-    let edge = needed.next_power_of_two().max(SHORTEST_FOLD).min(room);
+fn edge_of(node: usize, len: usize, needed: usize, space: usize) -> (usize, usize) {
+    debug_assert!(space.is_power_of_two() && (needed..=len).contains(&space));
+    let edge = needed.next_power_of_two().max(SHORTEST_FOLD).min(space);
     (edge, node << (len.ilog2() - edge.ilog2()))
-}
-
-/// Whether the inverse of `len` words that keeps `kept` of them folds its left child straight to the
-/// edge. It then leaves most of that child as it is, so the result has half the usual scale.
-#[inline]
-pub(super) fn inverse_folds(len: usize, kept: usize, word_bytes: usize) -> bool {
-    len >= SHORTEST_FOLDED_BYTES >> word_bytes.ilog2() && kept <= len / 4 * 3
 }
 
 /// Adds c^j times the j-th of `blocks` to `out`, where j counts from 1 and the left child `node` is
@@ -128,7 +123,7 @@ fn add_multiples<L: WordLanes>(lanes: L, x: &mut [L::Vector], w: &L::Twiddle, y:
     }
 }
 
-/// From the values in `data[..kept]` of a polynomial of that length to its coefficients, times
+/// From the values in `data[..points]` of a polynomial of that length to its coefficients, times
 /// the node's length over `unit`, or half that if the [`inverse_folds`]. `data` is as in [`forward`],
 /// and the rest of it, under half, is working space. Only node 0 can be truncated.
 ///
@@ -138,17 +133,17 @@ pub(super) fn inverse<L: WordLanes>(
     lanes: &L,
     tables @ [table, inverse_table]: [Table<'_, L>; 2],
     data: &mut [L::Vector],
-    Cut { node, unit, kept }: Cut,
+    Cut { node, unit, points }: Cut,
 ) {
     let len = data.len().next_power_of_two();
-    if kept == len {
+    if points == len {
         return network::inverse(lanes, inverse_table, data, unit, node);
     }
-    let folds = inverse_folds(len * L::WIDTH, kept * L::WIDTH, size_of::<L::Word>());
+    let folds = inverse_folds(len * L::WIDTH, points * L::WIDTH, size_of::<L::Word>());
     let (low, high) = data.split_at_mut(len / 2);
-    debug_assert!(node == 0 && kept > low.len());
+    debug_assert!(node == 0 && points > low.len());
     network::inverse(lanes, inverse_table, low, unit, 0);
-    let known = kept - low.len();
+    let known = points - low.len();
     let (edge, node) = edge_of(1, low.len(), if folds { known } else { low.len() }, high.len());
     debug_assert_eq!(node > 1, folds);
     let high = &mut high[..edge];
@@ -171,7 +166,7 @@ pub(super) fn inverse<L: WordLanes>(
         );
         fold(lanes, table, node, missing, &low[edge..], edge);
     }
-    solve(lanes, tables, high, Cut { node, unit, kept: known });
+    solve(lanes, tables, high, Cut { node, unit, points: known });
     let high = &mut high[..known];
     if !folds {
         return lanes.enter(
@@ -213,12 +208,12 @@ fn solve<L: WordLanes>(
     data: &mut [L::Vector],
     cut: Cut,
 ) {
-    if cut.kept == data.len() {
+    if cut.points == data.len() {
         return network::inverse(lanes, inverse_table, data, cut.unit, cut.node);
     }
-    let levels = cut.kept.trailing_zeros()..data.len().ilog2();
+    let levels = cut.points.trailing_zeros()..data.len().ilog2();
     let halves = levels.map(|level| 1 << level);
-    for half in halves.clone().filter(|half| cut.kept & half != 0) {
+    for half in halves.clone().filter(|half| cut.points & half != 0) {
         let Step { node, low, .. } = step(data, half, cut);
         network::inverse(lanes, inverse_table, low, cut.unit, 2 * node);
     }
@@ -268,9 +263,9 @@ struct Step<'a, V> {
 #[inline(always)]
 fn step<V>(data: &mut [V], half: usize, cut: Cut) -> Step<'_, V> {
     let log_size = half.ilog2() + 1;
-    let (depth, index) = (data.len().ilog2() - log_size, cut.kept >> log_size);
+    let (depth, index) = (data.len().ilog2() - log_size, cut.points >> log_size);
     let (low, high) = data[index << log_size..][..2 * half].split_at_mut(half);
-    let known = cut.kept - (index << log_size);
+    let known = cut.points - (index << log_size);
     Step { node: (cut.node << depth) + index, known, low, high }
 }
 

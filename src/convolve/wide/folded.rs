@@ -4,18 +4,20 @@
 //! places are alone in their residue class, and a dense product of length m gives their values.
 //! These are taken out of the next product, which has another m, until no place is left.
 
-use super::dense::{self, Shape};
 use super::signed_sum::SignedSum;
 use crate::Result;
 use crate::crt::signed::Sink;
 use crate::limbs::signed::SignedLimbs;
+use crate::recipe::wide::Profile;
 
 /// How many lengths are tried for each product. Places with a period crowd into few classes of some.
 const CANDIDATES: usize = 16;
 
 /// The time of [`places`], for rising indices.
 pub(super) fn places_cost(indices: [&[usize]; 2]) -> f64 {
-    dense::cost(indices.map(|indices| Shape::even(indices[indices.len() - 1] - indices[0] + 1, 1)))
+    super::cost(
+        indices.map(|indices| Profile::even(indices[indices.len() - 1] - indices[0] + 1, 1)),
+    )
 }
 
 /// Every sum of one index from each list, rising.
@@ -26,7 +28,7 @@ pub(super) fn places(indices: [&[usize]; 2]) -> Vec<usize> {
         marks
     });
     let (mut places, mut place) = (Vec::new(), indices[0][0] + indices[1][0]);
-    dense::multiply(&x, &y, [Shape::of(&x), Shape::of(&y)], &mut |_, count| {
+    super::multiply(&x, &y, 0..usize::MAX, &mut |_, count| {
         places.extend((count.magnitude_bits() != 0).then_some(place));
         place += 1;
         Ok(())
@@ -38,7 +40,7 @@ pub(super) fn places(indices: [&[usize]; 2]) -> Vec<usize> {
 /// The time of [`multiply`] for so many places. If they fall at random, a length of 1.5 times
 /// their count finds half of them, so all lengths sum to three times the count.
 pub(super) fn cost(places: usize, bits: [u64; 2]) -> f64 {
-    dense::cost(bits.map(|bits| Shape::even(3 * places, bits)))
+    super::cost(bits.map(|bits| Profile::even(3 * places, bits)))
 }
 
 /// Adds to `sums` the product of the terms of a and b at `indices`, which has these `places`.
@@ -54,7 +56,7 @@ pub(super) fn multiply<T: SignedLimbs>(
         let m = crowds.len();
         let (x, y) = (fold(a, indices[0], m)?, fold(b, indices[1], m)?);
         let (mut classes, mut place) = (vec![SignedSum::default(); m], 0);
-        dense::multiply(&x, &y, [Shape::of(&x), Shape::of(&y)], &mut |negative, limbs| {
+        super::multiply(&x, &y, 0..usize::MAX, &mut |negative, limbs| {
             if crowds[place % m] == 1 {
                 classes[place % m].add(negative, limbs);
             }

@@ -3,34 +3,29 @@
 //! Both polynomials are evaluated at x = 2^(8·slot). A negative coefficient stands in its slot in
 //! two's complement and borrows one from the slot above. Slots are whole bytes, so nothing shifts.
 
-use super::dense::Shape;
 use crate::Result;
 use crate::crt::signed::{Sink, increment, sign_mask};
 use crate::limbs::mul::write_product;
 use crate::limbs::signed::SignedLimbs;
+use crate::recipe::{Operands, Sizes};
 use crate::runtime::memory::Scratch;
 
-/// The bytes that hold any coefficient of the product, and its sign.
-///
-/// A coefficient sums at most t terms, each below 2^(bits of a + bits of b), where t is the
-/// smaller count of nonzero coefficients.
-pub(crate) fn slot_bytes([a, b]: [Shape; 2]) -> usize {
-    let sum_bits = (a.nonzero.min(b.nonzero) as u64).next_power_of_two().ilog2();
-    let bytes = (a.max_bits + b.max_bits + u64::from(sum_bits) + 1).div_ceil(8);
-    usize::try_from(bytes).unwrap_or(usize::MAX)
-}
-
-pub(crate) fn multiply<T: SignedLimbs>(a: &[T], b: &[T], slot: usize, sink: Sink) -> Result<()> {
-    let (count, is_square) = (a.len() + b.len() - 1, std::ptr::eq(a, b));
-    // Each has room for a limb that starts in its last slot. A size that saturates fails in `Vec`.
+pub(super) fn multiply<T: SignedLimbs>(
+    factors: Operands<&[T]>,
+    sizes: Sizes,
+    slot: usize,
+    sink: Sink,
+) -> Result<()> {
+    let Operands { long: a, short: b, is_square } = factors;
+    // Each has space for a limb that starts in its last slot. A size that saturates fails in `Vec`.
     let [a_len, b_len] = [a, b].map(|x| x.len().saturating_mul(slot) / 8 + 2);
-    let mut room = Scratch::new((a_len + b_len).saturating_mul(2));
-    let (x, rest) = room.split_at_mut(a_len);
+    let mut scratch = Scratch::new((a_len + b_len).saturating_mul(2));
+    let (x, rest) = scratch.split_at_mut(a_len);
     let (y, product) = rest.split_at_mut(b_len);
     let negated = pack(a, slot, x);
     let (negated, y) = if is_square { (false, &*x) } else { (negated != pack(b, slot, y), &*y) };
     write_product(product, x, y);
-    unpack(product, negated, count, slot, sink)
+    unpack(product, negated, sizes.wanted(), slot, sink)
 }
 
 /// Turns native limbs into little-endian ones, or back. On most targets it is no work.
@@ -65,14 +60,20 @@ fn pack<T: SignedLimbs>(coefficients: &[T], slot: usize, limbs: &mut [u64]) -> b
     negated
 }
 
-fn unpack(limbs: &mut [u64], negated: bool, count: usize, slot: usize, sink: Sink) -> Result<()> {
+fn unpack(
+    limbs: &mut [u64],
+    negated: bool,
+    range: std::ops::Range<usize>,
+    slot: usize,
+    sink: Sink,
+) -> Result<()> {
     swap_to_little_endian(limbs);
     let bytes: &[u8] = bytemuck::cast_slice(limbs);
     let mut magnitude = vec![0; slot.div_ceil(8)];
     let top = magnitude.len() - 1;
     let top_mask = u64::MAX >> (8 * (8 * magnitude.len() - slot));
-    let mut borrowed = false;
-    for index in 0..count {
+    let mut borrowed = range.start > 0 && bytes[range.start * slot - 1] >= 0x80;
+    for index in range {
         let field = &bytes[index * slot..][..8 * magnitude.len()];
         let negative = field[slot - 1] >= 0x80;
         let mask = sign_mask(negative);

@@ -4,27 +4,27 @@
 //! each chunk again. This pads once, so it transforms under half as many words. In return, both
 //! conversions are quadratic in the width.
 
-use super::dense::Shape;
 use crate::Result;
-use crate::crt::many::{Operand, Product};
+use crate::crt::many::{self, Operand};
 use crate::crt::signed::{Sink, sign_mask};
 use crate::limbs::signed::SignedLimbs;
+use crate::recipe::Operands;
+use crate::recipe::wide::{ManyPrimes, Profile};
 
-/// `slot` bytes hold any coefficient of the product, and need at most `MOST_PRIMES`.
-pub(crate) fn multiply<T: SignedLimbs>(
-    [a, b]: [&[T]; 2],
-    shapes: [Shape; 2],
-    slot: usize,
+pub(super) fn multiply<T: SignedLimbs>(
+    recipe: &ManyPrimes,
+    Operands { long, short, is_square }: Operands<&[T]>,
+    profiles: [Profile; 2],
     sink: Sink,
 ) -> Result<()> {
-    let read_a =
-        |start: usize, columns: usize, limbs: &mut [u64]| read(&a[start..], columns, limbs);
-    let read_b =
-        |start: usize, columns: usize, limbs: &mut [u64]| read(&b[start..], columns, limbs);
-    let first = Operand { len: a.len(), max_bits: shapes[0].max_bits, read: &read_a };
-    let second = Operand { len: b.len(), max_bits: shapes[1].max_bits, read: &read_b };
-    let (long, short) = if a.len() >= b.len() { (first, second) } else { (second, first) };
-    Product { long, short, is_square: std::ptr::eq(a, b), slot, sink }.multiply()
+    let readers = [long, short].map(|x| {
+        move |start: usize, columns: usize, limbs: &mut [u64]| read(&x[start..], columns, limbs)
+    });
+    let [long, short] = [0, 1].map(|side| {
+        let Profile { len, max_bits, .. } = profiles[side];
+        Operand { len, max_bits, read: &readers[side] }
+    });
+    many::multiply(recipe, Operands { long, short, is_square }, sink)
 }
 
 fn read<T: SignedLimbs>(coefficients: &[T], columns: usize, limbs: &mut [u64]) {

@@ -5,13 +5,13 @@
 //! gaps. Every pair of runs is a dense product, and the results are summed. Where many pairs of
 //! runs would land on the same places, the two layers are folded instead.
 
-use super::dense::{self, Shape};
 use super::folded;
 use super::signed_sum::SignedSum;
 use crate::Result;
 use crate::convolve::integer::Integer;
 use crate::crt::signed::Sink;
 use crate::recipe::tuning::{COEFFICIENT_COST, UNEVEN_BITS, UNEVEN_WASTE};
+use crate::recipe::wide::Profile;
 
 /// The nonzero coefficients of one operand whose limb counts agree within a factor of four.
 #[derive(Default)]
@@ -99,11 +99,11 @@ impl Pairing {
     fn by_runs(layers: [usize; 2], [x, y]: [&Layer; 2], cuts: [Cut; 2]) -> Self {
         let stride = gcd(x.stride, y.stride).max(1);
         let mean_run =
-            |cut: Cut, bits| Shape::even((cut.span / stride).div_ceil(cut.runs) + 1, bits);
+            |cut: Cut, bits| Profile::even((cut.span / stride).div_ceil(cut.runs) + 1, bits);
         let runs = [mean_run(cuts[0], x.max_bits), mean_run(cuts[1], y.max_bits)];
         // Setting up a product, and adding each of its coefficients to a sum.
         let handling = COEFFICIENT_COST * (16 + 2 * (runs[0].len + runs[1].len) as u64) as f64;
-        let cost = cuts[0].runs as f64 * cuts[1].runs as f64 * (dense::cost(runs) + handling);
+        let cost = cuts[0].runs as f64 * cuts[1].runs as f64 * (super::cost(runs) + handling);
         Self { layers, method: Method::Runs { cuts, stride }, cost }
     }
 
@@ -131,8 +131,8 @@ pub(crate) struct Split {
 }
 
 impl Split {
-    pub fn if_cheaper<T: Integer>(a: &[T], b: &[T], shapes: [Shape; 2]) -> Option<Self> {
-        if !slots_are_wasteful(shapes) {
+    pub fn if_cheaper<T: Integer>(a: &[T], b: &[T], profiles: [Profile; 2]) -> Option<Self> {
+        if !slots_are_wasteful(profiles) {
             return None;
         }
         let layers = [Layer::all_of(a), Layer::all_of(b)];
@@ -148,7 +148,7 @@ impl Split {
             }
         }
         let cost: f64 = pairings.iter().map(|pairing| pairing.cost).sum();
-        (cost < dense::cost(shapes)).then_some(Self { layers, pairings })
+        (cost < super::cost(profiles)).then_some(Self { layers, pairings })
     }
 
     pub fn multiply<T: Integer>(&self, a: &[T], b: &[T], sink: Sink) -> Result<()> {
@@ -167,7 +167,7 @@ impl Split {
             for (x_start, x) in &a_layer.runs(a, cuts[0], stride) {
                 for (y_start, y) in &b_runs {
                     let mut index = x_start + y_start;
-                    dense::multiply(x, y, [Shape::of(x), Shape::of(y)], &mut |negative, limbs| {
+                    super::multiply(x, y, 0..usize::MAX, &mut |negative, limbs| {
                         sums[index].add(negative, limbs);
                         index += stride;
                         Ok(())
@@ -181,9 +181,10 @@ impl Split {
 
 /// Whether equal slots would be far larger than the result can be shown to be. Short of
 /// cancellation, the result holds each operand times the other's widest coefficient.
-fn slots_are_wasteful([a, b]: [Shape; 2]) -> bool {
+fn slots_are_wasteful([a, b]: [Profile; 2]) -> bool {
     let slot = a.max_bits + b.max_bits;
-    let scaled = |x: Shape, y: Shape| x.total_bits as f64 + x.nonzero as f64 * y.max_bits as f64;
+    let scaled =
+        |x: Profile, y: Profile| x.total_bits as f64 + x.nonzero as f64 * y.max_bits as f64;
     let result = scaled(a, b).max(scaled(b, a));
     slot >= UNEVEN_BITS && (a.len + b.len) as f64 * slot as f64 > UNEVEN_WASTE * result
 }

@@ -6,7 +6,7 @@
 
 use super::primes::{DIGIT_BITS, DIGIT_MASK};
 use crate::isa::transfer::prefetch;
-use crate::isa::{Isa, load, store};
+use crate::isa::{Isa, Registers, load, store};
 
 /// The vectors that are multiplied together, which keeps eight sums in flight.
 pub(super) const GROUP: usize = 4;
@@ -15,7 +15,7 @@ pub(super) const GROUP: usize = 4;
 const SUM_BITS: u32 = DIGIT_BITS + 1;
 
 /// One digit of each of [`columns`].
-pub(super) type Group<I> = [<I as Isa>::Reg; GROUP];
+pub(super) type Group<I> = [<I as Registers>::Reg; GROUP];
 
 /// Two successive digits of each column, in the forms that [`operand`] gives.
 pub(super) type Pair<I> = [Group<I>; 2];
@@ -162,7 +162,7 @@ fn paired_sums<I: Isa>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::isa::{Kernel, dispatch};
+    use crate::isa::with_isa;
     use bytemuck::{cast_slice, cast_slice_mut};
     use rand_010::{RngExt, SeedableRng, rngs::StdRng};
 
@@ -174,9 +174,7 @@ mod tests {
         row.iter().zip(column).map(|(&x, &y)| i128::from(x) * i128::from(y)).sum()
     }
 
-    impl Kernel for Check {
-        type Output = ();
-
+    impl Check {
         fn run<I: Isa>(self, isa: I) {
             // With 1, the digits around 2^47 make the ties of a split that rounds.
             let ends = [DIGIT_MASK, (1 << 47) + 1, 1 << 47, 1, 0];
@@ -215,8 +213,8 @@ mod tests {
 
     #[test]
     fn products_are_exact_at_the_largest_digits_and_width() {
-        for width in [2, 14, super::super::MOST_PRIMES + 2] {
-            dispatch(Check { width });
+        for width in [2, 14, crate::recipe::wide::MANY_PRIMES + 2] {
+            with_isa!(|isa| Check { width }.run(isa));
         }
     }
 }

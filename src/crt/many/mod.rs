@@ -10,6 +10,5 @@ mod product;
 mod recombine;
 mod residues;
 
-pub(crate) use primes::{LOG_ORDER, MOST_PRIMES, primes_needed};
-pub(crate) use product::Product;
+pub(crate) use product::multiply;
 pub(crate) use residues::Operand;

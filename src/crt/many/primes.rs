@@ -1,22 +1,12 @@
 //! As many primes as a wide coefficient needs.
 
 use crate::field::prime::{is_prime, root_of_two_power_order};
+use crate::recipe::wide::MANY_LOG_ORDER;
 use std::sync::{Mutex, PoisonError};
 
 /// Numbers are written in digits of this many bits, and every prime is one such digit.
 pub(super) const DIGIT_BITS: u32 = 48;
 pub(super) const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
-
-/// Every prime has roots of order 2 to this power.
-pub(crate) const LOG_ORDER: u32 = 32;
-
-/// Up to here, every prime is above 2^47.75.
-pub(crate) const MOST_PRIMES: usize = 256;
-
-/// The primes for integers that fit `bytes` with their sign: M is at least 2^(8·bytes + 1).
-pub(crate) fn primes_needed(bytes: usize) -> usize {
-    bytes.saturating_mul(32).saturating_add(4).div_ceil(191)
-}
 
 /// The largest `count` primes, each with a root of the highest order. They are found once.
 pub(super) fn primes_and_roots(count: usize) -> Vec<(u64, u64)> {
@@ -24,9 +14,9 @@ pub(super) fn primes_and_roots(count: usize) -> Vec<(u64, u64)> {
     let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
     let mut candidate = found.last().map_or((1 << DIGIT_BITS) + 1, |&(p, _)| p);
     while found.len() < count {
-        candidate -= 1 << LOG_ORDER;
+        candidate -= 1 << MANY_LOG_ORDER;
         if is_prime(candidate) {
-            found.push((candidate, root_of_two_power_order(LOG_ORDER, candidate)));
+            found.push((candidate, root_of_two_power_order(MANY_LOG_ORDER, candidate)));
         }
     }
     found[..count].to_vec()
@@ -36,18 +26,19 @@ pub(super) fn primes_and_roots(count: usize) -> Vec<(u64, u64)> {
 mod tests {
     use super::*;
     use crate::crt::tests::prove_prime;
+    use crate::recipe::wide::{MANY_PRIMES, primes_needed};
     use num_bigint::BigUint;
 
     #[test]
     fn the_primes_exceed_four_times_any_coefficient() {
-        let primes = primes_and_roots(MOST_PRIMES);
+        let primes = primes_and_roots(MANY_PRIMES);
         let mut products = vec![BigUint::from(1_u8)];
         for &(p, root) in &primes {
             assert_eq!(p.ilog2() + 1, DIGIT_BITS);
-            prove_prime(p, root, LOG_ORDER);
+            prove_prime(p, root, MANY_LOG_ORDER);
             products.push(&products[products.len() - 1] * p);
         }
-        for bytes in (1..).take_while(|&bytes| primes_needed(bytes) <= MOST_PRIMES) {
+        for bytes in (1..).take_while(|&bytes| primes_needed(bytes) <= MANY_PRIMES) {
             assert!(products[primes_needed(bytes)].bits() > 8 * bytes as u64 + 1, "{bytes}");
         }
     }

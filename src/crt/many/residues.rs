@@ -4,9 +4,9 @@ use super::basis::digit_values;
 use super::matrix::{GROUP, Group, Matrix, Pair, columns, operand, prefetch_after, split};
 use super::primes::{DIGIT_BITS, DIGIT_MASK};
 use crate::field::modular;
-use crate::isa::{Isa, store};
-use crate::lanes::Twiddle;
+use crate::isa::store;
 use crate::lanes::digit_sums::{DigitSums, InLanes};
+use crate::lanes::{Arithmetics, Twiddle};
 use bytemuck::cast_slice_mut;
 
 /// Writes coefficients from an index, one to each of so many columns of limbs. A negative one has
@@ -27,7 +27,7 @@ fn signed_digits(max_bits: u64) -> usize {
 }
 
 /// The constants for coefficients of one width.
-pub(super) struct Reduction<I: Isa> {
+pub(super) struct Reduction<I: Arithmetics> {
     isa: I,
     digits: usize,
     matrix: Matrix<I>,
@@ -37,7 +37,7 @@ pub(super) struct Reduction<I: Isa> {
 /// What the three digits of a row's product are worth modulo its prime.
 type Places = [Twiddle<u64>; 3];
 
-impl<I: Isa> Reduction<I> {
+impl<I: Arithmetics> Reduction<I> {
     pub(super) fn new(isa: I, primes: &[u64], max_bits: u64) -> Self {
         let digits = signed_digits(max_bits);
         let mut values = Vec::with_capacity(primes.len() * digits);

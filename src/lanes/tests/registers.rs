@@ -1,8 +1,8 @@
 //! Each operation on plain registers.
 
 use super::random_words;
-use crate::isa::{Isa, Kernel, dispatch, load};
-use crate::lanes::{Chunks, Lanes, WordLanes};
+use crate::isa::{Isa, load};
+use crate::lanes::{Arithmetics, Chunks, Conversions, Lanes};
 use bytemuck::cast_slice;
 
 /// Makes a test of each function that is generic over the instruction set.
@@ -11,14 +11,7 @@ macro_rules! on_this_backend {
         mod on_this_backend {$(
             #[test]
             fn $check() {
-                struct Check;
-                impl super::Kernel for Check {
-                    type Output = ();
-                    fn run<I: super::Isa>(self, isa: I) {
-                        super::$check(isa);
-                    }
-                }
-                super::dispatch(Check);
+                crate::isa::with_isa!(|isa| super::$check(isa));
             }
         )*}
     };
@@ -29,8 +22,7 @@ on_this_backend!(
     fields_are_read,
     chunks_become_residues,
     digits_are_packed,
-    products_are_split,
-    pairs_are_multiplied
+    products_are_split
 );
 
 fn words<V: bytemuck::Pod>(registers: &[V]) -> Vec<u64> {
@@ -89,7 +81,7 @@ fn fields_are_read<I: Isa>(isa: I) {
     }
 }
 
-fn chunks_become_residues<I: Isa>(isa: I) {
+fn chunks_become_residues<I: Arithmetics>(isa: I) {
     // The words around the slice are not zero, so that a read outside it shows.
     let numbers = [random_words(8).take(64).collect(), vec![u64::MAX; 64]];
     let lengths = || (0..=14).chain([47]);
@@ -162,20 +154,5 @@ fn products_are_split<I: Isa>(isa: I) {
                 }
             }
         }
-    }
-}
-
-fn pairs_are_multiplied<I: Isa>(isa: I) {
-    let ends = [i16::MAX, -i16::MAX, -i16::MAX, 0, -1, 1, i16::MAX];
-    let values = Vec::from_iter(ends.into_iter().chain(random_words(6).take(40).map(|x| x as i16)));
-    let sums = Vec::from_iter((-8..8).map(|lane: i32| lane * 1000));
-    for (xs, y) in
-        values.windows(4 * I::WIDTH).flat_map(|xs| values.windows(2).map(move |y| (xs, y)))
-    {
-        let found = isa.add_pair_products(load(&sums, 0), load(xs, 0), load(y, 0));
-        let dot =
-            |x: &[i16]| x.iter().zip(y).map(|(&x, &y)| i32::from(x) * i32::from(y)).sum::<i32>();
-        let expected = Vec::from_iter(xs.chunks(2).zip(&sums).map(|(x, sum)| sum + dot(x)));
-        assert_eq!(cast_slice::<_, i32>(&[found]), expected);
     }
 }

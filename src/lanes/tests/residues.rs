@@ -3,11 +3,9 @@
 use super::random_words;
 use crate::field::prime::is_prime;
 use crate::field::word::Sealed;
-use crate::isa::{
-    Backend, FloatIsa, FloatKernel, Isa, Kernel, backend, dispatch, dispatch_float, load,
-};
+use crate::isa::{load, with_float_isa, with_isa};
 use crate::lanes::float::{self, Float};
-use crate::lanes::{Canonical, LanesKernel, Narrow, WordLanes, dispatch_lanes};
+use crate::lanes::{Arithmetics, LanesKernel, ScalarMontgomery, Shoup32, WordLanes, with_lanes};
 use bytemuck::cast_slice;
 
 #[derive(Clone, Copy, Debug)]
@@ -124,19 +122,19 @@ impl LanesKernel for Describe {
     fn run<L: WordLanes>(self, lanes: L) -> Subject {
         let name = std::any::type_name::<L>();
         let form = match name.split('<').next().and_then(|path| path.rsplit("::").next()) {
-            Some("Narrow" | "Halves") if name.ends_with("false>") => Form::Reduced,
-            Some("Narrow" | "Halves") => Form::Unsigned,
-            Some("Lazy") => Form::Signed,
+            Some("Shoup32" | "Shoup64") if name.ends_with("false>") => Form::Reduced,
+            Some("Shoup32" | "Shoup64") => Form::Unsigned,
+            Some("ScalarShoup") => Form::Signed,
             Some("Ifma") => Form::Low52,
             Some("Float") => Form::Float,
-            Some("Full" | "Goldilocks" | "Canonical") => Form::Reduced,
+            Some("Montgomery" | "Goldilocks" | "ScalarMontgomery") => Form::Reduced,
             _ => panic!("{name} needs a form here"),
         };
         Subject {
             name,
             form,
             p: lanes.modulus().into(),
-            heaviest: if L::ROOMY { 4 } else { 2 },
+            heaviest: if L::HEADROOM { 4 } else { 2 },
             largest_import: lanes.largest_import().into(),
             width: L::WIDTH,
             leaf: L::LEAF,
@@ -331,7 +329,7 @@ fn primes_at_the_limits() -> Vec<u64> {
 #[test]
 fn every_operation_keeps_its_range_and_its_residue() {
     for p in primes_at_the_limits() {
-        for subject in [dispatch_lanes(p, Describe), Describe.run(Canonical::new(p))] {
+        for subject in [with_lanes(p, Describe), Describe.run(ScalarMontgomery::new(p))] {
             assert_eq!(subject.p, p.into());
             subject.check_linear_operations();
             subject.check_products();
@@ -343,36 +341,23 @@ fn every_operation_keeps_its_range_and_its_residue() {
 /// Outside `enter`, the other tests see only the fused quotient.
 #[test]
 fn float_lanes_keep_their_ranges_when_they_round() {
-    struct Rounding;
-    impl FloatKernel for Rounding {
-        fn run<I: FloatIsa>(self, isa: I) {
-            for p in primes_at_the_limits().into_iter().filter(|&p| p < float::LIMIT) {
-                let subject = if p < float::LIMIT / 2 {
-                    Describe.run(Float::<I, true>::new(isa, p).rounding(true))
-                } else {
-                    Describe.run(Float::<I, false>::new(isa, p).rounding(true))
-                };
-                subject.check_linear_operations();
-                subject.check_products();
-            }
+    for p in primes_at_the_limits().into_iter().filter(|&p| p < float::LIMIT) {
+        let subject: Option<Subject> = with_float_isa!(|isa| Some(if p < float::LIMIT / 2 {
+            Describe.run(Float::<_, true>::new(isa, p).rounding(true))
+        } else {
+            Describe.run(Float::<_, false>::new(isa, p).rounding(true))
+        }), else { None });
+        if let Some(subject) = subject {
+            subject.check_linear_operations();
+            subject.check_products();
         }
-    }
-    if matches!(backend(), Backend::Avx2 | Backend::Neon) {
-        dispatch_float(Rounding);
     }
 }
 
 #[test]
 fn wide_lanes_take_any_modulus_and_any_digit_below_their_limit() {
-    struct Wide(u64);
-    impl Kernel for Wide {
-        type Output = Subject;
-        fn run<I: Isa>(self, isa: I) -> Subject {
-            Describe.run(isa.wide(self.0))
-        }
-    }
     for m in [2, 3, 10, 1 << 32, (1 << 48) - 1, 1 << 48, (1 << 49) - 2, (1 << 49) - 1] {
-        let subject = dispatch(Wide(m));
+        let subject = with_isa!(|isa| Describe.run(isa.wide(m)));
         subject.check_linear_operations();
         let raised = subject.integers(2 * subject.p);
         subject.check(Import, [&raised, &[(0, 0)]], subject.range(2), &|x, _| x);
@@ -382,16 +367,8 @@ fn wide_lanes_take_any_modulus_and_any_digit_below_their_limit() {
 
 #[test]
 fn narrow_lanes_take_any_modulus_and_any_digit_below_their_limit() {
-    struct Modulo(u64);
-    impl FloatKernel for Modulo {
-        fn run<I: FloatIsa>(self, isa: I) {
-            check_digits(&Describe.run(Narrow::<I, true>::new(isa, self.0)), 1 << 31);
-        }
-    }
-    if matches!(backend(), Backend::Avx2 | Backend::Neon) {
-        for m in [2, 3, 10, 1 << 29, 1_000_000_007, (1 << 30) - 2, (1 << 30) - 1] {
-            dispatch_float(Modulo(m));
-        }
+    for m in [2, 3, 10, 1 << 29, 1_000_000_007, (1 << 30) - 2, (1 << 30) - 1] {
+        with_float_isa!(|isa| check_digits(&Describe.run(Shoup32::<_, true>::new(isa, m)), 1 << 31), else {});
     }
 }
 

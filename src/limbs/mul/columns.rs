@@ -20,24 +20,24 @@ pub(crate) struct Padded<'a> {
 impl<'a> Padded<'a> {
     /// The vectors that a string of `len` digits takes.
     #[inline(always)]
-    pub(crate) fn room<I: Isa>(len: usize) -> usize {
+    pub(crate) fn vectors<I: Isa>(len: usize) -> usize {
         2 * len.div_ceil(2 * I::WIDTH) + 2 * PADDING
     }
 
     /// `fill` writes the digits, with zeros in the rest of their last pair of vectors.
     #[inline(always)]
     pub(crate) fn new<I: Isa>(
-        room: &'a mut [I::Reg],
+        space: &'a mut [I::Reg],
         len: usize,
         fill: impl FnOnce(&mut [I::Reg]),
     ) -> Self {
-        let (before, rest) = room.split_at_mut(PADDING);
+        let (before, rest) = space.split_at_mut(PADDING);
         let (digits, after) = rest.split_at_mut(2 * len.div_ceil(2 * I::WIDTH));
         for index in 0..PADDING {
             (before[index], after[index]) = (Zeroable::zeroed(), Zeroable::zeroed());
         }
         fill(digits);
-        Self { words: cast_slice(room), len }
+        Self { words: cast_slice(space), len }
     }
 }
 

@@ -1,5 +1,7 @@
 //! Karatsuba's product of short numbers: three products of half the length instead of four.
 
+use crate::recipe::Operands;
+
 /// A form in which factors are subtracted, multiplied by schoolbook and then summed.
 pub(super) trait Sums: Copy {
     type Item: Copy;
@@ -8,7 +10,7 @@ pub(super) trait Sums: Copy {
     fn shortest_split(self, square: bool) -> usize;
 
     /// out = long · short.
-    fn schoolbook(self, out: &mut [Self::Item], long: &[Self::Item], short: &[Self::Item]);
+    fn schoolbook(self, out: &mut [Self::Item], factors: Operands<&[Self::Item]>);
 
     /// out = ±(low − high), where `high` is no longer. Returns whether the sign is a minus.
     fn subtract(self, out: &mut [Self::Item], low: &[Self::Item], high: &[Self::Item]) -> bool;
@@ -28,22 +30,20 @@ pub(super) trait Sums: Copy {
 
 /// The items of `spare` that `mul` needs. A level takes twice its long factor, rounded up.
 #[inline(always)]
-pub(super) fn room(long: usize, short: usize) -> usize {
+pub(super) fn spare_len(long: usize, short: usize) -> usize {
     4 * long.min(2 * short) + 64
 }
 
-/// out = a · b, where `out` has the items of both. The same slice twice is a square.
+/// out = long · short, where `out` has the items of both.
 pub(super) fn mul<S: Sums>(
     sums: S,
     out: &mut [S::Item],
-    a: &[S::Item],
-    b: &[S::Item],
+    factors: Operands<&[S::Item]>,
     spare: &mut [S::Item],
 ) {
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let square = std::ptr::eq(long, short);
-    if short.len() < sums.shortest_split(square) {
-        return sums.schoolbook(out, long, short);
+    let Operands { long, short, is_square } = factors;
+    if short.len() < sums.shortest_split(is_square) {
+        return sums.schoolbook(out, factors);
     }
     let half = long.len().div_ceil(2);
     if short.len() <= half {
@@ -56,12 +56,13 @@ pub(super) fn mul<S: Sums>(
     let (x, y) = differences.split_at_mut(half);
     // Both come first, so that their stores are done before lanes load them.
     let x_negative = sums.subtract(x, long_low, long_high);
-    let y_negative = if square { x_negative } else { sums.subtract(y, short_low, short_high) };
+    let y_negative = if is_square { x_negative } else { sums.subtract(y, short_low, short_high) };
 
     let (low, high) = out.split_at_mut(2 * half);
-    mul(sums, low, long_low, short_low, spare);
-    mul(sums, high, long_high, short_high, spare);
-    mul(sums.for_differences(), middle, x, if square { x } else { y }, spare);
+    mul(sums, low, Operands { long: long_low, short: short_low, is_square }, spare);
+    mul(sums, high, Operands { long: long_high, short: short_high, is_square }, spare);
+    let differences = if is_square { Operands::square(&*x) } else { Operands::pair(x, y) };
+    mul(sums.for_differences(), middle, differences, spare);
     sums.join(out, middle, x_negative == y_negative);
 }
 
@@ -78,7 +79,7 @@ fn by_pieces<S: Sums>(
     for (start, piece) in (0..).step_by(step).zip(long.chunks(step)) {
         let out = &mut out[start..][..piece.len() + step];
         overlap.copy_from_slice(&out[..step]);
-        mul(sums, out, piece, short, spare);
+        mul(sums, out, Operands::pair(piece, short), spare);
         if start > 0 {
             sums.add(out, overlap);
         }

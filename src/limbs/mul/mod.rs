@@ -1,30 +1,25 @@
-//! The public products of limb slices.
+//! Products of natural numbers.
 
 mod carries;
-mod chunking;
 pub(crate) mod columns;
 mod float;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod karatsuba;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
-pub(super) mod multiplier;
+pub(crate) mod multiplier;
 mod pieces;
-#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
-mod prepared;
 mod recombine;
 #[cfg(test)]
 mod tests;
 mod transformed;
 mod words;
-mod wrapped;
 
 use super::carry::trimmed;
-use crate::isa::backend;
-use crate::recipe::tuning::TINY_LIMBS;
-use crate::runtime::parallel::zeroed;
+use crate::recipe::limbs::{Recipe, choose};
+use crate::recipe::{Operands, Target};
+use crate::runtime::memory::zeroed;
 use crate::{Error, Result};
-use chunking::Method;
 
 /// The product of two numbers, in exactly `a.len() + b.len()` limbs, high zeros included.
 ///
@@ -34,16 +29,6 @@ use chunking::Method;
 /// assert_eq!(exact_ntt::limbs::mul(&[u64::MAX, 1], &[2]), [u64::MAX - 1, 3, 0]);
 /// ```
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
-    fresh_product(a, b)
-}
-
-/// Inlined, so that a short square skips the tests that order two factors.
-#[inline(always)]
-fn fresh_product(a: &[u64], b: &[u64]) -> Vec<u64> {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(product) = ifma::short_product(a, b) {
-        return product;
-    }
     let mut out = zeroed(a.len() + b.len());
     write_product(&mut out, a, b);
     out
@@ -78,46 +63,45 @@ pub fn mul_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
 /// assert_eq!(exact_ntt::limbs::square(&[u64::MAX]), [1, u64::MAX - 1]);
 /// ```
 pub fn square(a: &[u64]) -> Vec<u64> {
-    fresh_product(a, a)
+    let mut out = zeroed(2 * a.len());
+    multiply(&mut out, Operands::square(a));
+    out
 }
 
 /// out = a · b, where `out` has exactly the limbs of both. The same slice twice is a square.
-#[inline(always)]
+#[inline]
 pub(crate) fn write_product(out: &mut [u64], a: &[u64], b: &[u64]) {
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if long.len() <= TINY_LIMBS && !short.is_empty() {
-        words::mul(out, long, short);
-    } else {
-        by_best_method(out, long, short);
-    }
+    multiply(out, Operands::of(a, b));
 }
 
-#[inline(never)]
-fn by_best_method(out: &mut [u64], long: &[u64], short: &[u64]) {
+#[inline(always)]
+fn multiply(out: &mut [u64], factors: Operands<&[u64]>) {
+    let Operands { long, short, is_square } = factors;
     let is_tight = |x: &[u64]| x.first().is_some_and(|&low| low != 0) && x.last() != Some(&0);
     if !(is_tight(long) && is_tight(short)) {
-        return skip_zeros(out, long, short);
+        return skip_zeros(out, factors);
     }
-    let method = if std::ptr::eq(long, short) {
-        Method::for_square(long.len(), backend())
-    } else {
-        Method::choose(long.len(), short.len(), backend())
-    };
-    match method {
-        Method::Words => words::mul(out, long, short),
+    follow(&choose(long.len(), short.len(), is_square, Target::current(out.len())), out, factors);
+}
+
+/// Neither factor is empty.
+#[inline(always)]
+fn follow(recipe: &Recipe, out: &mut [u64], factors: Operands<&[u64]>) {
+    match recipe {
+        Recipe::Words => words::mul(out, factors),
         #[cfg(target_arch = "x86_64")]
-        Method::Columns => ifma::mul(out, long, short),
+        Recipe::Ifma => ifma::mul(out, factors),
         #[cfg(not(target_arch = "x86_64"))]
-        Method::Columns => unreachable!("only AVX-512 has IFMA"),
-        Method::Floats => float::mul(out, long, short),
-        Method::Transform => transformed::mul(out, long, short),
+        Recipe::Ifma => unreachable!("only AVX-512 has IFMA"),
+        Recipe::Floats => float::mul(out, factors),
+        Recipe::Transform(chunking) => transformed::mul(chunking, out, factors),
     }
 }
 
 /// Multiplies only what lies between the zeros at the ends of the factors.
 #[inline(never)]
-fn skip_zeros(out: &mut [u64], a: &[u64], b: &[u64]) {
-    let ((a_zeros, a), (b_zeros, b)) = (significant(a), significant(b));
+fn skip_zeros(out: &mut [u64], factors: Operands<&[u64]>) {
+    let ((a_zeros, a), (b_zeros, b)) = (significant(factors.long), significant(factors.short));
     if a.is_empty() || b.is_empty() {
         return out.fill(0);
     }
@@ -125,7 +109,7 @@ fn skip_zeros(out: &mut [u64], a: &[u64], b: &[u64]) {
     let (out, above) = rest.split_at_mut(a.len() + b.len());
     below.fill(0);
     above.fill(0);
-    write_product(out, a, b);
+    multiply(out, Operands { is_square: factors.is_square, ..Operands::pair(a, b) });
 }
 
 /// The number of low zero limbs, and the limbs between those and the high zeros.

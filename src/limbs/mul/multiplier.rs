@@ -1,18 +1,23 @@
-//! A factor that takes part in several products, of which only some limbs may be wanted.
+//! Factors that take part in several products, and are transformed once for all of them.
 //!
 //! Here and in the modules built on this one, B is 2^64.
 
-use super::mul;
-use super::prepared::Prepared;
-use crate::limbs::carry::{add_assign, add_wrapping, trimmed};
+use super::{mul, transformed};
+use crate::crt::{self, split::Input};
+use crate::limbs::carry::{add_assign, add_wrapping, sub_assign, trimmed};
+use crate::recipe::limbs::{Chunking, Reuse, choose_kept, chunk_count};
+use crate::recipe::{Sizes, Target};
+use crate::runtime::memory::zeroed;
+use crate::transform::buffers::Spectrum;
+use crate::transform::product::Product;
 use std::borrow::Cow;
 
-/// A length of transform, at which factors are kept.
+/// The sizes of some products, with the transform at which their factors are kept.
 #[derive(Clone, Copy)]
 pub(crate) struct Multiplier {
-    other_len: usize,
-    least_len: usize,
-    uses: usize,
+    reuse: Reuse,
+    /// Short factors have none.
+    chunking: Option<Chunking>,
 }
 
 impl Multiplier {
@@ -22,57 +27,131 @@ impl Multiplier {
     }
 
     /// The same, where products may wrap around modulo B^n − 1, for any n from `least_len`.
-    pub(crate) fn wrapping(_: usize, other_len: usize, least_len: usize, uses: usize) -> Self {
-        Self { other_len, least_len, uses }
+    pub(crate) fn wrapping(
+        factor_len: usize,
+        other_len: usize,
+        least_len: usize,
+        uses: usize,
+    ) -> Self {
+        Self::new(Reuse { lens: [factor_len, other_len], least_len, terms: 1, uses })
     }
 
     /// For sums of up to `terms` products of kept factors, which have at most `lens[0]` and `lens[1]`
     /// limbs. The sums are wanted modulo B^n − 1, for any n from `least_len`, which is at least
     /// both lengths. So they are whole if they are below B^`least_len` − 1.
-    pub(crate) fn sums(_lens: [usize; 2], least_len: usize, _terms: usize) -> Self {
-        Self { other_len: 0, least_len, uses: 0 }
+    pub(crate) fn sums(lens: [usize; 2], least_len: usize, terms: usize) -> Self {
+        Self::new(Reuse { lens, least_len, terms: terms.max(2), uses: 2 })
+    }
+
+    fn new(reuse: Reuse) -> Self {
+        Self { reuse, chunking: choose_kept(reuse, Target::current(reuse.lens[0] + reuse.lens[1])) }
     }
 
     pub(crate) fn keep<'a>(&self, factor: impl Into<Cow<'a, [u64]>>) -> Kept<'a> {
         let factor = factor.into();
-        let prepared = Prepared::new(&factor, self.other_len, self.least_len, self.uses);
-        Kept { factor, prepared, negated: false }
+        assert!(
+            factor.len() <= self.reuse.lens[0] || self.reuse.terms > 1,
+            "the factor is too long"
+        );
+        let transform =
+            |own: &Chunking| crt::keep(&own.crt, Input::Chunks { limbs: &factor, bits: own.bits });
+        let spectrum = self.chunking.as_ref().map(|own| Box::new((*self, transform(own))));
+        Kept { factor, spectrum, negated: false }
     }
 
-    /// −`factor`, for [`Self::sum`]. Modulo B^n − 1 that is its complement in n limbs.
-    pub(crate) fn keep_negated<'a>(&self, factor: &'a [u64]) -> Kept<'a> {
-        Kept { factor: factor.into(), prepared: None, negated: true }
+    /// −`factor`, for [`Self::sum`].
+    pub(crate) fn keep_negated<'a>(&self, factor: &[u64]) -> Kept<'a> {
+        Kept { negated: true, ..self.keep(Vec::from_iter(factor.iter().map(|limb| !limb))) }
     }
 
     /// Σ x · y modulo B^n − 1, in `least_len` limbs or more. At most one factor of a term is negated.
     /// A result from −B^n / 2 to 0 comes out as the complement of its magnitude, so zero may be
     /// all ones if a factor is negated.
     pub(crate) fn sum(&self, terms: &[[&Kept<'_>; 2]]) -> Vec<u64> {
-        let mut sum = vec![0; self.least_len];
-        for [x, y] in terms {
-            let mut term = vec![0; self.least_len];
-            add_wrapping(&mut term, &mul(&x.factor, &y.factor));
-            if x.negated || y.negated {
-                term.iter_mut().for_each(|limb| *limb = !*limb);
+        assert!(terms.len() <= self.reuse.terms);
+        let mut sum = self.sum_as_stored(terms);
+        // A negated y of k limbs is stored as B^k − 1 − y.
+        for &[x, y] in terms.iter().filter(|[x, y]| x.negated || y.negated) {
+            let (x, k) =
+                if y.negated { (&x.factor, y.factor.len()) } else { (&y.factor, x.factor.len()) };
+            add_wrapping(&mut sum, x);
+            let (unwrapped, wrapped) = x.split_at(x.len().min(sum.len() - k));
+            for (start, part) in [(k, unwrapped), (0, wrapped)] {
+                let mut borrow = sub_assign(&mut sum[start..], part);
+                while borrow {
+                    borrow = sub_assign(&mut sum, &[1]);
+                }
             }
-            add_wrapping(&mut sum, &term);
         }
         sum
     }
+
+    fn sum_as_stored(&self, terms: &[[&Kept<'_>; 2]]) -> Vec<u64> {
+        let Reuse { lens, least_len, .. } = self.reuse;
+        let Some(chunking) = self.chunking else {
+            let mut sum = zeroed(least_len);
+            terms.iter().for_each(|[x, y]| add_wrapping(&mut sum, &mul(&x.factor, &y.factor)));
+            return sum;
+        };
+        let spectra = Vec::from_iter(terms.iter().map(|term| {
+            self.check_lens(term.map(|x| x.factor.len()));
+            term.map(|x| &x.spectrum.as_ref().expect("this multiplier kept it").1)
+        }));
+        let len = chunking.wrap.unwrap_or(least_len.max(lens[0] + lens[1] + 1));
+        wrapped(chunking, lens, Product::Sum(&spectra), len)
+    }
+
+    /// The number of primes is exact only up to the lengths that it was chosen for.
+    fn check_lens(&self, [x, y]: [usize; 2]) {
+        let [a, b] = self.reuse.lens;
+        assert!(
+            x.min(y) <= a.min(b) && x.max(y) <= a.max(b),
+            "a factor is too long for its multiplier"
+        );
+    }
+}
+
+/// A product modulo B^`len` − 1, of a factor of `lens[0]` limbs and a kept one of `lens[1]`.
+fn wrapped(
+    mut chunking: Chunking,
+    lens: [usize; 2],
+    product: Product<'_, Input<'_>>,
+    len: usize,
+) -> Vec<u64> {
+    let [first, kept] = lens.map(|limbs| chunk_count(limbs, chunking.bits));
+    let (schedule, whole) = (&mut chunking.crt.schedule, Sizes::whole(first, kept));
+    schedule.sizes = Sizes { end: whole.end.min(schedule.sizes.end), ..whole };
+    let mut out = zeroed(len);
+    let above = transformed::write(&chunking, product, &mut out);
+    add_wrapping(&mut out, &above);
+    out
 }
 
 /// A factor that is transformed once for all its products, if it is long enough to gain.
 pub(crate) struct Kept<'a> {
     factor: Cow<'a, [u64]>,
-    prepared: Option<Prepared>,
+    spectrum: Option<Box<(Multiplier, Spectrum)>>,
     negated: bool,
 }
 
 impl Kept<'_> {
     /// The product: whole, or modulo B^n − 1 in n limbs if it has more than n.
     pub(crate) fn times(&self, other: &[u64]) -> Vec<u64> {
-        match &self.prepared {
-            Some(prepared) if !trimmed(other).is_empty() => prepared.times(other),
+        let lens = [other.len(), self.factor.len()];
+        match self.spectrum.as_deref() {
+            Some((multiplier @ Multiplier { chunking: Some(chunking), .. }, spectrum))
+                if !trimmed(other).is_empty() && !self.factor.is_empty() =>
+            {
+                multiplier.check_lens(lens);
+                let product =
+                    Product::ByKept(Input::Chunks { limbs: other, bits: chunking.bits }, spectrum);
+                wrapped(
+                    *chunking,
+                    lens,
+                    product,
+                    (lens[0] + lens[1]).min(chunking.wrap.unwrap_or(usize::MAX)),
+                )
+            }
             _ => mul(&self.factor, other),
         }
     }
@@ -128,7 +207,7 @@ mod tests {
                         let n = product.len();
                         if n == expected.len() {
                             assert!(product == expected, "{factor_len} by {len}");
-                            whole += usize::from(multiplier.prepared.is_some());
+                            whole += usize::from(multiplier.spectrum.is_some());
                         } else {
                             assert!(n >= least_len, "{factor_len} by {len}");
                             assert!(reduced(&product, n) == reduced(&expected, n), "modulo {n}");
@@ -139,5 +218,48 @@ mod tests {
             }
         }
         assert!(wrapped > 0 && whole > 0, "{wrapped} wrapped and {whole} whole products");
+    }
+
+    #[test]
+    fn sums_with_signs_are_exact_whole_and_wrapped() {
+        let mut kinds = [0; 3];
+        for lens @ [m, n] in [[3, 5], [700, 700], [1088, 2176], [2100, 700], [500, 9000]] {
+            for least_len in [m.max(n), m.max(n) + 300, m + n + 1, m + n + 40] {
+                let multiplier = Multiplier::sums(lens, least_len, 3);
+                kinds[multiplier.chunking.map_or(0, |own| 1 + usize::from(own.wrap.is_some()))] +=
+                    1;
+                let (xs, ys) = (operands(m), operands(n));
+                // The last term has short factors, or none.
+                let factors =
+                    [[&xs[1][..], &ys[1]], [&ys[1], &xs[0]], [&xs[0][..m / 4], &ys[0][..n / 2]]];
+                for signs in 0..8 {
+                    let is_negative = |term: usize| signs >> term & 1 == 1;
+                    let kept = [0, 1, 2].map(|term| {
+                        let [x, y] = factors[term];
+                        [
+                            multiplier.keep(x),
+                            if is_negative(term) {
+                                multiplier.keep_negated(y)
+                            } else {
+                                multiplier.keep(y)
+                            },
+                        ]
+                    });
+                    let mut sum = multiplier.sum(&kept.each_ref().map(|term| term.each_ref()));
+                    let (len, mut expected) = (sum.len(), vec![0; sum.len()]);
+                    for (term, [x, y]) in factors.into_iter().enumerate() {
+                        add_wrapping(
+                            if is_negative(term) { &mut sum } else { &mut expected },
+                            &mul(x, y),
+                        );
+                    }
+                    assert!(
+                        len >= least_len && reduced(&sum, len) == reduced(&expected, len),
+                        "{lens:?}, {signs}"
+                    );
+                }
+            }
+        }
+        assert!(kinds.iter().all(|&count| count > 0), "{kinds:?}");
     }
 }

@@ -1,29 +1,27 @@
 //! From a product's residues to limbs: Garner's digits, their place values, and the carries.
 
 use super::carries::Carries;
-use crate::crt::garner::{BATCH, Residues};
-use crate::crt::primes::MOST_PRIMES;
-use crate::crt::product::{Part, Recipe};
-use crate::isa::{Isa, bit_fields};
-use crate::lanes::WordLanes;
+use crate::crt::constants::Constants;
+use crate::crt::garner::{self, BATCH};
+use crate::isa::bit_fields;
 use crate::lanes::stages::in_stages;
+use crate::lanes::{Arithmetics, Conversions};
+use crate::recipe::limbs::{Chunking, narrowest_chunk};
+use crate::recipe::primes::{CrtRecipe, MOST_PRIMES};
 use crate::runtime::memory::Scratch;
+use crate::transform::product::Residues;
 use bytemuck::{Zeroable, cast_slice_mut};
 use std::array::from_fn;
+use std::ops::Range;
 
 /// What a part's value has beyond its own limbs. A coefficient passes its chunk by under 192 bits.
 pub(super) type Spill = [u64; 3];
 
-/// The words that [`Isa::pack`] needs to spare.
+/// The words that `BitFields::pack` needs to spare.
 const PACKING_SLACK: usize = 9;
 
 /// A coefficient is computed in base 2^(bits/2), where it has this many columns.
 const COLUMNS: usize = 5;
-
-/// The narrowest chunks for 3 and for 4 primes at which the place values fit `place_digits`.
-pub(super) const fn narrowest_chunk(primes: usize) -> u32 {
-    if primes == 3 { 64 } else { 74 }
-}
 
 /// How many digits of half a chunk hold the place value of Garner's digit `prime`. Three primes
 /// may be long ones.
@@ -36,32 +34,32 @@ const fn place_digits(primes: usize, prime: usize) -> usize {
 const _: () = assert!(place_digits(3, 2) < COLUMNS && place_digits(4, 3) < COLUMNS);
 
 /// Writes Σ coefficient[i] · 2^(i · bits) to `out`, and returns the limbs above it.
-pub(super) fn write<I: Isa>(
+pub(super) fn write<I: Arithmetics>(
     isa: I,
-    part: Part<'_, I>,
-    &Recipe { family, primes, .. }: &Recipe,
-    bits: u32,
+    &Chunking { bits, crt: CrtRecipe { family, primes, .. }, .. }: &Chunking,
+    residues: &Residues<'_, I::Wide>,
+    range: Range<usize>,
     out: &mut [u64],
 ) -> Spill {
     debug_assert!((narrowest_chunk(primes)..=96).contains(&bits) && bits.is_multiple_of(2));
-    let mut garner = Residues::<I>::batch_room();
+    let mut garner = garner::batch_scratch::<I::Wide>();
     let mut digits = Scratch::<I::Reg>::new(2 * BATCH / I::WIDTH);
     let mut stream = Stream {
-        lanes: part.residues.lanes(0),
-        places: in_columns(&family.constants().places, bits / 2),
+        lanes: &residues.primes[0].lanes,
+        places: in_columns(&Constants::of(family).places, bits / 2),
         carries: Carries::new(isa, bits / 2),
         pending: [Zeroable::zeroed(); 3],
     };
     let (mut spill, total, batch_limbs) =
         (Spill::default(), out.len() + 3, BATCH / 64 * bits as usize);
 
-    for (start, done) in (part.range.start..).step_by(BATCH).zip((0..total).step_by(batch_limbs)) {
+    for (start, done) in (range.start..).step_by(BATCH).zip((0..total).step_by(batch_limbs)) {
         let wanted = batch_limbs.min(total - done);
         let vectors = (64 * wanted).div_ceil(8 * bits as usize) * 8 / I::WIDTH;
         // Past the part's end, zeros flush what is pending.
-        let count = part.range.end.saturating_sub(start).min(BATCH);
+        let count = range.end.saturating_sub(start).min(BATCH);
         if count > 0 {
-            part.residues.imported_digits(start, count, &mut garner);
+            garner::write_digits(family, residues, start..start + count, &mut garner);
         }
         for run in garner.chunks_exact_mut(BATCH / I::WIDTH).take(primes) {
             run[count.div_ceil(I::WIDTH).min(vectors)..vectors].fill(Zeroable::zeroed());
@@ -104,7 +102,7 @@ fn in_columns(places: &[[u64; 4]], bits: u32) -> [[u64; COLUMNS - 1]; MOST_PRIME
 }
 
 /// The constants of a product, and what one vector of coefficients leaves to the next.
-struct Stream<'a, I: Isa> {
+struct Stream<'a, I: Arithmetics> {
     /// Of any prime.
     lanes: &'a I::Wide,
     places: [[u64; COLUMNS - 1]; MOST_PRIMES],
@@ -113,7 +111,7 @@ struct Stream<'a, I: Isa> {
     pending: [I::Reg; 3],
 }
 
-fn combine<I: Isa, const PRIMES: usize>(
+fn combine<I: Arithmetics, const PRIMES: usize>(
     isa: I,
     stream: &mut Stream<'_, I>,
     bits: u32,
@@ -169,7 +167,7 @@ fn combine<I: Isa, const PRIMES: usize>(
     );
 }
 
-fn pack<I: Isa>(isa: I, digits: &[I::Reg], bits: u32, limbs: &mut [u64]) {
+fn pack<I: Arithmetics>(isa: I, digits: &[I::Reg], bits: u32, limbs: &mut [u64]) {
     isa.enter(
         #[inline(always)]
         move || isa.pack(digits, bits, limbs),

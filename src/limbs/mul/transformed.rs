@@ -1,63 +1,57 @@
-//! Products of limbs by transforms.
+//! Products of numbers by transforms. A number is a polynomial in its chunks, with the carries
+//! resolved at the end.
 
-use super::chunking::{Chunking, Target};
 use super::recombine::{self, Spill};
-use super::wrapped;
-use crate::crt::product::{self, Part, Second, Sink};
-use crate::crt::split::Input;
-use crate::isa::{Isa, Kernel, dispatch};
-use crate::limbs::carry::{add_assign, add_wrapping, trimmed};
+use crate::crt::{self, split::Input};
+use crate::isa::with_isa;
+use crate::lanes::Arithmetics;
+use crate::limbs::carry::{add_assign, trimmed};
+use crate::recipe::Operands;
+use crate::recipe::limbs::Chunking;
+use crate::transform::product::{Output, Product};
+use bytemuck::cast_slice_mut;
 use std::sync::{Mutex, PoisonError};
 
 /// out = long · short, where `out` has exactly the limbs of both.
-#[inline(never)]
-pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
-    // The primes reach any length that memory holds.
-    let chunking =
-        Chunking::once(long.len(), short.len(), Target::current()).expect("capacity overflow");
-    let second = Second::Input(Input::Chunks { limbs: short, bits: chunking.bits });
-    let n = out.len() - chunking.wrapped_limbs;
-    let above = multiply(&chunking, long, second, &mut out[..n]);
-    if n == out.len() {
-        return debug_assert_eq!(above, Spill::default());
-    }
-    add_wrapping(&mut out[..n], &above);
-    wrapped::unwrap(out, n, long, short);
+pub(super) fn mul(chunking: &Chunking, out: &mut [u64], factors: Operands<&[u64]>) {
+    let chunks = factors.map(|limbs| Input::Chunks { limbs, bits: chunking.bits });
+    let above = write(chunking, Product::of(chunks), out);
+    debug_assert_eq!(above, Spill::default());
 }
 
-/// Writes the product to `out`, and returns its limbs above that.
-pub(super) fn multiply(
+/// Writes a product of chunks to `out` as a number, and returns its limbs above that.
+#[inline(never)]
+pub(super) fn write(
     chunking: &Chunking,
-    first: &[u64],
-    second: Second<'_>,
+    product: Product<'_, Input<'_>>,
     out: &mut [u64],
 ) -> Spill {
-    struct Job<'a>(&'a Chunking, &'a [u64], Second<'a>, &'a mut [u64]);
-    impl Kernel for Job<'_> {
-        type Output = Spill;
-        fn run<I: Isa>(self, isa: I) -> Spill {
-            let Job(&Chunking { bits, ref recipe, .. }, limbs, second, out) = self;
-            // Parts are written independently. What each spills into the next is added afterwards.
-            let spills = Mutex::new(Vec::new());
-            let write = &|part: Part<'_, I>, out: &mut [u64]| {
-                let end = part.offset + out.len();
-                let spill = recombine::write(isa, part, recipe, bits, out);
-                if spill != Spill::default() {
-                    spills.lock().unwrap_or_else(PoisonError::into_inner).push((end, spill));
-                }
-            };
-            let sink = Sink { out, items_per_64: bits as usize, write };
-            product::multiply(isa, recipe, Input::Chunks { limbs, bits }, second, sink);
+    with_isa!(|isa| write_on(isa, chunking, product, out))
+}
 
-            let mut above = Spill::default();
-            for (start, spill) in spills.into_inner().unwrap_or_else(PoisonError::into_inner) {
-                let (inside, outside) = spill.split_at(spill.len().min(out.len() - start));
-                let carry = add_assign(&mut out[start..], trimmed(inside));
-                add_assign(&mut above, outside);
-                add_assign(&mut above, &[carry.into()]);
-            }
-            above
+fn write_on<I: Arithmetics>(
+    isa: I,
+    chunking: &Chunking,
+    product: Product<'_, Input<'_>>,
+    out: &mut [u64],
+) -> Spill {
+    // Parts are written independently. What each spills into the next is added afterwards.
+    let spills = Mutex::new(Vec::new());
+    let output = Output::new(cast_slice_mut(out), 8 * chunking.bits as usize);
+    crt::multiply(isa, &chunking.crt, product, output, &|residues, range, part| {
+        let end = (part.offset + part.bytes.len()) / 8;
+        let spill = recombine::write(isa, chunking, residues, range, cast_slice_mut(part.bytes));
+        if spill != Spill::default() {
+            spills.lock().unwrap_or_else(PoisonError::into_inner).push((end, spill));
         }
+    });
+
+    let mut above = Spill::default();
+    for (start, spill) in spills.into_inner().unwrap_or_else(PoisonError::into_inner) {
+        let (inside, outside) = spill.split_at(spill.len().min(out.len() - start));
+        let carry = add_assign(&mut out[start..], trimmed(inside));
+        add_assign(&mut above, outside);
+        add_assign(&mut above, &[carry.into()]);
     }
-    dispatch(Job(chunking, first, second, out))
+    above
 }

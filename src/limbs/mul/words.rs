@@ -3,32 +3,37 @@
 //! A band's sum moves along the long factor in registers, so it reads and writes each limb of the
 //! result once for all of its own.
 
-use super::karatsuba::{self, Sums, room};
+use super::karatsuba::{self, Sums, spare_len};
 use crate::isa::rows::{LONGEST_ROW, Plain, Rows, Window};
 use crate::limbs::carry::{add_assign, is_less, sub_from, write_difference};
+use crate::recipe::Operands;
 use crate::recipe::tuning::{
     HALVED_SQUARE_LIMBS, KARATSUBA_LIMBS, KARATSUBA_SQUARE_LIMBS, THIN_LIMBS,
 };
 use crate::runtime::memory::Scratch;
 
-/// out = long · short, where `out` has exactly the limbs of both. The same slice twice is a square.
-#[inline(never)]
-pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
+/// out = long · short, where `out` has exactly the limbs of both.
+#[inline(always)]
+pub(super) fn mul(out: &mut [u64], factors: Operands<&[u64]>) {
     #[cfg(target_arch = "x86_64")]
     if let Some(rows) = crate::isa::adx::Adx::chosen() {
-        // Lanes take over long before Karatsuba would.
-        return schoolbook(rows, out, long, short);
+        return mul_by(rows, out, factors);
     }
-    mul_by(Plain, out, long, short);
+    mul_by(Plain, out, factors);
 }
 
-#[inline(never)]
-fn mul_by<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
-    if short.len() < Limbs(rows).shortest_split(std::ptr::eq(long, short)) {
-        return schoolbook(rows, out, long, short);
+#[inline(always)]
+fn mul_by<R: Rows>(rows: R, out: &mut [u64], factors: Operands<&[u64]>) {
+    #[inline(never)]
+    fn by_halves<R: Rows>(rows: R, out: &mut [u64], factors: Operands<&[u64]>) {
+        let mut spare = Scratch::new(spare_len(factors.long.len(), factors.short.len()));
+        karatsuba::mul(Limbs(rows), out, factors, &mut spare);
     }
-    let mut spare = Scratch::new(room(long.len(), short.len()));
-    karatsuba::mul(Limbs(rows), out, long, short, &mut spare);
+    if factors.short.len() < Limbs(rows).shortest_split(factors.is_square) {
+        schoolbook(rows, out, factors);
+    } else {
+        by_halves(rows, out, factors);
+    }
 }
 
 /// Products as plain limbs, with every carry resolved.
@@ -42,8 +47,8 @@ impl<R: Rows> Sums for Limbs<R> {
         if square { KARATSUBA_SQUARE_LIMBS } else { KARATSUBA_LIMBS }
     }
 
-    fn schoolbook(self, out: &mut [u64], long: &[u64], short: &[u64]) {
-        schoolbook(self.0, out, long, short);
+    fn schoolbook(self, out: &mut [u64], factors: Operands<&[u64]>) {
+        schoolbook(self.0, out, factors);
     }
 
     fn subtract(self, out: &mut [u64], low: &[u64], high: &[u64]) -> bool {
@@ -90,8 +95,12 @@ macro_rules! for_each_length {
 }
 
 #[inline(always)]
-fn schoolbook<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
-    if std::ptr::eq(long, short) && long.len() >= HALVED_SQUARE_LIMBS {
+fn schoolbook<R: Rows>(
+    rows: R,
+    out: &mut [u64],
+    Operands { long, short, is_square }: Operands<&[u64]>,
+) {
+    if is_square && long.len() >= HALVED_SQUARE_LIMBS {
         square(rows, out, long)
     } else {
         product(rows, out, long, short)

@@ -2,8 +2,8 @@
 //!
 //! docs/exactness.md derives why a run is exact.
 
+use crate::isa::float_isa::{ROUNDER, from_integers, is_within};
 use crate::isa::{FloatIsa, load, store};
-use crate::lanes::float::{ROUNDER, from_integers, is_within};
 use bytemuck::{cast, cast_slice_mut};
 
 pub(crate) const DIGIT_BITS: u32 = 48;

@@ -5,6 +5,7 @@ use super::digits::{Balancer, MOST_DIFFERENCES, Run};
 use crate::isa::FloatIsa;
 use crate::limbs::mul::karatsuba::{self, Sums};
 use crate::limbs::mul::pieces::PIECE;
+use crate::recipe::Operands;
 use crate::recipe::tuning::{FLOAT_KARATSUBA_SQUARE_VECTORS, FLOAT_KARATSUBA_VECTORS};
 
 // No piece is long enough for more than `MOST_DIFFERENCES` halvings.
@@ -25,11 +26,10 @@ pub(crate) fn shortest_split(square: bool) -> usize {
 pub(super) fn mul<I: FloatIsa>(
     isa: I,
     sums: &mut [I::Reg],
-    x: &[I::Reg],
-    y: &[I::Reg],
+    factors: Operands<&[I::Reg]>,
     spare: &mut [I::Reg],
 ) {
-    karatsuba::mul(Columns { isa, balanced: false }, sums, x, y, spare);
+    karatsuba::mul(Columns { isa, balanced: false }, sums, factors, spare);
 }
 
 /// Factors as 48-bit digits, and products as signed column sums. docs/exactness.md bounds them.
@@ -49,9 +49,13 @@ impl<I: FloatIsa> Sums for Columns<I> {
     }
 
     #[inline(always)]
-    fn schoolbook(self, out: &mut [I::Reg], long: &[I::Reg], short: &[I::Reg]) {
+    fn schoolbook(
+        self,
+        out: &mut [I::Reg],
+        Operands { long, short, is_square }: Operands<&[I::Reg]>,
+    ) {
         let Self { isa, balanced } = self;
-        if std::ptr::eq(long, short) {
+        if is_square {
             isa.enter(
                 #[inline(always)]
                 move || write_square(isa, Run::empty(isa, balanced), out, long, 0),

@@ -5,58 +5,48 @@ pub(super) mod digits;
 pub(super) mod karatsuba;
 
 use super::carries::Carries;
-use super::karatsuba::room;
+use super::karatsuba::spare_len;
 use super::pieces::{self, PIECE};
-use crate::isa::{FloatIsa, FloatKernel, dispatch_float};
+use crate::isa::{FloatIsa, with_float_isa};
+use crate::recipe::Operands;
 use crate::runtime::memory::with_scratch;
 use bands::{write_product, write_square};
 use digits::{DIGIT_BITS, Run, to_digits, to_last_digits, to_limbs};
 use karatsuba::shortest_split;
 
-/// out = long · short, where `out` has exactly the limbs of both. The same slice twice is a square.
-/// `short` is at most a [`PIECE`].
+/// out = long · short, where `out` has exactly the limbs of both. `short` is at most a [`PIECE`].
 #[inline(never)]
-pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
-    debug_assert!(short.len() <= PIECE);
+pub(super) fn mul(out: &mut [u64], factors: Operands<&[u64]>) {
+    debug_assert!(factors.short.len() <= PIECE);
     pieces::mul(
         out,
-        long,
-        short,
+        factors,
         #[inline(always)]
-        |out, long, short| dispatch_float(Job { out, long, short }),
+        |out, factors| with_float_isa!(|isa| mul_piece(isa, out, factors)),
     );
 }
 
-struct Job<'a> {
-    out: &'a mut [u64],
-    long: &'a [u64],
-    short: &'a [u64],
-}
-
-impl FloatKernel for Job<'_> {
-    #[inline(always)]
-    fn run<I: FloatIsa>(self, isa: I) {
-        let Self { out, long, short } = self;
-        let (long_len, short_len) = (vectors(long), vectors(short));
-        let splits = short_len >= shortest_split(std::ptr::eq(long, short));
-        let len = long_len + short_len;
-        with_scratch::<I::Reg>(
-            2 * len + if splits { room(long_len, short_len) } else { 1 },
-            #[inline(always)]
-            move |scratch| {
-                let (sums, spare) = scratch.split_at_mut(len);
-                if splits {
-                    by_halves(isa, sums, long, short, spare);
-                } else {
-                    in_bands(isa, sums, long, short, spare);
-                }
-                isa.enter(
-                    #[inline(always)]
-                    move || write_limbs(isa, sums, out),
-                );
-            },
-        );
-    }
+#[inline(always)]
+fn mul_piece<I: FloatIsa>(isa: I, out: &mut [u64], factors: Operands<&[u64]>) {
+    let (long_len, short_len) = (vectors(factors.long), vectors(factors.short));
+    let splits = short_len >= shortest_split(factors.is_square);
+    let len = long_len + short_len;
+    with_scratch::<I::Reg>(
+        2 * len + if splits { spare_len(long_len, short_len) } else { 1 },
+        #[inline(always)]
+        move |scratch| {
+            let (sums, spare) = scratch.split_at_mut(len);
+            if splits {
+                by_halves(isa, sums, factors, spare);
+            } else {
+                in_bands(isa, sums, factors, spare);
+            }
+            isa.enter(
+                #[inline(always)]
+                move || write_limbs(isa, sums, out),
+            );
+        },
+    );
 }
 
 /// `spare` has one vector more than `sums`.
@@ -64,14 +54,13 @@ impl FloatKernel for Job<'_> {
 fn in_bands<I: FloatIsa>(
     isa: I,
     sums: &mut [I::Reg],
-    long: &[u64],
-    short: &[u64],
+    Operands { long, short, is_square }: Operands<&[u64]>,
     spare: &mut [I::Reg],
 ) {
     let len = vectors(long);
     // Each missing limb leaves a whole digit unused.
     let unused = 3 * len - long.len();
-    if std::ptr::eq(long, short) {
+    if is_square {
         isa.enter(
             #[inline(always)]
             move || {
@@ -93,13 +82,12 @@ fn in_bands<I: FloatIsa>(
     }
 }
 
-/// `spare` has as many vectors as `sums`, and then the [`room`] for Karatsuba.
+/// `spare` has as many vectors as `sums`, and then the [`spare_len`] of Karatsuba.
 #[inline(never)]
 fn by_halves<I: FloatIsa>(
     isa: I,
     sums: &mut [I::Reg],
-    long: &[u64],
-    short: &[u64],
+    Operands { long, short, is_square }: Operands<&[u64]>,
     spare: &mut [I::Reg],
 ) {
     isa.enter(
@@ -108,8 +96,8 @@ fn by_halves<I: FloatIsa>(
             let (digits, spare) = spare.split_at_mut(sums.len());
             let (x, y) = digits.split_at_mut(vectors(long));
             let x = write_digits(isa, long, x);
-            let y = if std::ptr::eq(long, short) { x } else { write_digits(isa, short, y) };
-            karatsuba::mul(isa, sums, x, y, spare);
+            let y = if is_square { x } else { write_digits(isa, short, y) };
+            karatsuba::mul(isa, sums, Operands { long: x, short: y, is_square }, spare);
         },
     );
 }

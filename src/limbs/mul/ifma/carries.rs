@@ -1,9 +1,9 @@
 //! From column sums to limbs, 16 columns at a time.
 //!
-//! `digits::Carries` takes columns in order. These take the even and the odd ones apart, as a square
+//! `mul::carries::Carries` takes columns in order. These take the even and the odd ones apart, as a square
 //! yields them and as `Writer` joins them, so that two vectors share one shuffle.
 
-use crate::isa::Isa;
+use crate::isa::Registers;
 use crate::isa::avx512::{Avx512, LOW_52, Reg};
 use crate::isa::ifma_digits::Writer;
 

@@ -2,9 +2,9 @@
 
 use super::carries::Carries;
 use super::{digit_count, unrolled, vector_count};
-use crate::isa::Isa;
 use crate::isa::avx512::{Avx512, Reg};
 use crate::isa::ifma_digits::Writer;
+use crate::isa::{Registers, SplitProducts};
 use crate::limbs::mul::columns::{self, Padded};
 use crate::runtime::memory::with_scratch;
 use bytemuck::cast_slice;
@@ -52,28 +52,28 @@ fn in_registers<const V: usize>(isa: Avx512, out: &mut Writer<'_>, long: &[u64],
                 }
             }
             let mut carries = Carries::new(isa);
-            unrolled!(K in ..V => if out.room() > 0 {
+            unrolled!(K in ..V => if out.remaining() > 0 {
                 carries.write_halves(out, [sums[2 * K], sums[2 * K + 1]]);
             });
         },
     );
 }
 
-/// Computes only the columns that `out` has room for.
 #[inline(never)]
-pub(super) fn in_memory(isa: Avx512, out: &mut Writer<'_>, long: &[u64], short: &[u64]) {
-    let [long_room, short_room] = [long, short].map(|x| Padded::room::<Avx512>(digit_count(x)));
+fn in_memory(isa: Avx512, out: &mut Writer<'_>, long: &[u64], short: &[u64]) {
+    let [long_vectors, short_vectors] =
+        [long, short].map(|x| Padded::vectors::<Avx512>(digit_count(x)));
     with_scratch::<Reg>(
-        long_room + short_room,
+        long_vectors + short_vectors,
         #[inline(always)]
         move |scratch| {
             isa.enter(
                 #[inline(always)]
                 move || {
-                    let (x, y) = scratch.split_at_mut(long_room);
+                    let (x, y) = scratch.split_at_mut(long_vectors);
                     let (x, y) = (padded(isa, long, x), padded(isa, short, y));
                     let (mut carries, mut first) = (Carries::new(isa), 0);
-                    while out.room() > 0 {
+                    while out.remaining() > 0 {
                         carries.write_halves(out, columns::product(isa, x, y, first));
                         first += 16;
                     }
@@ -85,9 +85,9 @@ pub(super) fn in_memory(isa: Avx512, out: &mut Writer<'_>, long: &[u64], short: 
 
 /// IFMA ignores the bits that are left above each digit.
 #[inline(always)]
-fn padded<'a>(isa: Avx512, limbs: &[u64], room: &'a mut [Reg]) -> Padded<'a> {
+fn padded<'a>(isa: Avx512, limbs: &[u64], space: &'a mut [Reg]) -> Padded<'a> {
     Padded::new::<Avx512>(
-        room,
+        space,
         digit_count(limbs),
         #[inline(always)]
         |vectors| {

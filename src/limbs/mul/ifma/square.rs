@@ -5,9 +5,9 @@
 
 use super::carries::Carries;
 use super::{digit_count, unrolled, vector_count};
-use crate::isa::Isa;
 use crate::isa::avx512::{Avx512, Reg};
 use crate::isa::ifma_digits::Writer;
+use crate::isa::{Registers, SplitProducts};
 use crate::limbs::mul::columns;
 use crate::runtime::memory::with_scratch;
 
@@ -32,7 +32,7 @@ fn in_registers<const V: usize>(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]
         #[inline(always)]
         move || {
             assert!(limbs.len() > 13 * (V - 1) / 2 && limbs.len() <= 13 * V / 2);
-            assert!(out.room() == 2 * limbs.len());
+            assert!(out.remaining() == 2 * limbs.len());
             let (zero, len) = (isa.splat(0), digit_count(limbs));
             // Digit i is in lane i + 8.
             let mut x = [zero; MOST_VECTORS + 3];
@@ -85,9 +85,9 @@ const fn partner(vector: usize, lane: usize, k: usize, parity: usize) -> usize {
 }
 
 /// Stores every window in a cache line of its own. A load across two lines would cost as much as
-/// the products that it feeds. Computes only the columns that `out` has room for.
+/// the products that it feeds.
 #[inline(never)]
-pub(super) fn in_memory(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]) {
+fn in_memory(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]) {
     let (len, vectors) = (digit_count(limbs), vector_count(limbs));
     with_scratch::<Reg>(
         8 * (vectors + 1) + 2,
@@ -106,7 +106,7 @@ pub(super) fn in_memory(isa: Avx512, out: &mut Writer<'_>, limbs: &[u64]) {
                     }
                     rest[..2].fill(zero);
                     let (mut carries, mut first) = (Carries::new(isa), 0);
-                    while out.room() > 0 {
+                    while out.remaining() > 0 {
                         let steps = (first + 7).min(len - 1 - first);
                         let sums = sums_around(isa, windows, first + 8, steps.div_ceil(2));
                         finish(isa, &mut carries, out, sums, windows[first + 8]);

@@ -1,24 +1,22 @@
 //! Every length and every carry. `every_backend_passes` reports a CPU that cannot run these.
 
 use super::carries::Carries;
-use super::{mul, short_product, write_low_half};
+use super::mul;
 use crate::crt::tests::number;
 use crate::isa::avx512::{Avx512, LOW_52};
-use crate::isa::ifma_digits::written;
+use crate::isa::ifma_digits::Writer;
 use crate::isa::load;
 use crate::limbs::mul::columns::MOST_DIGITS;
+use crate::recipe::Operands;
 use num_bigint::BigInt;
 
 fn check(long: &[u64], short: &[u64]) {
     let (len, expected) = (long.len() + short.len(), number(long) * number(short));
     // The limbs around the result show a write outside it.
-    let mut room = vec![7; len + 32];
-    mul(&mut room[16..][..len], long, short);
-    assert!(number(&room[16..][..len]) == expected, "{} by {}", long.len(), short.len());
-    assert_eq!([&room[..16], &room[16 + len..]], [[7; 16]; 2]);
-    if let Some(fresh) = short_product(short, long) {
-        assert_eq!(fresh, room[16..][..len]);
-    }
+    let mut space = vec![7; len + 32];
+    mul(&mut space[16..][..len], Operands::of(long, short));
+    assert!(number(&space[16..][..len]) == expected, "{} by {}", long.len(), short.len());
+    assert_eq!([&space[..16], &space[16 + len..]], [[7; 16]; 2]);
 }
 
 #[test]
@@ -30,24 +28,6 @@ fn every_length_is_exact() {
         for long in (1..=80).map(|len| &limbs[1..][..len]) {
             check(long, long);
             (1..=long.len()).for_each(|len| check(long, &limbs[100..][..len]));
-        }
-    }
-}
-
-#[test]
-fn the_low_half_is_exact_at_every_length() {
-    let Some(isa) = Avx512::chosen() else { return };
-    let longest = MOST_DIGITS * 52 / 64;
-    let mixed = (1..=2 * longest as u64).map(|i| (i * i).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-    for limbs in [mixed.collect(), vec![u64::MAX; 2 * longest]] {
-        for len in 1..=longest {
-            for b in [&limbs[..len], &limbs[longest..][..len]] {
-                let (a, mut room) = (&limbs[..len], vec![7; len + 16]);
-                write_low_half(isa, &mut room[..len], a, b);
-                let expected = number(a) * number(b) % (BigInt::from(1) << (64 * len));
-                assert!(number(&room[..len]) == expected, "{len} limbs");
-                assert_eq!(room[len..], [7; 16]);
-            }
         }
     }
 }
@@ -72,19 +52,13 @@ fn carries_resolve_the_largest_sums_and_the_longest_runs() {
             sums[start] = first;
             sums[start + 1..][..35].fill(rest);
             let mut carries = Carries::new(isa);
-            let limbs = written(52, |out| {
-                for sums in sums.chunks(16) {
-                    carries.write(out, isa.deinterleave(load(sums, 0), load(sums, 8)));
-                }
-            });
+            let mut limbs = [0; 52];
+            let out = &mut Writer::new(&mut limbs);
+            for sums in sums.chunks(16) {
+                carries.write(out, isa.deinterleave(load(sums, 0), load(sums, 8)));
+            }
             let expected = sums.iter().rev().fold(BigInt::ZERO, |high, &sum| (high << 52) + sum);
             assert_eq!(number(&limbs), expected, "{first} at {start}, then {rest}");
         }
     }
-}
-
-#[test]
-#[should_panic(expected = "every limb is written")]
-fn a_fresh_result_cannot_be_left_unwritten() {
-    written(3, |_| ());
 }

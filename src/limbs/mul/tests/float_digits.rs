@@ -1,6 +1,6 @@
 //! Digits of 48 bits in `f64` lanes, which only AVX2 and NEON have.
 
-use crate::isa::{Backend, FloatIsa, FloatKernel, backend, dispatch_float, load};
+use crate::isa::{FloatIsa, load, with_float_isa};
 use crate::lanes::tests::random_words;
 use crate::limbs::mul::float::digits::{
     BALANCED_DIGIT, Balancer, MOST_DIFFERENCES, RUN_TERMS, Run, to_digits, to_last_digits, to_limbs,
@@ -12,19 +12,13 @@ const HALF: i64 = 1 << 47;
 
 #[test]
 fn triples_and_runs_are_exact() {
-    struct Check;
-    impl FloatKernel for Check {
-        fn run<I: FloatIsa>(self, isa: I) {
-            limbs_become_digits_and_return(isa);
-            windows_move_lanes_up(isa);
-            balancing_keeps_the_number(isa);
-            the_longest_runs_are_exact(isa);
-            runs_of_balanced_digits_are_exact(isa);
-        }
-    }
-    if matches!(backend(), Backend::Avx2 | Backend::Neon) {
-        dispatch_float(Check);
-    }
+    with_float_isa!(|isa| {
+        limbs_become_digits_and_return(isa);
+        windows_move_lanes_up(isa);
+        balancing_keeps_the_number(isa);
+        the_longest_runs_are_exact(isa);
+        runs_of_balanced_digits_are_exact(isa);
+    }, else {});
 }
 
 fn lanes<V: bytemuck::Pod, T: bytemuck::Pod>(register: V) -> [T; 4] {

@@ -1,13 +1,17 @@
 //! The tuned transform of one length modulo one prime.
 
+mod point_values;
+
 use super::engine::Engine;
-use super::point_values::PointValues;
 use super::prime_cache::Prime;
-use super::schedule::Shape;
+use super::product::Product;
 use crate::field::modular;
 use crate::field::prime::{check_root_exists, log_length, two_adicity};
-use crate::runtime::parallel::zeroed;
+use crate::recipe::schedule::Schedule;
+use crate::recipe::{Operands, Target};
+use crate::runtime::memory::zeroed;
 use crate::{Error, Result, Word};
+pub use point_values::PointValues;
 use std::{fmt, sync::Arc};
 
 /// Transforms and products of one length n modulo one prime, on the CPU's vector unit.
@@ -26,7 +30,8 @@ use std::{fmt, sync::Arc};
 #[derive(Clone)]
 pub struct Plan<W: Word> {
     prime: Arc<Prime>,
-    pub(super) shape: Shape,
+    /// On one thread.
+    schedule: Schedule,
     p: W,
     /// The root of order n, if it is not the default one.
     own_root: Option<u64>,
@@ -99,8 +104,8 @@ impl<W: Word> Plan<W> {
         }
         let prime = Prime::cached(modulus).ok_or(Error::NotPrime { modulus })?;
         check_root_exists(log_length(n)? + node as u32, modulus)?;
-        let shape = Shape::whole(n, node, prime.engine(n).geometry());
-        Ok(Self { prime, shape, p, own_root: None })
+        let schedule = Schedule::cyclic(n, node, prime.engine(n).geometry());
+        Ok(Self { prime, schedule, p, own_root: None })
     }
 
     /// Replaces n coefficients by their values in natural order, as [`fft`](crate::fft) does, in
@@ -137,10 +142,13 @@ impl<W: Word> Plan<W> {
     }
 
     fn transform(&self, inverse: bool, values: &mut [W]) -> Result<()> {
-        if values.len() != self.shape.len {
-            return Err(Error::WrongLength { expected: self.shape.len, actual: values.len() });
+        if values.len() != self.schedule.shape.len {
+            return Err(Error::WrongLength {
+                expected: self.schedule.shape.len,
+                actual: values.len(),
+            });
         }
-        self.engine().transform(self.shape, inverse, W::words_mut(values));
+        self.engine().transform(&self.schedule(), inverse, W::words_mut(values));
         Ok(())
     }
 
@@ -159,8 +167,9 @@ impl<W: Word> Plan<W> {
     pub fn multiply(&self, a: &[W], b: &[W]) -> Result<Vec<W>> {
         self.check_fits(a)?;
         self.check_fits(b)?;
-        let mut out = zeroed(self.shape.len);
-        self.engine().multiply(self.shape, W::words(a), W::words(b), W::words_mut(&mut out));
+        let mut out = zeroed(self.schedule.shape.len);
+        let product = Product::of(Operands::of(a, b).map(W::words));
+        self.engine().multiply(&self.schedule(), product, W::words_mut(&mut out));
         Ok(out)
     }
 
@@ -178,9 +187,10 @@ impl<W: Word> Plan<W> {
     /// ```
     pub fn evaluate(&self, a: &[W]) -> Result<PointValues<W>> {
         self.check_fits(a)?;
-        let mut values = PointValues::unset(self);
-        self.engine().evaluate(self.shape, W::words(a), &mut values.bits);
-        Ok(values)
+        Ok(PointValues {
+            plan: self.clone(),
+            values: self.engine().keep(&self.schedule(), W::words(a)),
+        })
     }
 
     /// The n coefficients that have these point values. It costs one transform.
@@ -196,27 +206,35 @@ impl<W: Word> Plan<W> {
     /// ```
     pub fn interpolate(&self, values: PointValues<W>) -> Result<Vec<W>> {
         self.check_agrees(&values.plan)?;
-        let mut out = zeroed(self.shape.len);
-        values.interpolate_into(0, &mut out);
+        let mut out = zeroed(self.schedule.shape.len);
+        self.engine().interpolate(&self.schedule(), values.values, W::words_mut(&mut out));
         Ok(out)
     }
 
-    pub(super) fn engine(&self) -> &dyn Engine {
-        self.prime.engine(self.shape.len)
+    /// For the caller's threads.
+    fn schedule(&self) -> Schedule {
+        self.schedule.shared(1, Target::current(self.schedule.shape.len).threads)
+    }
+
+    fn engine(&self) -> &dyn Engine {
+        self.prime.engine(self.schedule.shape.len)
     }
 
     fn check_fits(&self, a: &[W]) -> Result<()> {
-        if a.len() > self.shape.len {
-            return Err(Error::TooManyCoefficients { limit: self.shape.len, actual: a.len() });
+        if a.len() > self.schedule.shape.len {
+            return Err(Error::TooManyCoefficients {
+                limit: self.schedule.shape.len,
+                actual: a.len(),
+            });
         }
         Ok(())
     }
 
-    pub(super) fn check_agrees(&self, other: &Self) -> Result<()> {
+    fn check_agrees(&self, other: &Self) -> Result<()> {
         let properties = [
-            ("length", self.shape.len == other.shape.len),
+            ("length", self.schedule.shape.len == other.schedule.shape.len),
             ("prime", self.p == other.p),
-            ("kind", self.shape.node == other.shape.node),
+            ("kind", self.schedule.shape.node == other.schedule.shape.node),
             ("root", self.own_root == other.own_root),
         ];
         match properties.into_iter().find(|&(_, agrees)| !agrees) {
@@ -229,9 +247,9 @@ impl<W: Word> Plan<W> {
 impl<W: Word> fmt::Debug for Plan<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Plan")
-            .field("n", &self.shape.len)
+            .field("n", &self.schedule.shape.len)
             .field("p", &self.p)
-            .field("negacyclic", &(self.shape.node == 1))
+            .field("negacyclic", &(self.schedule.shape.node == 1))
             .finish_non_exhaustive()
     }
 }

@@ -1,10 +1,11 @@
-//! Schoolbook products modulo a word.
+//! Schoolbook modulo a word, down columns in the lanes of split products.
 
 use crate::Word;
 use crate::crt::garner::BATCH;
 use crate::crt::reducer::{Reducer, places_modulo};
 use crate::isa::transfer::convert;
-use crate::isa::{Isa, Kernel, dispatch};
+use crate::isa::{Isa, with_isa};
+use crate::lanes::Arithmetics;
 use crate::limbs::mul::columns::{self, MOST_DIGITS, Padded};
 use crate::runtime::memory::Scratch;
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
@@ -12,76 +13,44 @@ use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 /// Column sums are carried into digits of this many bits, which a [`Reducer`] takes.
 const CARRIED_BITS: u32 = 48;
 
-/// The terms `long[i] · short[j]` with i + j = `index`.
-#[inline(always)]
-pub(super) fn terms<'a, T: Copy, U: Copy>(
-    long: &'a [T],
-    short: &'a [U],
-    index: usize,
-) -> impl Iterator<Item = (T, U)> {
-    let first = index.saturating_sub(long.len() - 1);
-    long[..=index - first].iter().rev().copied().zip(short[first..].iter().copied())
-}
-
-/// For a handful of terms, which may be unreduced.
-pub(super) fn plain<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64) {
-    let m = u128::from(m);
-    for (index, slot) in out.iter_mut().enumerate() {
-        let sum = terms(long, short, index).fold(0, |sum: u128, (x, y)| {
-            let term = u128::from(x.into()) * u128::from(y.into());
-            // A term and a residue together always fit.
-            sum.checked_add(term).unwrap_or_else(|| sum % m + term)
-        });
-        // A word divides in one instruction.
-        *slot =
-            W::truncate(u64::try_from(sum).map_or_else(|_| (sum % m) as u64, |sum| sum % m as u64));
-    }
-}
-
-/// For reduced factors, the shorter within [`MOST_DIGITS`].
-pub(super) fn in_lanes<W: Word>(out: &mut [W], long: &[W], short: &[W], m: u64) {
+/// Fills `out` from coefficient `first`. The factors are reduced, and the shorter is within [`MOST_DIGITS`].
+pub(super) fn multiply<W: Word>(out: &mut [W], long: &[W], short: &[W], first: usize, m: u64) {
     debug_assert!(short.len() <= MOST_DIGITS);
-    dispatch(Job { out, long, short, m });
+    with_isa!(|isa| multiply_on(isa, out, [long, short], first, m));
 }
 
-struct Job<'a, W> {
-    out: &'a mut [W],
-    long: &'a [W],
-    short: &'a [W],
+fn multiply_on<I: Arithmetics, W: Word>(
+    isa: I,
+    out: &mut [W],
+    [long, short]: [&[W]; 2],
+    first: usize,
     m: u64,
-}
-
-impl<W: Word> Kernel for Job<'_, W> {
-    type Output = ();
-
-    fn run<I: Isa>(self, isa: I) {
-        let Self { out, long, short, m } = self;
-        // A coefficient is below 2^9 · m².
-        let digits = if m <= 1 << 43 { 2 } else { 3 };
-        let places = places_modulo(m, &[1 << CARRIED_BITS; 2][..digits - 1]);
-        let (reducer, plane) = (Reducer::new(isa, m, &places[..digits]), 2 * BATCH / I::WIDTH);
-        let rooms = Padded::room::<I>(BATCH + short.len()) + Padded::room::<I>(short.len());
-        let mut scratch = Scratch::<I::Reg>::new(3 * plane + rooms);
-        let (sums, room) = scratch.split_at_mut(3 * plane);
-        for (start, out) in (0_usize..).step_by(BATCH).zip(out.chunks_mut(BATCH)) {
-            let from = start.saturating_sub(short.len() - 1);
-            let factors = [&long[from..long.len().min(start + BATCH)], short];
-            let columns = start - from..start - from + out.len();
-            // A word too wide for a digit is two halves, and Karatsuba needs three products.
-            let parts: &[[u64; 2]] = if m <= 1 << I::DIGIT_BITS { &[[!0, 0]] } else { &HALVES };
-            for (&masks, sums) in parts.iter().zip(sums.chunks_exact_mut(plane)) {
-                column_sums(isa, factors, masks, columns.clone(), room, sums);
-            }
-            let (rows, count) =
-                (&mut cast_slice_mut(sums)[0], out.len().next_multiple_of(2 * I::WIDTH));
-            if parts.len() == 1 {
-                carry_columns(isa, rows, count, whole_words::<I>);
-            } else {
-                carry_columns(isa, rows, count, joined_halves::<I>);
-            }
-            reducer.reduce(isa, digits, out.len(), sums);
-            convert(out, cast_slice::<_, u64>(sums));
+) {
+    // A coefficient is below 2^9 · m².
+    let digits = if m <= 1 << 43 { 2 } else { 3 };
+    let places = places_modulo(m, &[1 << CARRIED_BITS; 2][..digits - 1]);
+    let (reducer, plane) = (Reducer::new(isa, m, &places[..digits]), 2 * BATCH / I::WIDTH);
+    let vectors = Padded::vectors::<I>(BATCH + short.len()) + Padded::vectors::<I>(short.len());
+    let mut scratch = Scratch::<I::Reg>::new(3 * plane + vectors);
+    let (sums, space) = scratch.split_at_mut(3 * plane);
+    for (start, out) in (first..).step_by(BATCH).zip(out.chunks_mut(BATCH)) {
+        let from = start.saturating_sub(short.len() - 1);
+        let factors = [&long[from..long.len().min(start + BATCH)], short];
+        let columns = start - from..start - from + out.len();
+        // A word too wide for a digit is two halves, and Karatsuba needs three products.
+        let parts: &[[u64; 2]] = if m <= 1 << I::DIGIT_BITS { &[[!0, 0]] } else { &HALVES };
+        for (&masks, sums) in parts.iter().zip(sums.chunks_exact_mut(plane)) {
+            column_sums(isa, factors, masks, columns.clone(), space, sums);
         }
+        let (rows, count) =
+            (&mut cast_slice_mut(sums)[0], out.len().next_multiple_of(2 * I::WIDTH));
+        if parts.len() == 1 {
+            carry_columns(isa, rows, count, whole_words::<I>);
+        } else {
+            carry_columns(isa, rows, count, joined_halves::<I>);
+        }
+        reducer.reduce(isa, out.len(), sums);
+        convert(out, cast_slice::<_, u64>(sums));
     }
 }
 
@@ -144,15 +113,15 @@ fn column_sums<I: Isa, W: Word>(
     [long, short]: [&[W]; 2],
     [low, high]: [u64; 2],
     columns: std::ops::Range<usize>,
-    room: &mut [I::Reg],
+    space: &mut [I::Reg],
     sums: &mut [I::Reg],
 ) {
     isa.enter(
         #[inline(always)]
         move || {
-            let (long_room, short_room) = room.split_at_mut(Padded::room::<I>(long.len()));
+            let (long_space, short_space) = space.split_at_mut(Padded::vectors::<I>(long.len()));
             let x = Padded::new::<I>(
-                long_room,
+                long_space,
                 long.len(),
                 #[inline(always)]
                 |digits| {
@@ -167,7 +136,7 @@ fn column_sums<I: Isa, W: Word>(
                 },
             );
             let y = Padded::new::<I>(
-                short_room,
+                short_space,
                 short.len(),
                 #[inline(always)]
                 |digits| {
@@ -218,7 +187,7 @@ mod tests {
         let short = MOST_DIGITS;
         for (m, long) in [(1 << 50, short), (1 << 50, 1301), (1 << 52, 1301), (u64::MAX, 1301)] {
             let mut out = vec![7; long + short - 1];
-            in_lanes(&mut out, &vec![m - 1; long], &vec![m - 1; short], m);
+            multiply(&mut out, &vec![m - 1; long], &vec![m - 1; short], 0, m);
             // (−1)² times the number of terms.
             let terms = (1..long + short).map(|k| k.min(short).min(long + short - k) as u64);
             assert!(out.into_iter().eq(terms), "{long} by {short} modulo {m}");

@@ -3,14 +3,14 @@
 //! Within one vector that symmetry would cost more shuffles than it saves products. So a group of
 //! leaves is transposed, to one leaf in each lane.
 
-use super::network::{checked, forward_weight, framed};
-use super::roots::Table;
 use crate::isa::transfer::prefetch;
 use crate::lanes::WordLanes;
+use crate::transform::butterfly::{checked, forward_weight, framed};
+use crate::transform::roots::Table;
 use bytemuck::Zeroable;
 
 /// Squares as many of the leaves from `first` as make whole groups, and returns how many vectors
-/// those are. Weights, scale and `ahead` are as in [`super::leaf::multiply`].
+/// those are. Weights, scale and `ahead` are as in [`super::multiply`].
 #[inline(never)]
 pub(super) fn groups<L: WordLanes>(
     lanes: &L,

@@ -1,9 +1,12 @@
-//! Products at the network's leaves: short polynomials modulo x^LEAF − w, by schoolbook.
+//! The base case: products at the network's leaves, which are short polynomials modulo
+//! x^LEAF − w, by schoolbook.
 //!
 //! This stands for the last levels, their shuffles and the pointwise product, with one reduction.
 
-use super::leaf_square;
-use super::network::{Twiddles, checked, forward_weight, framed};
+mod square;
+
+use super::butterfly::{checked, forward_weight, framed};
+use super::network::Twiddles;
 use super::roots::Table;
 use crate::isa::transfer::prefetch;
 use crate::lanes::WordLanes;
@@ -16,13 +19,13 @@ const BATCH: usize = 16;
 
 /// The operands of a product of leaves, and what becomes of it.
 #[derive(Clone, Copy)]
-pub(super) enum Product<'a, V> {
+pub(super) enum Pointwise<'a, V> {
     /// out = out² / radix.
     Square,
     /// out = out · other / radix.
     By(&'a [V]),
-    /// out = x · y, or out += x · y. The `radix` is the factor that makes it exact.
-    Of { x: &'a [V], y: &'a [V], radix: u64, add: bool },
+    /// out = x · y / radix, or out += that. Where the `radix` is given, it undoes the division.
+    Of { x: &'a [V], y: &'a [V], radix: Option<u64>, add: bool },
 }
 
 /// Multiplies the leaves numbered from `first`. Operands may have the forward weight, and the
@@ -33,11 +36,11 @@ pub(super) fn multiply<L: WordLanes>(
     table: Table<'_, L>,
     first: usize,
     out: &mut [L::Vector],
-    product: Product<'_, L::Vector>,
+    product: Pointwise<'_, L::Vector>,
     ahead: isize,
 ) {
     let done = match product {
-        Product::Square => leaf_square::groups(lanes, table, first, out, ahead),
+        Pointwise::Square => square::groups(lanes, table, first, out, ahead),
         _ => 0,
     };
     let (out, first) = (&mut out[done..], first + done * L::WIDTH / L::LEAF);
@@ -52,9 +55,9 @@ pub(super) fn multiply<L: WordLanes>(
             for (start, out) in (0..).step_by(BATCH).zip(out.chunks_mut(BATCH)) {
                 let range = start..start + out.len();
                 let (x, y) = match product {
-                    Product::Square => (&*out, &*out),
-                    Product::By(other) => (&*out, &other[range]),
-                    Product::Of { x, y, .. } => (&x[range.clone()], &y[range]),
+                    Pointwise::Square => (&*out, &*out),
+                    Pointwise::By(other) => (&*out, &other[range]),
+                    Pointwise::Of { x, y, .. } => (&x[range.clone()], &y[range]),
                 };
                 let (x_start, y_start) = (x.as_ptr(), y.as_ptr());
                 let fetch = |index: usize| {
@@ -65,7 +68,7 @@ pub(super) fn multiply<L: WordLanes>(
                 for (factor, &y) in factors.iter_mut().zip(y) {
                     *factor = lanes.reduced_operand(checked(lanes, y, forward_weight::<L>()));
                 }
-                let Product::Of { radix, add, .. } = product else {
+                let Pointwise::Of { radix, add, .. } = product else {
                     sum_products(
                         lanes,
                         &windows,
@@ -77,7 +80,8 @@ pub(super) fn multiply<L: WordLanes>(
                     );
                     continue;
                 };
-                let radix = lanes.constant(radix);
+                let is_exact = L::RADIX_BITS == 0 || radix.is_none();
+                let radix = lanes.constant(radix.unwrap_or(1));
                 sum_products(
                     lanes,
                     &windows,
@@ -86,7 +90,7 @@ pub(super) fn multiply<L: WordLanes>(
                     out,
                     #[inline(always)]
                     |old, sum| {
-                        let exact = if L::RADIX_BITS == 0 { sum } else { lanes.mul(sum, &radix) };
+                        let exact = if is_exact { sum } else { lanes.mul(sum, &radix) };
                         if add { lanes.reduce(lanes.add(lanes.reduce(old), exact)) } else { exact }
                     },
                 );

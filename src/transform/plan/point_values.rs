@@ -1,7 +1,7 @@
-//! A polynomial kept in transformed form.
+//! A polynomial points in transformed form.
 
 use super::Plan;
-use crate::runtime::memory::Scratch;
+use crate::transform::buffers::Spectrum;
 use crate::{Result, Word};
 use std::fmt;
 
@@ -16,14 +16,33 @@ use std::fmt;
 /// ```
 pub struct PointValues<W: Word> {
     pub(super) plan: Plan<W>,
-    pub(super) bits: Scratch<u64>,
+    pub(super) values: Spectrum,
 }
 
 impl<W: Word> PointValues<W> {
-    /// Room for the plan's values, with arbitrary contents.
-    pub(super) fn unset(plan: &Plan<W>) -> Self {
-        let words = plan.engine().geometry().value_words(plan.shape);
-        Self { plan: plan.clone(), bits: Scratch::lasting(words) }
+    /// With arbitrary contents.
+    fn unset(plan: &Plan<W>) -> Self {
+        let word_bytes = plan.engine().geometry().word_bytes;
+        Self { plan: plan.clone(), values: Spectrum::unset(&plan.schedule, 1, word_bytes) }
+    }
+
+    /// The sum of both polynomials, in O(n) time.
+    ///
+    /// # Errors
+    ///
+    /// Their plans differ in length, prime, kind or root.
+    ///
+    /// ```
+    /// let plan = exact_ntt::Plan::new(4, 17_u32)?;
+    /// let (x, y) = (plan.evaluate(&[1, 9])?, plan.evaluate(&[2, 9, 5])?);
+    /// assert_eq!(plan.interpolate(x.add(&y)?)?, [3, 1, 5, 0]);
+    /// # Ok::<(), exact_ntt::Error>(())
+    /// ```
+    pub fn add(&self, other: &Self) -> Result<Self> {
+        self.plan.check_agrees(&other.plan)?;
+        let mut sum = self.clone();
+        self.plan.engine().add_values(&mut sum.values, &other.values);
+        Ok(sum)
     }
 
     /// The product of both polynomials modulo the plan's xⁿ ∓ 1, in O(n) time.
@@ -41,13 +60,7 @@ impl<W: Word> PointValues<W> {
     pub fn multiply(&self, other: &Self) -> Result<Self> {
         self.plan.check_agrees(&other.plan)?;
         let mut product = Self::unset(&self.plan);
-        self.plan.engine().multiply_values(
-            self.plan.shape,
-            &mut product.bits,
-            &self.bits,
-            &other.bits,
-            false,
-        );
+        product.write_product(self, other, false);
         Ok(product)
     }
 
@@ -67,32 +80,20 @@ impl<W: Word> PointValues<W> {
     pub fn add_product(&mut self, x: &Self, y: &Self) -> Result<()> {
         self.plan.check_agrees(&x.plan)?;
         self.plan.check_agrees(&y.plan)?;
-        self.plan.engine().multiply_values(self.plan.shape, &mut self.bits, &x.bits, &y.bits, true);
+        self.write_product(x, y, true);
         Ok(())
     }
 
-    /// Writes the coefficients from `start`, until `out` is full.
-    pub(crate) fn interpolate_into(mut self, start: usize, out: &mut [W]) {
-        self.plan.engine().interpolate(self.plan.shape, &mut self.bits, start, W::words_mut(out));
-    }
-
-    /// Writes the coefficients of the product with `a` from `start`, until `out` is full. `a` has at
-    /// most n coefficients. One pass does what `evaluate`, `multiply` and `interpolate` do in three.
-    pub(crate) fn multiply_into(&self, a: &[W], start: usize, out: &mut [W]) {
-        self.plan.engine().multiply_by_values(
-            self.plan.shape,
-            W::words(a),
-            &self.bits,
-            start,
-            W::words_mut(out),
-        );
+    fn write_product(&mut self, x: &Self, y: &Self, add: bool) {
+        let Self { plan, values } = self;
+        plan.engine().multiply_values(&plan.schedule(), values, [&x.values, &y.values], add);
     }
 }
 
 impl<W: Word> Clone for PointValues<W> {
     fn clone(&self) -> Self {
         let mut copy = Self::unset(&self.plan);
-        copy.bits.copy_from_slice(&self.bits);
+        copy.values.0.get_mut::<u64>(0).copy_from_slice(self.values.0.get(0));
         copy
     }
 }

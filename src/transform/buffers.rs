@@ -1,0 +1,136 @@
+//! Memory for the transforms of a product.
+
+use crate::lanes::WordLanes;
+use crate::recipe::primes::MOST_PRIMES;
+use crate::recipe::schedule::Schedule;
+use crate::runtime::memory::{CACHE_LINE, LONGEST_KEPT_BYTES, Scratch, aligned};
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
+
+/// The buffer of one transform. Only one that works in tiles has a second part, which starts with a row.
+pub(crate) type Parts<'a, V> = [&'a mut [V]; 2];
+
+/// Its pieces of `len` vectors.
+pub(super) fn rows<V>(parts: Parts<'_, V>, len: usize) -> impl Iterator<Item = &mut [V]> {
+    parts.into_iter().flat_map(move |part| part.chunks_exact_mut(len))
+}
+
+/// A buffer for each prime. Unless threads share the primes, they must be written in order.
+pub(crate) struct Buffers {
+    memory: [Option<Scratch<u64>>; MOST_PRIMES],
+    /// The distance between buffers that all lie in the first allocation, or zero.
+    stride: usize,
+}
+
+impl Buffers {
+    #[inline]
+    pub(crate) fn new(
+        schedule: &Schedule,
+        primes: usize,
+        word_bytes: usize,
+        allocate: impl Fn(usize) -> Scratch<u64>,
+    ) -> Self {
+        let Schedule { shape, overlap, sharing, .. } = *schedule;
+        let size = |words: usize| words >> u32::from(word_bytes == 4);
+        // Joined, a buffer takes its working space from the next one. Each starts on a cache line.
+        let (storage, stride) =
+            (size(shape.storage()), size(shape.results()).next_multiple_of(CACHE_LINE / 8));
+        let joined = stride.saturating_mul(primes - 1).saturating_add(storage);
+        // Long ones lie apart, so that the pool of scratch space can hold some of them, unless it
+        // holds all of them joined. Overlap-save has two sets, whose alignment could overflow it.
+        let saves = (storage > stride || overlap.is_some()) && joined <= LONGEST_KEPT_BYTES / 8;
+        let mut memory = [const { None }; MOST_PRIMES];
+        if sharing.primes || shape.row < shape.len && !saves {
+            memory[..primes].fill_with(|| Some(allocate(storage)));
+            return Self { memory, stride: 0 };
+        }
+        memory[0] = Some(allocate(joined));
+        Self { memory, stride }
+    }
+
+    /// The buffer of `prime`, and perhaps more.
+    #[inline]
+    pub(crate) fn get<V: Pod>(&self, prime: usize) -> &[V] {
+        let memory = self.memory[if self.stride == 0 { prime } else { 0 }].as_deref();
+        cast_slice(&memory.expect("the prime has a buffer")[prime * self.stride..])
+    }
+
+    #[inline]
+    pub(crate) fn get_mut<V: Pod>(&mut self, prime: usize) -> &mut [V] {
+        let memory = self.memory[if self.stride == 0 { prime } else { 0 }].as_deref_mut();
+        cast_slice_mut(&mut memory.expect("the prime has a buffer")[prime * self.stride..])
+    }
+
+    /// Every buffer, if threads share the primes.
+    pub(super) fn each_mut<V: Pod>(&mut self) -> impl Iterator<Item = &mut [V]> {
+        debug_assert_eq!(self.stride, 0);
+        self.memory.iter_mut().flatten().map(|memory| cast_slice_mut(memory))
+    }
+}
+
+/// A factor's transform modulo each prime, kept for any number of products of one shape.
+pub(crate) struct Spectrum(pub(super) Buffers);
+
+impl Spectrum {
+    /// With arbitrary contents.
+    pub(super) fn unset(schedule: &Schedule, primes: usize, word_bytes: usize) -> Self {
+        Self(Buffers::new(schedule, primes, word_bytes, Scratch::lasting))
+    }
+}
+
+/// The buffer for the second factor's transform. As far as it can, it lies in the product's result,
+/// which is still free.
+pub(super) struct SecondBuffer<'a, L: WordLanes> {
+    lent: &'a mut [L::Vector],
+    rest: Option<Scratch<L::Vector>>,
+}
+
+impl<'a, L: WordLanes> SecondBuffer<'a, L> {
+    /// A transform that works in tiles needs only the rows of its points, and each may lie anywhere.
+    #[inline]
+    pub(super) fn new(&Schedule { shape, sharing, .. }: &Schedule, result: &'a mut [u8]) -> Self {
+        let (in_tiles, result) = (shape.works_in_tiles(sharing.columns), aligned(result));
+        let needed = if in_tiles { shape.points } else { shape.reach() };
+        let offered = needed.min(result.len() * L::WIDTH);
+        let lent = if in_tiles || offered == needed { offered & !(shape.row - 1) } else { 0 };
+        let rest = (needed > lent).then(|| Scratch::new((needed - lent) / L::WIDTH));
+        Self { lent: &mut result[..lent / L::WIDTH], rest }
+    }
+
+    #[inline]
+    pub(super) fn parts(&mut self) -> Parts<'_, L::Vector> {
+        let rest = self.rest.as_deref_mut().unwrap_or_default();
+        if self.lent.is_empty() { [rest, &mut []] } else { [self.lent, rest] }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lanes::ScalarMontgomery;
+    use crate::recipe::Sizes;
+    use crate::recipe::shape::{Geometry, Shape};
+
+    #[test]
+    fn the_result_lends_whole_rows_and_scratch_space_is_only_the_rest() {
+        let mut memory = Scratch::<u8>::new(16 << 10);
+        // Off a cache line, the result's first 7 words are lost.
+        for (in_tiles, words, expected) in [
+            (true, 0, [704, 0]),
+            (true, 7 + 63, [704, 0]),
+            (true, 7 + 64, [64, 640]),
+            (true, 7 + 703, [640, 64]),
+            (true, 7 + 2000, [704, 0]),
+            (false, 7 + 767, [768, 0]),
+            (false, 7 + 768, [768, 0]),
+        ] {
+            let shape =
+                Shape { len: 1024, points: 704, row: 64, in_place: !in_tiles, node: 0, excess: 0 };
+            let geometry = Geometry::of::<ScalarMontgomery>(10);
+            let schedule = Schedule::at_once(shape, Sizes::whole(1, 1), geometry);
+            let mut buffer =
+                SecondBuffer::<ScalarMontgomery>::new(&schedule, &mut memory[8..][..8 * words]);
+            assert_eq!(buffer.parts().map(|part| part.len()), expected, "{words} words");
+            assert_eq!(buffer.rest.is_none(), words >= 7 + expected[0] + expected[1]);
+        }
+    }
+}
