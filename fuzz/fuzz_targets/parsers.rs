@@ -20,16 +20,16 @@ const MAX_FORMULA_BITS: f64 = 1e5;
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&[choice, setting], bytes)) = data.split_first_chunk() else { return };
     let (text, radix) = (String::from_utf8_lossy(bytes), u32::from(setting % 40));
-    match choice % 5 {
+    match choice % 6 {
         // Rarely, because it is slow: a text long enough for the tree.
-        0 if choice == 255 => radix_text(&text.repeat(8000 / text.len().max(8)), radix),
+        0 if choice == 252 => radix_text(&text.repeat(8000 / text.len().max(8)), radix),
         0 => radix_text(&text, radix),
         1 => library_polynomial(&text),
         choice => {
-            let encodings = [None, Some(encoding_rs::SHIFT_JIS), Some(encoding_rs::UTF_16BE)];
-            let declared = encodings.get(usize::from(setting)).copied().flatten();
-            let text = parse::decode(bytes.to_vec(), declared).text;
-            if let Err(refusal) = [factor, list, formula][usize::from(choice) - 2](&text) {
+            let encodings = [encoding_rs::SHIFT_JIS, encoding_rs::UTF_16BE];
+            let encoding = encodings.get(usize::from(setting)).unwrap_or(&encoding_rs::UTF_8);
+            let text = parse::decode(bytes, encoding);
+            if let Err(refusal) = [factor, list, table, formula][usize::from(choice) - 2](&text) {
                 assert!(refusal.describe(&text).starts_with("line "));
             }
         }
@@ -124,36 +124,63 @@ fn library_polynomial(text: &str) {
 
 fn factor(text: &str) -> Result<(), Refusal> {
     let expected = plain_polynomial(text);
-    let factor = parse::factor(text).inspect_err(|_| assert_eq!(expected, None))?;
-    if let Factor::Integer(number) = &factor
-        && number.radix == 10
-        && !text.contains('.')
-    {
-        // Whatever groups the digits, none is lost or invented.
-        assert!(text.chars().filter(char::is_ascii_digit).eq(number.digits.chars()));
-        assert_eq!(number.negative, text.contains('-'));
-    }
-    if expected.is_some() || !may_have_huge_degree(text) {
-        let found = factor.into_poly().expect("the library refuses the rewritten text");
-        assert!(expected.is_none_or(|expected| found == expected));
+    // Over several lines, or with no variable, a sum may also be a list.
+    let has_one_reading = text.contains('x') && !text.contains(['\n', '\r', '\t']);
+    let factor = parse::factor(text).inspect_err(|_| {
+        assert!(plain_integer(text).is_none() && !(has_one_reading && expected.is_some()));
+    })?;
+    let found = match factor {
+        Factor::Integer(number) => {
+            if number.radix == 10 && !text.contains(['.', '`']) {
+                // Whatever groups the digits, none is lost or invented.
+                assert!(text.chars().filter(char::is_ascii_digit).eq(number.digits.chars()));
+                assert_eq!(number.negative, text.contains('-'));
+                // Only a backslash joins short lines.
+                let lines = text.split(['\n', '\r']).filter(|line| line.contains(char::is_numeric));
+                assert!(lines.count() == 1 || text.contains('\\') || text.len() > 40);
+            }
+            vec![number.value()].into()
+        }
+        Factor::Formula(formula) if formula.bits() <= MAX_FORMULA_BITS => {
+            vec![formula.value().expect("a short value is too large")].into()
+        }
+        Factor::Polynomial(polynomial) if expected.is_some() || !may_have_huge_degree(text) => {
+            polynomial.value().expect("the library refuses the rewritten text")
+        }
+        _ => return Ok(()),
+    };
+    assert!(expected.is_none_or(|expected| found == expected));
+    Ok(())
+}
+
+fn plain_row(text: &str, separator: char) -> Option<Vec<BigInt>> {
+    text.split(separator).map(plain_integer).collect()
+}
+
+fn list(text: &str) -> Result<(), Refusal> {
+    let plain = [' ', ',', ';', '\t', '\n'].into_iter().find_map(|mark| plain_row(text, mark));
+    let (values, note) = parse::list(text, None).inspect_err(|_| assert_eq!(plain, None))?;
+
+    // However whole numbers are laid out, a list that is accepted holds just those, in order.
+    let cells = text.split(|c| " ,;\t\r\n[]{}".contains(c)).filter(|cell| !cell.is_empty());
+    if let Some(expected) = cells.map(plain_integer).collect::<Option<Vec<_>>>() {
+        assert_eq!((values.into_big(), note), (expected, None));
     }
     Ok(())
 }
 
-fn list(text: &str) -> Result<(), Refusal> {
-    let row = |separator| text.split(separator).map(plain_integer).collect::<Option<Vec<_>>>();
-    let plain = [' ', ',', ';', '\t', '\n'].into_iter().find_map(row);
-    let list = parse::list(text).inspect_err(|_| assert_eq!(plain, None))?;
-    let values = list.values.into_big();
-
-    // However whole numbers are laid out, a list that is accepted holds just those, in order.
-    let cells = text.split(|c| " ,;\t\r\n[]{}".contains(c)).filter(|cell| !cell.is_empty());
-    if let Some(expected) = cells.map(plain_integer).collect::<Option<Vec<_>>>()
-        && (plain.is_some() || list.notes.is_empty())
-    {
-        assert_eq!(values, expected);
+/// A table of whole numbers gives its second column if all rows are alike, and else a refusal.
+fn table(text: &str) -> Result<(), Refusal> {
+    let found = parse::list(text, Some("2")).map(|(values, _)| values.into_big());
+    for separator in [' ', ',', ';', '\t'] {
+        let rows: Option<Vec<_>> = text.split('\n').map(|row| plain_row(row, separator)).collect();
+        if let Some(rows) = rows.filter(|rows| rows.len() > 1 && rows[0].len() > 1) {
+            let is_even = rows.iter().all(|row| row.len() == rows[0].len());
+            let expected = is_even.then(|| rows.iter().map(|row| row[1].clone()).collect());
+            assert_eq!(found.as_ref().ok(), expected.as_ref());
+        }
     }
-    Ok(())
+    found.map(drop)
 }
 
 fn formula(text: &str) -> Result<(), Refusal> {

@@ -34,6 +34,8 @@ fn rows_and_columns() {
         "\t1,\t-20,\u{a0}+3000",
         "1\u{a0}-20\u{a0}3000",
         "\n1\r\n\r\n-20\r  \n3000",
+        "\n\n1\n-20\n3000\n\n\n",
+        "1\r\r\n-20\r\r\n3000\r\r\n",
         "1,,\n-20,,\n3000,,\n,,\n",
         "\t1\n\t-20\n\t3000",
         "\"1\",\"-20\",\"3,000\"",
@@ -47,10 +49,9 @@ fn rows_and_columns() {
     ];
     all_read_as("convolve", "1 -20 3000", &texts);
     all_read_as("convolve", "1 234 567", &["1,234,567", "1 234 567", "[1,234,567]"]);
-    all_read_as("convolve", "1234", &["\"1,234\"", "(1234)", "(1234,)", "np.int64(1234)"]);
-    for mixed in ["1,500;2", "1,500\t2"] {
-        piped(&["convolve", "-", "1"], mixed).prints_with_note("1 500 2", "every comma separates");
-    }
+    all_read_as("convolve", "1234", &["\"1,234\"", "1'234", "(1234,)", "np.int64(1234)"]);
+    all_read_as("convolve", "0 5 7", &["0\n5\n7", "0  5 7"]);
+    all_read_as("convolve", "2 5 7", &["2 5 7", " 2  5  7", "[2  5 7]", "2.000,5.000,7.000"]);
 }
 
 #[test]
@@ -92,7 +93,7 @@ fn floats_must_be_exact() {
     all_refused("convolve", "rounded", &rounded);
     let fractions = [("1 2.5", 1, 3), (".5\n1", 1, 1), ("1 1/3", 1, 3), ("25e-1", 1, 1)];
     all_refused("convolve", "fraction", &fractions);
-    let fractions = [("3.0000000000000000000001", 1, 1), ("\"1,5\"", 1, 3), ("1;\"2,5\"", 1, 5)];
+    let fractions = [("3.0000000000000000000001", 1, 1), ("\"1,5\"", 1, 2), ("1;\"2,500\"", 1, 4)];
     all_refused("convolve", "fraction", &fractions);
 }
 
@@ -107,7 +108,10 @@ fn a_header_is_skipped_with_a_note() {
         ("# 2024-01-02 12:00\n[1, 2, 3]", "# 2024-01-02 12:00"),
         ("Report\n\"\"\nvalue\n1\n2\n3", "Report"),
         ("degree 2\n1 2 3", "degree 2"),
-        ("run 7\n\n1\n2\n3", "run 7"),
+        ("First 3 naturals\n\n1\n2\n3", "First 3 naturals"),
+        ("#terms\n1\n2\n3", "#terms"),
+        ("value\n---\n1\n2\n3", "value"),
+        ("# a0 = 5\n1\n2\n3", "# a0 = 5"),
         ("a,b,c,\n1,2,3,", "a,b,c,"),
         ("Exported 2024-05-01 12:30\n1\n2\n3", "Exported 2024-05-01 12:30"),
         ("Terms of 1 + 2x + 3x^2\n1\n2\n3", "Terms of 1 + 2x + 3x^2"),
@@ -121,58 +125,97 @@ fn a_header_is_skipped_with_a_note() {
 
 #[test]
 fn a_damaged_first_line_is_no_header() {
-    let words = [("NaN\n1", 1, 1), ("a\n#DIV/0!\n1", 2, 1), ("-inf\n1", 1, 1), ("n/a\n1", 1, 1)];
-    all_refused("convolve", "word", &words);
-    let words = [("1,2,x\n3", 1, 5), ("5 kg\n6", 1, 3), ("12a\n1", 1, 1), ("only words", 1, 1)];
-    all_refused("convolve", "word", &words);
-    all_refused("convolve", "word", &[("about 12\n1", 1, 1), ("size\r\nca. 12\r\n1", 2, 1)]);
+    let doubtful = [
+        "5 # constant term",
+        "5 (the constant term)",
+        "a0 = 5",
+        "a0=5",
+        "Constant term: 5",
+        "about 12 kg",
+        "=A1+1",
+        "#NV",
+        "#DIV/0!",
+        "#ЗНАЧ!",
+        "########",
+        "---",
+        "\"\"",
+    ];
+    for first in doubtful {
+        all_refused("convolve", "damaged first number", &[(&format!("{first}\n7\n9"), 1, 1)]);
+    }
+    all_refused("convolve", "damaged first number", &[("size\r\nca. 12\r\n1", 2, 1)]);
+    for first in ["NaN", "-inf", "n/a", "NULL", "\\N", "Err:502", "12a"] {
+        all_refused("convolve", "word", &[(&format!("a\n{first}\n7\n9"), 2, 1)]);
+    }
+    all_refused("convolve", "word", &[("only words", 1, 1)]);
     all_refused("convolve", "not an integer", &[("-\n1", 1, 1), ("$5\n1", 1, 1)]);
+}
+
+#[test]
+fn a_header_must_fit_its_row() {
+    let texts = [
+        ",a,b,c\n0,5,7,9",
+        "\"\",\"a\",\"b\"\n\"1\",5,7",
+        "   a  b  c\n0  5  7  9",
+        "a,b,c\n5,7",
+        "a,b,c\n1,2,\n",
+        "a\tb\n5\t7\t9",
+        "a b c\n5 7",
+        "a;b\n5\n7",
+    ];
+    all_refused("convolve", "names above a row of", &texts.map(|text| (text, 1, 1)));
 }
 
 #[test]
 fn missing_numbers_are_refused() {
     let empty = [
+        ("5\n\n7\n9", 4, 1),
+        ("5\r\n7\r\n\r\n9", 4, 1),
         ("1,,3", 1, 3),
         (",2,3", 1, 1),
         ("1; ;3", 1, 4),
         ("1\t\t3", 1, 3),
-        ("\t2\t3", 1, 4),
+        ("\t2\t3", 1, 1),
         ("1,2,,", 1, 5),
-        ("a,b,c\n1,2,\n", 2, 5),
         ("1,\n,\n3,", 2, 1),
-        ("1\t\n\t2", 2, 2),
-        ("a\n\"\"\n3", 2, 1),
+        ("1\t\n\t2", 2, 1),
+        ("1\n\"\"\n3", 2, 1),
         ("[1,\n,3]", 2, 1),
-        ("[[1], [], [3]]", 1, 7),
+        ("[[1], [], [3]]", 1, 8),
     ];
     all_refused("convolve", "empty cell", &empty);
     all_refused("convolve", "no numbers", &[("", 1, 1), (" \n\n", 1, 1)]);
-    let words = [("1\ntwo\n3", 2, 1), ("[1, null]", 1, 5), ("1\n2\nTotal 3", 3, 1)];
+    let words = [("1\ntwo\n3", 2, 1), ("[1, null]", 1, 5), ("np.zeros(3)", 1, 1), ("1 é", 1, 3)];
     all_refused("convolve", "word", &words);
-    all_refused("convolve", "word", &[("np.zeros(3)", 1, 1), ("1 é", 1, 3)]);
     let elided = [("[0 1 ... 8 9]", 1, 6), ("1, 2, …", 1, 7), ("1..9", 1, 1), ("...\n8", 1, 1)];
     all_refused("convolve", "elided", &elided);
-    all_refused("convolve", "not closed", &[("[1, 2", 1, 1), ("1,\"2\n3", 1, 3)]);
-    all_refused("convolve", "no opening bracket", &[("1, 2]", 1, 5), ("[1)", 1, 3)]);
+    all_refused("convolve", "not closed", &[("[1, 2", 1, 1), ("[1)", 1, 1)]);
 }
 
 #[test]
-fn tables_and_other_ambiguities_are_refused() {
-    let tables = [
-        ("1,2\n3,4", 2, 1),
-        ("3\n1 2 3", 2, 3),
-        ("i\tc\n0\t5\n1\t6", 3, 1),
-        ("[[1, 2], [3, 4]]", 1, 11),
-        ("[1, 2]\n[3, 4]", 2, 2),
-        ("[1 2; 3 4]", 1, 7),
+fn a_text_with_two_readings_is_refused() {
+    let mixed = [
+        ("1 234;5 678;12", 1, 1),
+        ("[1,234, 5,678]", 1, 2),
+        ("1,5 2,5 3,5", 1, 3),
+        ("7\t1,500", 1, 3),
+        ("100\u{a0}200", 1, 1),
+        ("\"100 200\"", 1, 1),
     ];
-    all_refused("convolve", "table", &tables);
-    all_refused("convolve", "brackets", &[("[1] 5", 1, 5), ("1\n(5)", 2, 2)]);
-    all_refused("convolve", "may be negative", &[("(1)\n(5)", 1, 1)]);
-    all_refused("convolve", "no-break", &[("100\u{a0}200", 1, 1)]);
-    all_refused("convolve", "not an integer", &[("1 - 2", 1, 3), ("1 2-", 1, 3)]);
-    all_refused("convolve", "separator", &[("\"1\"2", 1, 4), ("1'000", 1, 2)]);
-    all_refused("convolve", "nest", &[(&"[".repeat(100_000), 1, 33)]);
+    all_refused("convolve", "one kind of separator", &mixed);
+    let points = [("12.000;5;250.000", 1, 1), ("5\n-12.000", 2, 1), ("12.000;250.000", 1, 1)];
+    all_refused("convolve", "may group thousands", &points);
+    all_refused("convolve", "FLINT", &[("3  5 7 9", 1, 1), ("3 17  5 7 9\n", 1, 1)]);
+    all_refused("convolve", "brackets", &[("[1] 5", 1, 5), ("1, [5]", 1, 4)]);
+    all_refused(
+        "convolve",
+        "may be negative",
+        &[("(1)\n(5)", 1, 1), ("1\n(5)", 2, 1), ("(5)", 1, 1)],
+    );
+    let broken =
+        [("1 - 2", 1, 3), ("1 2-", 1, 3), ("1, 2]", 1, 4), ("\"1\"2", 1, 1), ("1,\"2", 1, 3)];
+    all_refused("convolve", "not an integer", &broken);
+    all_refused("convolve", "nest", &[(&("[".repeat(50_000) + &"]".repeat(50_000)), 1, 1)]);
 }
 
 #[test]

@@ -9,3 +9,4 @@ mod polynomials;
 mod process;
 mod snippets;
 mod support;
+mod tables;

@@ -16,15 +16,18 @@ const PIECES: [&str; 48] = [
 #[test]
 fn any_text_is_read_or_refused_at_a_place_within_it() {
     let mut rng = StdRng::seed_from_u64(1);
-    let mut accepted = [0; 3];
+    let mut accepted = [0; 4];
     for _ in 0..200_000 {
         let pieces = (0..rng.random_range(0..9)).map(|_| PIECES[rng.random_range(0..PIECES.len())]);
-        let text = parse::decode(pieces.collect::<String>().into_bytes(), None).text;
+        let text = parse::decode(pieces.collect::<String>().as_bytes(), encoding_rs::UTF_8);
         let factor = parse::factor(&text).map(|factor| {
             // What is rewritten must be what `Poly` reads. A long exponent would only take time.
-            assert!(text.len() > 7 || factor.into_poly().is_ok(), "{text:?}");
+            if let parse::Factor::Polynomial(polynomial) = factor {
+                assert!(text.len() > 7 || polynomial.value().is_ok(), "{text:?}");
+            }
         });
-        let results = [factor, parse::list(&text).map(drop), parse::formula(&text).map(drop)];
+        let list = |column| parse::list(&text, column).map(drop);
+        let results = [factor, list(None), list(Some("2")), parse::formula(&text).map(drop)];
         for (result, count) in results.into_iter().zip(&mut accepted) {
             match result {
                 Ok(()) => *count += 1,

@@ -39,7 +39,7 @@ fn the_answer_keeps_the_letter_in_lower_case() {
 
 #[test]
 fn refusals() {
-    let two = [("x + y", 1, 5), ("x²\n+ 2Y", 2, 4), ("x*y", 1, 3), ("x^2y", 1, 4)];
+    let two = [("x + y", 1, 5), ("x²\n+ 2Y", 2, 4)];
     all_refused("mul", "two different variables, x and y", &two);
     ntt(&["mul", "x", "1+y"]).fails(1, &["operand B, line 1, column 3", "two different variables"]);
     all_refused("mul", "word", &[("xy", 1, 1), ("2 + sin(x)", 1, 5), ("NaN", 1, 1)]);
@@ -47,8 +47,26 @@ fn refusals() {
     all_refused("mul", "negative", &[("x^-1", 1, 3), ("x⁻¹", 1, 2), ("x**(-2)", 1, 5)]);
     let broken = [("x^", 1, 3), ("x +", 1, 4), ("x2", 1, 2), ("x^2 3", 1, 5), ("2ⁿ", 1, 2)];
     all_refused("mul", "expected", &broken);
-    all_refused("mul", "expected", &[("(x+1)(x-1)", 1, 5), ("x + 2\n3x", 2, 1), ("x^{2", 1, 5)]);
+    all_refused("mul", "expected", &[("(x+1)(x-1)", 1, 5), ("x*y", 1, 2), ("x^{2", 1, 5)]);
     all_refused("mul", "elided", &[("1 + x + ... + x^9", 1, 9)]);
+}
+
+#[test]
+fn lines_are_not_joined_into_one_polynomial() {
+    all_read_as("mul", "5x^2 - 3x + 1", &["5x^2 -\n3x +\n1", "5x^2\n-3x\n+1", "5x^2\n  - 3x + 1"]);
+    let texts = [
+        (" 2\nx  + 3⋅x + 1", 2, 1),
+        ("   2\n- x  + 1", 2, 1),
+        ("   2\n1 x + 3 x + 1", 2, 1),
+        ("   3     2\n1 x + 2 x", 1, 10),
+        ("x^2+1\nx+3", 2, 1),
+        ("x^2+1\r\n-x+3", 2, 1),
+        ("x + 2\n3x", 2, 1),
+        ("x+1\tx-1", 1, 5),
+        ("x\n-5\n-7", 2, 1),
+    ];
+    all_refused("mul", "several polynomials, or exponents above", &texts);
+    all_refused("mul", "order term", &[("1 + x + O(x^21)", 1, 9), ("O(t**2)", 1, 1)]);
 }
 
 #[test]

@@ -61,7 +61,7 @@ fn the_examples_in_the_help_are_true() {
 #[test]
 fn files_are_named_in_messages() {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("é a.txt"), "12\n3?").unwrap();
+    fs::write(folder.path().join("é a.txt"), "12\\\n3?").unwrap();
     let here =
         |operand| run(Command::new(NTT).current_dir(&folder).args(["mul", operand, "2"]), b"");
     here("@é a.txt").fails(1, &["operand A (é a.txt), line 2, column 2"]);
@@ -150,6 +150,40 @@ mod linux {
             let script = format!(r#"ulimit -d 100000; "$0" mul {arguments}"#);
             shell(folder.path(), &script).fails(1, &["too large", "limit"]);
         }
+    }
+
+    #[test]
+    fn running_out_of_memory_exits_with_1() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("out"), "old").unwrap();
+        for (limit, arguments) in [
+            ("-v 2097152", "mul x^100000000 x"),
+            ("-v 2097152", "mul 2 x^100000000 -o out"),
+            ("-d 100000", "mul x^9000000 x^9000000 -o out"),
+            ("-d 100000", "convolve @/dev/zero 1"),
+        ] {
+            let script = format!(r#"ulimit {limit}; RAYON_NUM_THREADS=2 "$0" {arguments}"#);
+            shell(folder.path(), &script).fails(1, &["memory"]);
+        }
+        assert_eq!(fs::read_to_string(folder.path().join("out")).unwrap(), "old");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn the_answer_comes_where_no_thread_can_start() {
+        let script = r#"ulimit -v 1000000; RUST_MIN_STACK=2000000000 "$0" mul x+1 x-1"#;
+        shell(Path::new("."), script).prints("x^2 - 1");
+    }
+
+    #[test]
+    fn a_signal_during_the_write_leaves_only_the_old_file() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("out"), "old").unwrap();
+        // The kernel sends SIGXFSZ when the first block has been written.
+        let script = r#"ulimit -c 0; ulimit -f 1; exec "$0" mul -1 1 --mod 1e9000 -o out"#;
+        assert_ne!(shell(folder.path(), script).code, Some(0));
+        assert_eq!(fs::read_to_string(folder.path().join("out")).unwrap(), "old");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
     }
 
     /// Both ends of a new terminal: the screen, and the one that a program writes to.

@@ -4,7 +4,7 @@ use crate::parse::{self, Formula};
 use crate::{operand::Source, snippet::Snippet};
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8};
 use std::path::PathBuf;
 
 const OVERVIEW: &str = r#"An operand is text, @FILE, or - for standard input.
@@ -22,6 +22,7 @@ The exit code is 1 for bad data and 2 for bad usage."#;
 const MUL: &str = r#"Examples:
   ntt mul -123 456                    -56088
   ntt mul 1,000,000 0xff              255000000
+  ntt mul 2^64-1 3                    55340232221128654845
   ntt mul "x^2+3x+1" "2x^2-x+3"       2x^4 + 5x^3 + 2x^2 + 8x + 3
   ntt mul "t**2 - 1" "T + 1" --mod 5  t^3 + t^2 + 4t + 4
   echo "2^9999" | bc | ntt mul - @b.txt --output product.txt"#;
@@ -29,7 +30,8 @@ const MUL: &str = r#"Examples:
 const CONVOLVE: &str = r#"Examples:
   ntt convolve "1 3 1" "[3, -1, 2]"   3 8 2 5 2
   ntt convolve 1,-1 1,1 --mod 1e9+7   1 0 1000000006
-  ntt convolve @a.csv @b.json --mod 2^64"#;
+  ntt convolve @a.csv @b.json --mod 2^64
+  ntt convolve @table.csv "1 -1" --column total"#;
 
 const TRANSFORM: &str = r#"Examples:
   ntt transform "1 2 3 4" --mod 17 --root 4              10 7 15 6
@@ -61,7 +63,12 @@ pub enum Command {
     Mul(Product),
     /// Multiply two lists of coefficients, lowest first
     #[command(after_help = CONVOLVE)]
-    Convolve(Product),
+    Convolve {
+        #[command(flatten)]
+        product: Product,
+        #[command(flatten)]
+        table: Table,
+    },
     /// Evaluate a list of coefficients at the powers of a root of unity
     #[command(after_help = TRANSFORM)]
     Transform(Transform),
@@ -112,15 +119,23 @@ pub struct Transform {
     #[arg(long)]
     pub inverse: bool,
     #[command(flatten)]
+    pub table: Table,
+    #[command(flatten)]
     pub reading: Reading,
 }
 
 #[derive(Args)]
 pub struct Reading {
-    /// The encoding of files with no byte-order mark, such as windows-1251 or shift_jis
-    /// [default: UTF-8, UTF-16 or else windows-1252]
-    #[arg(long, value_name = "NAME", value_parser = encoding)]
-    pub encoding: Option<&'static Encoding>,
+    /// The encoding of files with no byte-order mark, such as windows-1252 or utf-16le
+    #[arg(long, value_name = "NAME", default_value = "utf-8", value_parser = encoding)]
+    pub encoding: &'static Encoding,
+}
+
+#[derive(Args)]
+pub struct Table {
+    /// The column to read from each operand that is a table: its name, or its number from 1
+    #[arg(long, value_name = "NAME|NUMBER", value_parser = column)]
+    pub column: Option<String>,
 }
 
 fn source() -> impl TypedValueParser<Value = Source> {
@@ -128,8 +143,16 @@ fn source() -> impl TypedValueParser<Value = Source> {
 }
 
 fn formula(text: &str) -> Result<Formula, String> {
-    let text = parse::decode(text.into(), None).text;
+    let text = parse::decode(text.as_bytes(), UTF_8);
     parse::formula(&text).map_err(|refusal| refusal.describe(&text))
+}
+
+/// A name is spelt as the header will be once it is decoded.
+fn column(text: &str) -> Result<String, &'static str> {
+    match text.trim() {
+        "" | "0" => Err("give a column's name, or its number from 1"),
+        text => Ok(parse::decode(text.as_bytes(), UTF_8)),
+    }
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {

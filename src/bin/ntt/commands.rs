@@ -1,13 +1,13 @@
 //! Each command, from its arguments to its answer.
 
-use crate::arguments::{Arguments, Command, Product, Reading, Transform};
+use crate::arguments::{Arguments, Command, Product, Reading, Table, Transform};
 use crate::arithmetic::{self, Coefficients};
 use crate::failure::{Failure, Result};
 use crate::operand::{Operand, Source};
-use crate::parse::{self, Factor, Formula, Values, Variable};
-use crate::{answer::Answer, limits::FORMULA_BITS, progress::Progress, snippet};
+use crate::parse::{self, Factor, Formula, Values};
+use crate::{answer::Answer, limits, progress::Progress, snippet};
 use clap::CommandFactory;
-use exact_ntt::{Plan, big};
+use exact_ntt::{Plan, Poly, big};
 use num_bigint::{BigInt, Sign};
 
 const CONVERTING: &str = "converting the digits";
@@ -17,7 +17,7 @@ const PRINTING: &str = "converting the answer to decimal";
 pub fn run(command: Command, progress: &mut Progress) -> Result<Answer> {
     match command {
         Command::Mul(product) => mul(product, progress),
-        Command::Convolve(product) => convolve(product, progress),
+        Command::Convolve { product, table } => convolve(product, &table, progress),
         Command::Transform(arguments) => transform(arguments, progress),
         Command::Snippet { names } if names.is_empty() => Ok(Answer::text(snippet::catalogue())),
         Command::Snippet { names } => Ok(Answer::text(snippet::module(&names))),
@@ -40,49 +40,54 @@ fn mul(product: Product, progress: &mut Progress) -> Result<Answer> {
     let a = Operand::read("A", product.a, &product.reading, progress)?;
     let b = Operand::read("B", product.b, &product.reading, progress)?;
     // Both texts are checked before either is converted, so that a refusal comes at once.
-    let (x, y) = (factor(&a, progress)?, factor(&b, progress)?);
+    let (x, y) = (factor(&a)?, factor(&b)?);
     if let (Some(first), Some(second)) = (x.variable(), y.variable()) {
         first.admit(second).map_err(|refusal| b.refuse(refusal))?;
     }
 
     progress.stage(CONVERTING);
-    if let (Factor::Integer(x), Factor::Integer(y)) = (&x, &y) {
-        let (x, y) = rayon::join(|| x.value(), || y.value());
-        drop((a, b));
-        progress.stage(MULTIPLYING);
-        let product = match &modulus {
-            None => big::mul(&x, &y),
-            Some(modulus) => arithmetic::residue(&big::mul(&x, &y), modulus),
+    let letter = x.variable().or(y.variable()).map(|variable| variable.letter);
+    let (x, y) = rayon::join(|| polynomial(x), || polynomial(y));
+    let (x, y) = (x?, y?);
+    drop((a, b));
+    progress.stage(MULTIPLYING);
+    let Some(letter) = letter else {
+        let product = match (x.coefficients(), y.coefficients(), &modulus) {
+            ([x], [y], None) => big::mul(x, y),
+            ([x], [y], Some(modulus)) => arithmetic::residue(&big::mul(x, y), modulus),
+            _ => BigInt::ZERO,
         };
         drop((x, y));
         progress.stage(PRINTING);
         return Ok(Answer::integer(&product));
-    }
-    let letter = x.variable().or(y.variable()).map_or('x', |variable| variable.letter);
-    let product = {
-        let (x, y) = rayon::join(|| x.into_poly(), || y.into_poly());
-        progress.stage(MULTIPLYING);
-        arithmetic::big_product(x?.coefficients(), y?.coefficients(), modulus.as_ref())?
     };
+    let product = arithmetic::big_product(x.coefficients(), y.coefficients(), modulus.as_ref())?;
+    drop((x, y));
     progress.stage(PRINTING);
     Ok(Answer::polynomial(&product.into_big().into(), letter))
 }
 
-fn factor<'a>(operand: &'a Operand, progress: &Progress) -> Result<Factor<'a>> {
-    let factor = parse::factor(&operand.decoded.text).map_err(|refusal| operand.refuse(refusal))?;
-    let doubtful = |variable: &Variable| operand.decoded.guessed && !variable.letter.is_ascii();
-    if let Some(Variable { letter, .. }) = factor.variable().filter(doubtful) {
-        let note =
-            format!("the variable is {letter} in windows-1252: for another, give --encoding");
-        progress.note(&operand.name, &note);
+fn factor(operand: &Operand) -> Result<Factor<'_>> {
+    let factor = parse::factor(&operand.text).map_err(|refusal| operand.refuse(refusal))?;
+    if let Factor::Formula(formula) = &factor {
+        limits::check_formula(&operand.name, formula)?;
     }
     Ok(factor)
 }
 
-fn convolve(product: Product, progress: &mut Progress) -> Result<Answer> {
+/// An integer is a constant polynomial.
+fn polynomial(factor: Factor) -> Result<Poly<BigInt>> {
+    Ok(match factor {
+        Factor::Integer(number) => vec![number.value()].into(),
+        Factor::Formula(formula) => vec![formula.value()?].into(),
+        Factor::Polynomial(polynomial) => polynomial.value()?,
+    })
+}
+
+fn convolve(product: Product, table: &Table, progress: &mut Progress) -> Result<Answer> {
     let modulus = product_modulus(&product, progress)?;
-    let a = list("A", product.a, &product.reading, progress)?;
-    let b = list("B", product.b, &product.reading, progress)?;
+    let a = list("A", product.a, &product.reading, table, progress)?;
+    let b = list("B", product.b, &product.reading, table, progress)?;
     progress.stage(MULTIPLYING);
     let product = arithmetic::list_product(a, b, modulus.as_ref())?;
     progress.stage(PRINTING);
@@ -97,7 +102,7 @@ fn transform(arguments: Transform, progress: &mut Progress) -> Result<Answer> {
         Failure::Data("the modulus is too large: a transform needs a prime below 2^64".into())
     })?;
     let root = arguments.root.map(|root| evaluate("root", &root, progress)).transpose()?;
-    let values = list("LIST", arguments.list, &arguments.reading, progress)?;
+    let values = list("LIST", arguments.list, &arguments.reading, &arguments.table, progress)?;
 
     progress.stage("transforming");
     let mut values = arithmetic::into_word_residues(values, prime.into());
@@ -114,12 +119,21 @@ fn transform(arguments: Transform, progress: &mut Progress) -> Result<Answer> {
     Ok(Answer::list(&Coefficients::Residues(values)))
 }
 
-fn list(label: &str, source: Source, reading: &Reading, progress: &mut Progress) -> Result<Values> {
+fn list(
+    label: &str,
+    source: Source,
+    reading: &Reading,
+    table: &Table,
+    progress: &mut Progress,
+) -> Result<Values> {
     let operand = Operand::read(label, source, reading, progress)?;
     progress.stage(format!("reading the numbers of {}", operand.name));
-    let list = parse::list(&operand.decoded.text).map_err(|refusal| operand.refuse(refusal))?;
-    list.notes.iter().for_each(|note| progress.note(&operand.name, note));
-    Ok(list.values)
+    let list = parse::list(&operand.text, table.column.as_deref());
+    let (values, note) = list.map_err(|refusal| operand.refuse(refusal))?;
+    if let Some(note) = note {
+        progress.note(&operand.name, &note);
+    }
+    Ok(values)
 }
 
 /// Checks the usage of `mul` or `convolve` before anything is read.
@@ -141,9 +155,7 @@ fn modulus(formula: &Formula, progress: &mut Progress) -> Result<BigInt> {
 }
 
 fn evaluate(name: &str, formula: &Formula, progress: &mut Progress) -> Result<BigInt> {
-    if formula.bits() > FORMULA_BITS as f64 {
-        return Err(Failure::Data(format!("the {name} is too large: the limit is 2^32 bits")));
-    }
+    limits::check_formula(&format!("the {name}"), formula)?;
     progress.stage(format!("computing the {name}"));
     Ok(formula.value()?)
 }

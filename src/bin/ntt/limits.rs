@@ -1,16 +1,24 @@
 //! The sizes past which a job is refused before it takes the machine's memory.
 
 use crate::failure::{Failure, Result};
+use crate::parse::Formula;
 use num_bigint::BigInt;
 
 /// Enough for 10^9 digits in UTF-16 with group marks, or 10^8 floats from NumPy in UTF-16.
 pub const OPERAND_BYTES: u64 = 8 << 30;
 
-/// For the terms of a modulus or a root together: about 1.29 * 10^9 digits.
-pub const FORMULA_BITS: u64 = 1 << 32;
+/// For the terms of a formula together: about 1.29 * 10^9 digits.
+const FORMULA_BITS: u64 = 1 << 32;
 
 /// For all the coefficients of a product together: about 2 * 10^10 digits.
 const ANSWER_BITS: u128 = 1 << 36;
+
+pub fn check_formula(name: &str, formula: &Formula) -> Result<()> {
+    if formula.bits() <= FORMULA_BITS as f64 {
+        return Ok(());
+    }
+    Err(Failure::Data(format!("{name} is too large: the limit is 2^32 bits")))
+}
 
 pub fn check_answer(bits: u128) -> Result<()> {
     if bits <= ANSWER_BITS {

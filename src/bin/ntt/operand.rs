@@ -1,9 +1,10 @@
 //! Fetches an operand's text, and names the operand in messages about it.
 
 use crate::failure::{Failure, Result};
-use crate::parse::{self, Decoded, Refusal};
+use crate::parse::{self, Refusal};
 use crate::{arguments::Reading, limits::OPERAND_BYTES, progress::Progress};
 use clap_lex::OsStrExt;
+use encoding_rs::UTF_8;
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
@@ -34,7 +35,7 @@ impl Source {
 pub struct Operand {
     /// Such as "operand A (data.csv)".
     pub name: String,
-    pub decoded: Decoded,
+    pub text: String,
     /// The text is the name of a file, so the `@` may have been forgotten.
     names_a_file: bool,
 }
@@ -54,7 +55,7 @@ impl Operand {
         let names_a_file = matches!(&source, Source::Text(text) if Path::new(text).is_file());
         progress.stage(format!("reading {name}"));
         let (bytes, encoding) = match source {
-            Source::Text(text) => (Ok(text.into_encoded_bytes()), None),
+            Source::Text(text) => (Ok(text.into_encoded_bytes()), UTF_8),
             Source::File(path) => (read_file(&path), reading.encoding),
             Source::StandardInput => {
                 // The wait is for someone who types, and the stage would overwrite the typing.
@@ -65,17 +66,22 @@ impl Operand {
             }
         };
         let bytes = bytes.map_err(|error| Failure::Data(format!("cannot read {name}: {error}")))?;
-        Ok(Self { name, decoded: parse::decode(bytes, encoding), names_a_file })
+        let text = parse::decode(&bytes, encoding);
+        if text.contains('\0') {
+            return Err(Failure::Data(format!(
+                "{name} is binary, not text. Save an array or a workbook as CSV, and unpack an \
+                 archive. For UTF-16 with no byte-order mark, give --encoding utf-16le or utf-16be"
+            )));
+        }
+        Ok(Self { name, text, names_a_file })
     }
 
     pub fn refuse(&self, refusal: Refusal) -> Failure {
-        let text = &self.decoded.text;
+        let text = &self.text;
         let hint = if self.names_a_file {
             format!("\nTo read the file of that name, write @{text}")
-        } else if text.contains('\0') {
-            "\nThis is not text. Save a workbook as CSV, and unpack an archive.".to_string()
-        } else if self.decoded.guessed {
-            "\nThe text was read as windows-1252. If it is not, give --encoding.".to_string()
+        } else if text.contains(char::REPLACEMENT_CHARACTER) {
+            "\nSome bytes are not text in this encoding. Name the right one with --encoding.".into()
         } else {
             String::new()
         };

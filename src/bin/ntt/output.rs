@@ -1,11 +1,10 @@
 //! Writes the answer to standard output, or whole or not at all to a file.
 
 use crate::failure::{Failure, Result};
-use crate::{answer::Answer, progress::Progress};
+use crate::{answer::Answer, draft, progress::Progress};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
 
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -28,8 +27,8 @@ impl Destination {
         if fs::metadata(&path).is_ok_and(|found| !found.is_file() && !found.is_dir()) {
             return Ok(Self::Stream(path));
         }
-        match draft(&follow_links(&path)) {
-            Ok(_) => Ok(Self::File(path)),
+        match draft::check(&follow_links(&path)) {
+            Ok(()) => Ok(Self::File(path)),
             Err(error) => Err(cannot_write(&path, &error)),
         }
     }
@@ -43,7 +42,9 @@ impl Destination {
         let (written, name) = match self {
             Self::StandardOutput => (answer.write_to(io::stdout().lock()), Path::new("the answer")),
             Self::Stream(path) => (File::create(path).and_then(|to| answer.write_to(to)), &**path),
-            Self::File(path) => (replace(&follow_links(path), answer), &**path),
+            Self::File(path) => {
+                (draft::replace(&follow_links(path), |to| answer.write_to(to)), &**path)
+            }
         };
         match written {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(cannot_write(name, &error)),
@@ -65,29 +66,4 @@ fn follow_links(path: &Path) -> PathBuf {
         path.push(target);
     }
     path
-}
-
-fn replace(path: &Path, answer: &Answer) -> io::Result<()> {
-    let draft = draft(path)?;
-    answer.write_to(draft.as_file())?;
-    draft.as_file().sync_all()?;
-    draft.persist(path).map(drop).map_err(|failed| failed.error)
-}
-
-/// An empty file beside `path`, with the permissions that `path` has or would get.
-/// It is removed when dropped.
-fn draft(path: &Path) -> io::Result<NamedTempFile> {
-    // A rename would also replace a file that its owner has protected.
-    let permissions = match File::options().write(true).open(path) {
-        Ok(existing) => Some(existing.metadata()?.permissions()),
-        Err(error) if error.kind() == ErrorKind::NotFound => None,
-        Err(error) => return Err(error),
-    };
-    let folder = path.parent().ok_or(ErrorKind::NotFound)?;
-    let draft =
-        tempfile::Builder::new().prefix(".ntt-").make_in(folder, |new| File::create_new(new))?;
-    if let Some(permissions) = permissions {
-        draft.as_file().set_permissions(permissions)?;
-    }
-    Ok(draft)
 }

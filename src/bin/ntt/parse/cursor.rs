@@ -4,6 +4,9 @@ use super::refusal::{Refusal, excerpt};
 
 pub const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
+/// What parts the lines of a text, and the cells that are copied from a spreadsheet.
+pub const BREAKS: [char; 3] = ['\n', '\r', '\t'];
+
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
     /// The text from its very start, so that offsets mean the same in every cursor.
@@ -89,10 +92,11 @@ impl<'a> Cursor<'a> {
         !self.eat("+") && self.eat("-")
     }
 
-    /// Passes white space, and backslashes that continue a line.
-    pub fn skip_space(&mut self) {
-        self.take_while(char::is_whitespace);
+    /// Passes white space, and backslashes that continue a line. Returns the space before those.
+    pub fn skip_space(&mut self) -> &'a str {
+        let space = self.take_while(char::is_whitespace);
         while self.eat_continuation() {}
+        space
     }
 
     /// Passes a backslash that ends its line, as `bc` writes, and the white space after it.
@@ -107,6 +111,11 @@ impl<'a> Cursor<'a> {
 
     pub fn refuse(&self, cause: impl Into<String>) -> Refusal {
         Refusal::new(self.offset, cause)
+    }
+
+    /// Quotes the rest, and says what it is.
+    pub fn refuse_as(&self, predicate: &str) -> Refusal {
+        self.refuse(format!("{} {predicate}", excerpt(self.rest())))
     }
 
     pub fn expected(&self, what: &str) -> Refusal {

@@ -1,34 +1,65 @@
 //! Runs of digits, with the marks that group them and wrap them over lines.
 
 use super::cursor::{Cursor, LINE_ENDS};
-use super::{Refusal, Result, decode::NO_BREAK_SPACE};
+use super::{Result, decode::NO_BREAK_SPACE};
 use std::borrow::Cow;
 
-/// What white space between two digits means.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Spacing {
-    /// Nothing: the number stands alone, as in a file of digits.
-    Free,
-    /// Other numbers stand near, so only single spaces between thousands are a part of this one.
-    Thousands,
+pub enum Setting {
+    /// As in a file of digits, which may stand in blocks and on several lines.
+    Alone,
+    /// Other numbers stand near, so only thousands are grouped.
+    AmongOthers,
 }
 
 /// The digits from the cursor on, without their marks. A plain run is borrowed.
-pub fn grouped<'a>(cursor: &mut Cursor<'a>, radix: u32, spacing: Spacing) -> Result<Cow<'a, str>> {
+///
+/// An underscore or a backslash at a line's end joins any digits. Any other mark could also be a
+/// decimal comma or part two numbers, so its groups must be regular.
+pub fn grouped<'a>(cursor: &mut Cursor<'a>, radix: u32, setting: Setting) -> Result<Cow<'a, str>> {
+    let (start, alone) = (*cursor, setting == Setting::Alone);
     let mut digits = Cow::Borrowed(run(cursor, radix));
-    let mut thousands = Thousands::default();
+    let (mut mark, mut first, mut inner, mut last) = (None, 0, None, digits.len());
+    let mut is_regular = true;
     while !digits.is_empty() {
         let mut ahead = *cursor;
-        match gap(&mut ahead, spacing).filter(|_| ahead.at_digit(radix)) {
-            Some(Gap::Thousands) if radix == 10 => thousands.mark(&digits, cursor.offset)?,
-            Some(Gap::Plain) => {}
+        let gap = ahead.take_while(|c| c.is_whitespace() || "_,'\\".contains(c));
+        let wraps = gap.contains(LINE_ENDS) && (alone || gap.contains('\\'));
+        let ends_group = mark == Some(' ') && last >= inner.unwrap_or(3);
+        let this = match gap.trim_matches(|c: char| wraps && (c.is_whitespace() || c == '\\')) {
+            _ if !ahead.at_digit(radix) => break,
+            "" if ends_group => Some(' '),
+            "" | "_" => None,
+            "," | "'" | " " => gap.chars().find(|c| ",'".contains(*c)).or(Some(' ')),
+            gap if gap.chars().eq([NO_BREAK_SPACE]) => Some(' '),
             _ => break,
+        };
+        if let Some(this) = this {
+            match mark.replace(this) {
+                None => first = last,
+                Some(previous) => {
+                    is_regular &= previous == this && *inner.get_or_insert(last) == last
+                }
+            }
+            last = 0;
         }
         *cursor = ahead;
-        digits.to_mut().push_str(run(cursor, radix));
+        let more = run(cursor, radix);
+        digits.to_mut().push_str(more);
+        last += more.len();
     }
-    thousands.finish(&digits)?;
-    Ok(digits)
+    let (Some(mark), width) = (mark, inner.unwrap_or(last)) else { return Ok(digits) };
+    // As 12,345,678, or as India's 1,23,45,678.
+    let is_thousands = (radix, last) == (10, 3)
+        && (width == 3 || width == 2 && mark == ',')
+        && first <= width
+        && !digits.starts_with('0');
+    let is_blocks = alone && mark == ' ' && width >= 3 && first == width && last <= width;
+    if is_regular && (is_thousands || is_blocks) {
+        return Ok(digits);
+    }
+    Err(start
+        .refuse("the marks do not group thousands, so this may be a fraction or several numbers"))
 }
 
 /// The digits up to the first other character.
@@ -50,10 +81,12 @@ pub fn exponent(cursor: &mut Cursor) -> Result<Option<u64>> {
         let append = |sum: u64, digit| sum.saturating_mul(10).saturating_add(digit as u64);
         return Ok(Some(digits.fold(0, append)));
     }
-    cursor.skip_space();
-    if !(cursor.eat("^") || cursor.eat("**") || cursor.peek() == Some('⁻')) {
+    let mut ahead = *cursor;
+    ahead.skip_space();
+    if !(ahead.eat("^") || ahead.eat("**") || ahead.peek() == Some('⁻')) {
         return Ok(None);
     }
+    *cursor = ahead;
     cursor.skip_space();
     let brackets = [("(", ")"), ("{", "}")].into_iter().find(|(open, _)| cursor.eat(open));
     if cursor.rest().starts_with(['-', '⁻']) {
@@ -69,81 +102,5 @@ pub fn exponent(cursor: &mut Cursor) -> Result<Option<u64>> {
     match brackets {
         Some((_, close)) if !cursor.eat(close) => Err(cursor.expected(&format!("`{close}`"))),
         _ => Ok(Some(digits.parse().unwrap_or(u64::MAX))),
-    }
-}
-
-enum Gap {
-    /// May stand between any two digits.
-    Plain,
-    /// Could also be a decimal comma or part two numbers, so it must stand between thousands.
-    Thousands,
-}
-
-fn gap(cursor: &mut Cursor, spacing: Spacing) -> Option<Gap> {
-    let wrapped = wrap(cursor, spacing);
-    let gap = if cursor.eat(",") || cursor.eat("'") {
-        Gap::Thousands
-    } else if cursor.eat("_") || wrapped {
-        Gap::Plain
-    } else {
-        let space = cursor.take_while(char::is_whitespace);
-        return match spacing {
-            Spacing::Free => (!space.is_empty()).then_some(Gap::Plain),
-            Spacing::Thousands => {
-                (space == " " || space.chars().eq([NO_BREAK_SPACE])).then_some(Gap::Thousands)
-            }
-        };
-    };
-    wrap(cursor, spacing);
-    Some(gap)
-}
-
-/// Passes the end of a line, if the number may go on after it.
-fn wrap(cursor: &mut Cursor, spacing: Spacing) -> bool {
-    let mut ahead = *cursor;
-    let space = ahead.take_while(char::is_whitespace);
-    let found = ahead.eat_continuation() || spacing == Spacing::Free && space.contains(LINE_ENDS);
-    if found {
-        *cursor = ahead;
-    }
-    found
-}
-
-/// Checks that marks stand as in 12,345,678, or as in India's 1,23,45,678.
-#[derive(Default)]
-struct Thousands {
-    /// The last mark's offset, and the count of digits before it.
-    last: Option<(usize, usize)>,
-    first_group: usize,
-    inner_group: Option<usize>,
-}
-
-impl Thousands {
-    fn mark(&mut self, digits: &str, offset: usize) -> Result<()> {
-        let (blamed, fits) = match self.last.replace((offset, digits.len())) {
-            None => {
-                self.first_group = digits.len();
-                (offset, digits.len() <= 3 && !digits.starts_with('0'))
-            }
-            Some((previous, before)) => {
-                let group = digits.len() - before;
-                let usual = *self.inner_group.get_or_insert(group);
-                (previous, group == usual && (self.first_group.max(2)..=3).contains(&group))
-            }
-        };
-        if fits { Ok(()) } else { Err(Self::misplaced(blamed)) }
-    }
-
-    fn finish(&self, digits: &str) -> Result<()> {
-        match self.last {
-            Some((offset, before)) if digits.len() - before != 3 => Err(Self::misplaced(offset)),
-            _ => Ok(()),
-        }
-    }
-
-    fn misplaced(offset: usize) -> Refusal {
-        let cause = "this mark does not group thousands, so the digits may be a fraction \
-                     or several numbers";
-        Refusal::new(offset, cause)
     }
 }

@@ -1,7 +1,7 @@
 //! Integers in float notation.
 
-use super::digits::{Spacing, grouped, run};
-use super::{Result, cursor::Cursor, refusal::excerpt};
+use super::digits::{Setting, grouped, run};
+use super::{Result, cursor::Cursor};
 use std::borrow::Cow;
 
 /// From here on, an `f64` skips integers.
@@ -19,7 +19,7 @@ impl<'a> Float<'a> {
     /// Moves the cursor only past a float. In a polynomial, `e` is a variable and no exponent.
     pub fn scan(cursor: &mut Cursor<'a>, allow_exponent: bool) -> Option<Self> {
         let mut ahead = *cursor;
-        let whole = grouped(&mut ahead, 10, Spacing::Thousands).ok()?;
+        let whole = grouped(&mut ahead, 10, Setting::AmongOthers).ok()?;
         let decimals = ahead.eat(".").then(|| run(&mut ahead, 10));
         let exponent = if allow_exponent { power_of_ten(&mut ahead) } else { None };
         let has_digits = !whole.is_empty() || decimals.is_some_and(|digits| !digits.is_empty());
@@ -37,7 +37,7 @@ impl<'a> Float<'a> {
 
     /// The integer, if it is one and nothing can have been rounded away.
     pub fn value(&self) -> Result<u64> {
-        let refuse = |cause| self.start.refuse(format!("{} {cause}", excerpt(self.start.rest())));
+        let refuse = |cause| self.start.refuse_as(cause);
         let decimals = self.decimals.unwrap_or("");
         let digits = || self.whole.bytes().chain(decimals.bytes()).map(|b| u64::from(b - b'0'));
         let units = (self.whole.len() as i64).saturating_add(self.exponent).max(0);
@@ -62,15 +62,18 @@ impl<'a> Float<'a> {
     /// As [`Self::value`], where digits may be grouped: there `12.000` could be twelve thousand.
     pub fn ungrouped_value(&self) -> Result<u64> {
         let (text, value) = (self.start.rest(), self.value()?);
-        if (1..1000).contains(&value)
-            && text.len() == self.whole.len() + 4
-            && text.ends_with(".000")
-        {
+        if may_be_thousands(text) {
             let cause = format!("`{value}.000` is ambiguous: write {value} or {value}000");
             return Err(self.start.refuse(cause));
         }
         Ok(value)
     }
+}
+
+/// As `12.000`, which is twelve thousand in much of the world.
+pub fn may_be_thousands(text: &str) -> bool {
+    let whole = text.trim_start_matches(['+', '-']).strip_suffix(".000");
+    whole.is_some_and(|whole| (1..=3).contains(&whole.len()) && !whole.starts_with('0'))
 }
 
 /// Passes an exponent such as `e+05`, if one comes next. It saturates.

@@ -1,226 +1,195 @@
-//! A list of integers, as Python, NumPy, JSON and spreadsheets write it.
+//! A list of integers: one row, one column, or the chosen column of a table.
 
-use super::cell::{ends_cell, is_constructor, number, take_cell, take_plain, take_spaced};
-use super::header::{check_width, skip_header};
-use super::refusal::excerpt;
-use super::shape::{Shape, empty_cell};
-use super::{Refusal, Result, Values, cursor::Cursor};
+use super::cursor::{Cursor, LINE_ENDS};
+use super::header::{Header, is_value, is_wordy};
+use super::row::{Row, Separator, is_padding, lines, peeled};
+use super::{Result, Values, decode::NO_BREAK_SPACE, float::may_be_thousands, number::Number};
 
-const MAX_NESTING: usize = 32;
+const EMPTY_CELL: &str = "an empty cell: write 0 if that is meant";
+const EMPTY_LINE: &str = "empty lines stand above only some rows, so they may be empty cells: \
+    write 0 in them, or remove them";
+const SOME_BRACKETS: &str = "brackets enclose only some of the numbers";
+const TABLE: &str = "a table with several rows and several columns: \
+    pick one with --column NAME or --column NUMBER, or put a wrapped row in brackets";
+const TWO_SEPARATORS: &str = "may be one number, a fraction or several numbers: \
+    use one kind of separator, and group digits with _";
+const LENGTH_FIRST: &str = "the first number may be the length, as FLINT writes it: \
+    remove it, or if it is a coefficient, space all numbers alike";
+const BROKEN_ROW: &str = "may be a broken first row: mend it, or start a title with `# `";
+const NAMES_OR_NUMBERS: &str = "this row may be a header or the first numbers: \
+    name every column with a word, or write a number in this cell";
 
-pub struct List {
-    pub values: Values,
-    /// What was skipped or assumed, for the user to check.
-    pub notes: Vec<String>,
+/// The numbers, and a note on what was skipped. If the text is a table, `column` is the name of a
+/// column, or its number from 1.
+pub fn list(text: &str, column: Option<&str>) -> Result<(Values, Option<String>)> {
+    let mut body = without_empty_end(Cursor::new(text).unfenced());
+    let header = Header::skip(&mut body, column.is_some());
+    let body = body.trimmed().unquoted().filter(|inner| is_quoted_list(*inner)).unwrap_or(body);
+    let (inside, has_bracket) = peeled(body.trimmed())?;
+    let values = if has_bracket && inside.is_done() {
+        Values::Small(Vec::new())
+    } else if has_bracket || inside.rest().starts_with(['[', '(', '{']) {
+        read(bracketed_rows(Row::new(inside, true)), &header, column)?
+    } else if starts_with_length(inside.rest()) {
+        return Err(inside.refuse(LENGTH_FIRST));
+    } else if body.trimmed().is_done() {
+        return Err(Cursor::new(text).refuse("the operand is empty: it has no numbers"));
+    } else {
+        read(rows(body), &header, column)?
+    };
+    Ok((values, header.note()))
 }
 
-pub fn list(text: &str) -> Result<List> {
-    let mut cursor = Cursor::new(text).unfenced();
-    let header = skip_header(&mut cursor);
-    let mut list = Reader::new(unquote_list(cursor)).read()?;
-    let skipped = match header[..] {
-        [] => return Ok(list),
-        [only] => excerpt(only),
-        [first, .., last] => {
-            format!("{} to {} ({} lines)", excerpt(first), excerpt(last), header.len())
-        }
-    };
-    check_width(header[header.len() - 1], cursor, list.values.len())?;
-    list.notes.insert(0, format!("skipped the header {skipped}"));
-    Ok(list)
+fn without_empty_end(text: Cursor) -> Cursor {
+    let filled = text.rest().trim_end_matches(is_padding).len();
+    text.rest()[filled..].find(LINE_ENDS).map_or(text, |padding| text.up_to(filled + padding))
 }
 
 /// Quotes around everything hold a list, unless they hold one number, or a fraction as "1,5".
-fn unquote_list(cursor: Cursor) -> Cursor {
-    let is_list = |inner: &Cursor| {
-        let parts = inner.rest().trim_start_matches(['+', '-']).split(',');
-        let decimal =
-            parts.clone().count() == 2 && parts.flat_map(str::bytes).all(|b| b.is_ascii_digit());
-        !inner.is_done() && !decimal && number(*inner).is_err()
-    };
-    cursor.trimmed().unquoted().filter(is_list).unwrap_or(cursor)
+fn is_quoted_list(inner: Cursor) -> bool {
+    let mut parts = inner.rest().trim_start_matches(['+', '-']).splitn(2, ',');
+    !parts.all(|part| part.bytes().all(|b| b.is_ascii_digit())) && Number::filling(inner).is_err()
 }
 
-struct Bracket {
-    offset: usize,
-    close: char,
-    /// A constructor's parentheses make no row.
-    is_call: bool,
-    cells_before: usize,
+/// FLINT writes the length, perhaps a modulus, two spaces and the coefficients.
+fn starts_with_length(text: &str) -> bool {
+    let mut words = text.split(' ');
+    let length = words.next().and_then(|length| length.parse().ok());
+    let has_gap = words.by_ref().take(2).any(str::is_empty);
+    let is_one_row = |word: &str| !word.is_empty() && !word.contains(LINE_ENDS);
+    has_gap && words.clone().all(is_one_row) && length == Some(words.count())
 }
 
-struct Reader<'a> {
-    cursor: Cursor<'a>,
-    values: Values,
-    shape: Shape,
-    open: Vec<Bracket>,
-    /// How many brackets stand around each number.
-    depth: Option<usize>,
-    has_brackets: bool,
-    /// Together these suggest that a comma was meant as a part of a number.
-    has_tight_commas: bool,
-    has_other_separators: bool,
-    /// No-break spaces before this offset separate numbers.
-    ungrouped_until: usize,
-    /// Readings that are safe only if the list has other numbers, or only if it has none.
-    spaced_number: Option<usize>,
-    parenthesized_number: Option<usize>,
+/// In a column a blank line may be an empty cell, unless one follows every row.
+fn rows(body: Cursor<'_>) -> impl Iterator<Item = Result<Row<'_>>> + Clone {
+    let (mut previous, mut usual_step) = (None, None);
+    let filled = lines(body).enumerate().filter(|(_, line)| line.rest().contains(|c| c != ' '));
+    filled.map(move |(number, line)| {
+        let step = previous.replace(number).map(|above| number - above);
+        let is_even = step.is_none_or(|step| *usual_step.get_or_insert(step) == step);
+        let row = Row::new(line, false);
+        if is_even || row.is_wide() { Ok(row) } else { Err(line.refuse(EMPTY_LINE)) }
+    })
 }
 
-impl<'a> Reader<'a> {
-    fn new(cursor: Cursor<'a>) -> Self {
-        Self {
-            cursor,
-            values: Values::Small(Vec::new()),
-            shape: Shape::default(),
-            open: Vec::new(),
-            depth: None,
-            has_brackets: false,
-            has_tight_commas: false,
-            has_other_separators: false,
-            ungrouped_until: 0,
-            spaced_number: None,
-            parenthesized_number: None,
-        }
-    }
+/// The rows are inner brackets, or parted by semicolons as in MATLAB. Otherwise there is one.
+fn bracketed_rows(outer: Row<'_>) -> impl Iterator<Item = Result<Row<'_>>> + Clone {
+    let is_nested = matches!(outer.items().next().map(peeled), Some(Ok((_, true))));
+    let is_flat = !is_nested && outer.separator != Some(Separator::Semicolon);
+    let inner = outer.items().take_while(move |_| !is_flat).map(move |item| match peeled(item)? {
+        (row, nested) if nested == is_nested => Ok(Row::new(row, true)),
+        _ => Err(item.refuse(SOME_BRACKETS)),
+    });
+    is_flat.then_some(outer).into_iter().map(Ok).chain(inner)
+}
 
-    fn read(mut self) -> Result<List> {
-        while let Some(c) = self.cursor.peek() {
-            let (offset, bracketed) = (self.cursor.offset, !self.open.is_empty());
-            match c {
-                ',' => {
-                    self.has_tight_commas |= self.cursor.rest()[1..].starts_with(char::is_numeric);
-                    self.shape.mark(offset);
-                }
-                ';' => {
-                    self.has_other_separators = true;
-                    self.shape.mark(offset);
-                    // As in MATLAB's [1 2; 3 4].
-                    if bracketed {
-                        self.shape.end_row();
-                    }
-                }
-                '\t' if !bracketed => {
-                    self.has_other_separators |= self.values.len() > 0;
-                    self.shape.tab(offset);
-                }
-                '\n' | '\r' if !bracketed => self.shape.line_end(),
-                '[' => self.open(']', false)?,
-                '(' => self.open(')', false)?,
-                '{' => self.open('}', false)?,
-                ']' | ')' | '}' => self.close(c)?,
-                _ if c.is_whitespace() => {}
-                '\\' if self.cursor.eat_continuation() => continue,
-                _ => {
-                    self.read_cell()?;
-                    continue;
-                }
-            }
-            self.cursor.take(c.len_utf8());
+/// There is at least one row.
+fn read<'a>(
+    rows: impl Iterator<Item = Result<Row<'a>>> + Clone,
+    header: &Header,
+    column: Option<&str>,
+) -> Result<Values> {
+    let top = rows.clone().take(2).collect::<Result<Vec<_>>>()?;
+    let (first, has_rows) = (top[0], top.len() > 1);
+    let names = header.names().filter(|names| names.is_like(first));
+    let is_table = || names.is_some() || has_rows && rows.clone().flatten().any(Row::is_wide);
+    if let Some(column) = column.filter(|_| is_table()) {
+        if let Some(line) = header.numbered_line().filter(|_| names.is_none()) {
+            return Err(line.refuse_as(BROKEN_ROW));
         }
-        self.finish()
-    }
-
-    fn read_cell(&mut self) -> Result<()> {
-        let offset = self.cursor.offset;
-        if let Some(value) = take_plain(&mut self.cursor) {
-            return self.place(offset).map(|()| self.values.push_small(value));
-        }
-        if offset >= self.ungrouped_until {
-            match take_spaced(&mut self.cursor) {
-                Ok(number) => {
-                    self.spaced_number = Some(offset);
-                    return self.place(offset).map(|()| self.values.push(&number));
-                }
-                Err(end) => self.ungrouped_until = end,
-            }
-        }
-        let cell = take_cell(&mut self.cursor)?;
-        if self.cursor.peek() == Some('(') && is_constructor(cell.rest()) {
-            self.open(')', true)?;
-            self.cursor.take(1);
-            return Ok(());
-        }
-        if cell.rest().starts_with("dtype=") && self.open.last().is_some_and(|last| last.is_call) {
-            // The name of the type may be quoted.
-            if cell.rest() == "dtype=" {
-                take_cell(&mut self.cursor)?;
-            }
-            return Ok(());
-        }
-        self.values.push(&number(cell)?);
-        self.place(offset)?;
-        match self.cursor.peek() {
-            Some(c) if !ends_cell(c) || "\"'[({".contains(c) => {
-                Err(self.cursor.expected("a separator"))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// Checks where a number stands among the others.
-    fn place(&mut self, offset: usize) -> Result<()> {
-        self.shape.cell(offset)?;
-        let depth = self.open.iter().filter(|bracket| !bracket.is_call).count();
-        if *self.depth.get_or_insert(depth) != depth {
-            let cause = "brackets enclose only some of the numbers: if they mean minus, write it";
-            return Err(Refusal::new(offset, cause));
-        }
-        Ok(())
-    }
-
-    fn open(&mut self, close: char, is_call: bool) -> Result<()> {
-        if self.open.len() == MAX_NESTING {
-            return Err(self.cursor.refuse(format!("brackets nest more than {MAX_NESTING} deep")));
-        }
-        let offset = self.cursor.offset;
-        self.open.push(Bracket { offset, close, is_call, cells_before: self.values.len() });
-        self.has_brackets |= !is_call;
-        if is_call { Ok(()) } else { self.shape.bracket(false) }
-    }
-
-    fn close(&mut self, close: char) -> Result<()> {
-        let Some(bracket) = self.open.pop().filter(|bracket| bracket.close == close) else {
-            return Err(self.cursor.refuse(format!("this `{close}` matches no opening bracket")));
+        let place = find_column(column, names, &top)?;
+        let unlike = "this row has other cells or separators than the first";
+        let pick = |row: Row<'a>| match row.cells().nth(place).filter(|_| row.is_like(first)) {
+            Some(cell) => Ok(cell),
+            None => Err(row.text.refuse(unlike)),
         };
-        let cells = self.values.len() - bracket.cells_before;
-        if cells == 0 && self.values.len() > 0 {
-            return Err(empty_cell(bracket.offset));
-        }
-        if bracket.is_call {
-            return Ok(());
-        }
-        if cells == 0 {
-            self.depth = Some(usize::MAX);
-        }
-        if close == ')' && cells == 1 && !self.shape.after_mark() {
-            self.parenthesized_number.get_or_insert(bracket.offset);
-        }
-        self.shape.bracket(true)
+        return numbers(rows.map(|row| pick(row?)), first);
     }
+    // A column may have empty ones beside it.
+    let place = first.filled().next().map_or(0, |(place, _)| place);
+    let only_cell = |row: Row<'a>| {
+        if row.separator.is_none() && place == 0 {
+            return Ok(row.text.trimmed());
+        }
+        let mut filled = row.filled();
+        match (filled.next(), filled.next()) {
+            (_, Some((_, beside))) => Err(beside.refuse(TABLE)),
+            (Some((at, cell)), _) if at == place => Ok(cell),
+            _ => Err(row.text.refuse(EMPTY_CELL)),
+        }
+    };
+    let values = if has_rows {
+        numbers(rows.map(|row| only_cell(row?)), first)?
+    } else if first.separator.is_none()
+        && has_separator(first.text.trimmed(), &[' ', NO_BREAK_SPACE])
+    {
+        return Err(first.text.refuse_as(TWO_SEPARATORS));
+    } else {
+        numbers(first.items().map(Ok), first)?
+    };
+    header.check_above(first).map(|()| values)
+}
 
-    fn finish(self) -> Result<List> {
-        let refuse = |offset, cause| Err(Refusal::new(offset, cause));
-        if let Some(bracket) = self.open.last() {
-            return refuse(
-                bracket.offset,
-                "this bracket is not closed, so the list may be cut off",
-            );
+/// The column's place, from 0, in the table that starts with the rows `top`.
+fn find_column(column: &str, names: Option<Row>, top: &[Row]) -> Result<usize> {
+    // As the `,0` that pandas writes above a series.
+    for (above, below) in top[0].cells().zip(top[1..].iter().flat_map(|row| row.cells())) {
+        if !is_value(above.rest()) && Number::filling(below).is_ok() {
+            return Err(above.refuse(NAMES_OR_NUMBERS));
         }
-        if self.values.len() == 0 && !self.has_brackets {
-            return refuse(0, "the operand is empty: it has no numbers");
+    }
+    let heads = || names.into_iter().flat_map(Row::cells).map(|c| c.unquoted().unwrap_or(c));
+    let places: Vec<usize> = match column.parse::<usize>() {
+        Ok(number) => (0..top[0].cells().count()).filter(|place| place + 1 == number).collect(),
+        Err(_) => heads().zip(0..).filter(|(name, _)| name.rest() == column).map(|c| c.1).collect(),
+    };
+    let [place] = places[..] else {
+        let count = if places.is_empty() { "no" } else { "more than one" };
+        return Err(names
+            .unwrap_or(top[0])
+            .text
+            .refuse_as(&format!("has {count} column `{column}`")));
+    };
+    match heads().nth(place).filter(|name| !is_wordy(name.rest()) && name.rest() != "#") {
+        Some(name) => Err(name.refuse(NAMES_OR_NUMBERS)),
+        None => Ok(place),
+    }
+}
+
+fn has_separator(cell: Cursor, separators: &[char]) -> bool {
+    // The space after a backslash belongs to a continued line.
+    cell.rest().split('\\').any(|part| part.trim().contains(separators))
+}
+
+fn numbers<'a>(cells: impl Iterator<Item = Result<Cursor<'a>>>, first: Row) -> Result<Values> {
+    // Semicolons part the cells where a comma is the decimal mark, and a point groups digits.
+    let has_semicolons = first.separator == Some(Separator::Semicolon);
+    let (mut values, mut thousands, mut all_floats) = (Values::Small(Vec::new()), None, true);
+    for cell in cells {
+        let cell = cell?;
+        if let Ok(value) = cell.rest().parse() {
+            values.push_small(value);
+            all_floats = false;
+            continue;
         }
-        if let (Some(offset), 1) = (self.spaced_number, self.values.len()) {
-            let cause = "the no-break spaces may group one number or separate several: \
-                         quote the number, or use commas";
-            return refuse(offset, cause);
+        let (cell, false) = peeled(cell)? else { return Err(cell.refuse(SOME_BRACKETS)) };
+        let (number, separators): (_, &[char]) = match cell.unquoted() {
+            Some(inner) => (inner, if has_semicolons { &[','] } else { &[] }),
+            None => (cell, &[',', ' ', '\t', '\n', '\r']),
+        };
+        if number.is_done() {
+            return Err(cell.refuse(EMPTY_CELL));
+        } else if has_separator(number, separators) {
+            return Err(number.refuse_as(TWO_SEPARATORS));
         }
-        if let (Some(offset), 2..) = (self.parenthesized_number, self.values.len()) {
-            return refuse(offset, "a number in parentheses may be negative: write its sign");
-        }
-        self.shape.finish()?;
-        let mixed = self.has_tight_commas && self.has_other_separators;
-        let note = "every comma separates two numbers: quote a number that has commas in it";
-        Ok(List { values: self.values, notes: mixed.then(|| note.into()).into_iter().collect() })
+        values.push(&Number::filling(number)?);
+        thousands = thousands.or(may_be_thousands(number.rest()).then_some(number));
+        all_floats &= number.rest().contains('.');
+    }
+    match thousands.filter(|_| has_semicolons || !all_floats) {
+        Some(cell) => Err(cell.refuse_as(
+            "is ambiguous: the point may group thousands, so write the integer without it",
+        )),
+        None => Ok(values),
     }
 }

@@ -1,10 +1,9 @@
-//! Reads numbers, polynomials and lists as people and programs write them.
+//! Reads numbers, polynomials and lists. A text with two readings is refused.
 //!
 //! Nothing here does I/O or uses the rest of the binary, so a fuzz target can include this module
 //! by its path. It needs `exact-ntt`, `num-bigint` and `encoding_rs`. [`decode`] comes first, and
 //! the parsers take its text.
 
-mod cell;
 mod cursor;
 mod decode;
 mod digits;
@@ -16,14 +15,13 @@ mod list;
 mod number;
 mod polynomial;
 mod refusal;
-mod shape;
+mod row;
 mod values;
 
-pub use decode::{Decoded, decode};
+pub use decode::decode;
 pub use factor::{Factor, factor};
 pub use formula::{Formula, formula};
 pub use list::list;
-pub use polynomial::Variable;
 pub use refusal::Refusal;
 pub use values::Values;
 

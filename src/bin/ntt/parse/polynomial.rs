@@ -1,7 +1,8 @@
 //! Rewrites a polynomial in any spelling into the one that `Poly` reads.
 
-use super::digits::{Spacing, exponent, grouped};
-use super::{Refusal, Result, cursor::Cursor, float::Float, refusal::excerpt};
+use super::cursor::{BREAKS, Cursor};
+use super::digits::{Setting, exponent, grouped};
+use super::{Refusal, Result, float::Float};
 use exact_ntt::Poly;
 use num_bigint::BigInt;
 use std::borrow::Cow;
@@ -9,6 +10,8 @@ use std::fmt::Write;
 
 /// As far as `Poly` reads.
 const MAX_DEGREE: u64 = 100_000_000;
+
+pub const FRACTION: &str = "a fraction: only integers are exact";
 
 pub struct Polynomial {
     /// ASCII terms in x.
@@ -43,10 +46,13 @@ impl Polynomial {
     fn read_term(&mut self, cursor: &mut Cursor) -> Result<()> {
         let coefficient = coefficient(cursor)?;
         self.terms += &coefficient;
-        cursor.skip_space();
-        let starred =
-            !coefficient.is_empty() && !cursor.rest().starts_with("**") && cursor.eat("*");
-        cursor.skip_space();
+        let mut ahead = *cursor;
+        let breaks = ahead.skip_space().contains(BREAKS);
+        let starred = !coefficient.is_empty() && !ahead.rest().starts_with("**") && ahead.eat("*");
+        if starred || !breaks && ahead.peek().is_some_and(is_letter) {
+            *cursor = ahead;
+            cursor.skip_space();
+        }
 
         let start = *cursor;
         let word = cursor.take_while(is_letter);
@@ -60,11 +66,14 @@ impl Polynomial {
                 _ => Ok(()),
             };
         };
+        if letter == 'o' && cursor.peek() == Some('(') {
+            return Err(
+                start.refuse("an order term, so this is a series: remove it for a polynomial")
+            );
+        }
         if word.chars().nth(1).is_some() {
-            let word = excerpt(word);
-            let cause =
-                format!("{word} is a word or several variables, but a variable is one letter");
-            return Err(start.refuse(cause));
+            let cause = "is a word or several variables, but a variable is one letter";
+            return Err(start.up_to(word.len()).refuse_as(cause));
         }
         let variable = Variable { letter, offset: start.offset };
         self.variable.get_or_insert(variable).admit(variable)?;
@@ -75,29 +84,15 @@ impl Polynomial {
         write!(self.terms, "x^{degree}").expect("a String takes any text");
         Ok(())
     }
-
-    /// Explains what stands where a term should have ended.
-    fn stray(&self, cursor: Cursor) -> Refusal {
-        let mut ahead = cursor;
-        ahead.eat("*");
-        ahead.skip_space();
-        if let (Some(known), Some(c)) = (self.variable, ahead.peek().filter(|&c| is_letter(c))) {
-            let letter = c.to_lowercase().next().unwrap_or(c);
-            if let Err(refusal) = known.admit(Variable { letter, offset: ahead.offset }) {
-                return refusal;
-            }
-        }
-        match cursor.peek() {
-            Some('.' | '/' | '⁄' | '¼'..='¾') => {
-                cursor.refuse("a fraction: only integers are exact")
-            }
-            _ => cursor.expected("+ or -"),
-        }
-    }
 }
 
 pub fn polynomial(mut cursor: Cursor) -> Result<Polynomial> {
+    const LINES: &str = "the lines or cells may be several polynomials, or exponents above their \
+                         terms: write one polynomial with ^, and break its lines after + or -";
     let mut polynomial = Polynomial { terms: String::new(), variable: None };
+    let has_breaks = cursor.rest().contains(BREAKS);
+    // A minus may start another polynomial, unless a plus shows that the lines start with signs.
+    let (mut leading_minus, mut has_leading_plus) = (None, false);
     let mut negative = false;
     loop {
         // A term may bring its own sign after the operator, as in `x + -3`.
@@ -105,13 +100,23 @@ pub fn polynomial(mut cursor: Cursor) -> Result<Polynomial> {
         cursor.skip_space();
         polynomial.terms.push(if negative { '-' } else { '+' });
         polynomial.read_term(&mut cursor)?;
-        cursor.skip_space();
+        let breaks = cursor.skip_space().contains(BREAKS);
         match cursor.peek() {
-            None => return Ok(polynomial),
-            Some('+' | '-') => negative = cursor.eat_minus(),
-            Some(_) => return Err(polynomial.stray(cursor)),
+            None => break,
+            Some('+') => has_leading_plus |= breaks,
+            // With a space after it, it only subtracts, unless the line above holds exponents.
+            Some('-') if cursor.rest().starts_with("- ") && polynomial.variable.is_some() => {}
+            Some('-') => leading_minus = leading_minus.or(breaks.then_some(cursor)),
+            _ if breaks || has_breaks && cursor.at_digit(10) => return Err(cursor.refuse(LINES)),
+            Some('.' | '/' | '⁄' | '¼'..='¾') => return Err(cursor.refuse(FRACTION)),
+            _ => return Err(cursor.expected("+ or -")),
         }
+        negative = cursor.eat_minus();
         cursor.skip_space();
+    }
+    match leading_minus {
+        Some(minus) if !has_leading_plus => Err(minus.refuse(LINES)),
+        _ => Ok(polynomial),
     }
 }
 
@@ -119,12 +124,12 @@ pub fn polynomial(mut cursor: Cursor) -> Result<Polynomial> {
 fn coefficient<'a>(cursor: &mut Cursor<'a>) -> Result<Cow<'a, str>> {
     match Float::scan(cursor, false) {
         Some(float) => Ok(float.ungrouped_value()?.to_string().into()),
-        None => grouped(cursor, 10, Spacing::Thousands),
+        None => grouped(cursor, 10, Setting::AmongOthers),
     }
 }
 
 /// A raised or lowered letter, as in 2ⁿ, is no variable.
-fn is_letter(c: char) -> bool {
+pub fn is_letter(c: char) -> bool {
     let shifted =
         matches!(c, 'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | 'ⁱ'..='ₜ');
     c.is_alphabetic() && !c.is_numeric() && !shifted

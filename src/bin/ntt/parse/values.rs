@@ -16,13 +16,6 @@ impl Values {
         }
     }
 
-    pub(super) fn len(&self) -> usize {
-        match self {
-            Self::Small(values) => values.len(),
-            Self::Big(values) => values.len(),
-        }
-    }
-
     pub(super) fn push_small(&mut self, value: i128) {
         match self {
             Self::Small(values) => values.push(value),
