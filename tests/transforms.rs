@@ -313,7 +313,7 @@ fn fft_runs_over_a_users_field() {
 #[cfg(feature = "num-complex-04")]
 #[test]
 fn fft_runs_over_the_complex_numbers() {
-    use num_complex_04::{Complex32, Complex64};
+    use num_complex_04::Complex64;
     let n = 1 << 12;
     let root = |k: usize| Complex64::cis(std::f64::consts::TAU * (k % n) as f64 / n as f64);
     let original: Vec<_> = random_words(1, n)
@@ -336,7 +336,52 @@ fn fft_runs_over_the_complex_numbers() {
     ] {
         assert!(matches!(fft(&mut values, wrong), Err(Error::WrongRootOrder { .. })));
     }
-    let mut single = vec![Complex32::one(); n];
-    fft(&mut single, Complex32::cis(std::f32::consts::TAU / n as f32)).unwrap();
-    assert!((single[0].re - n as f32).abs() < 1.0 && single[1].norm() < 1.0);
+}
+
+/// The square of 999·(1 + x + … + x^(n/2 − 1)) has the coefficients 999²·(1, 2, …, n/2, …, 2, 1).
+#[cfg(feature = "num-complex-04")]
+#[test]
+fn a_complex_square_is_as_accurate_as_its_type() {
+    use num_complex_04::Complex;
+    use num_traits::Float;
+    /// The worst error, in units of the largest coefficient times `EPSILON`.
+    fn error<T: Float + Into<f64>>(n: usize, omega: Complex<T>) -> f64
+    where
+        Complex<T>: exact_ntt::Field,
+    {
+        let mut values = vec![Complex::from(T::from(999).unwrap()); n / 2];
+        values.resize(n, Complex::from(T::zero()));
+        fft(&mut values, omega).unwrap();
+        values.iter_mut().for_each(|x| *x = *x * *x);
+        ifft(&mut values, omega).unwrap();
+        let exact = |k: usize| 998_001.0 * (k + 1).min(n - 1 - k) as f64;
+        let errors =
+            values.iter().enumerate().map(|(k, x)| (x.re.into() - exact(k)).hypot(x.im.into()));
+        errors.max_by(f64::total_cmp).unwrap() / exact(n / 2 - 1) / T::epsilon().into()
+    }
+    let short = (1..=10).flat_map(|log_n| [1, -1, 3, 405].map(|k| (1 << log_n, k)));
+    for (n, k) in short.chain([(common::whole_or(1 << 19, 1 << 14), 1)]) {
+        let omega = Complex::cis(std::f64::consts::TAU * f64::from(k % n) / f64::from(n));
+        let single = Complex::new(omega.re as f32, omega.im as f32);
+        let errors = [error(n as usize, omega), error(n as usize, single)];
+        assert!(errors.iter().all(|&error| error < 5.0), "{errors:?} for {k}/{n} of a turn");
+    }
+}
+
+#[cfg(feature = "num-complex-04")]
+#[test]
+fn a_complex_root_has_only_its_own_order() {
+    use exact_ntt::Field;
+    use num_complex_04::{Complex32, Complex64};
+    for (log_n, log_order) in (0..=20).flat_map(|n| (1..=20).map(move |order| (n, order))) {
+        let (n, order) = (1_usize << log_n, 1 << log_order);
+        let double = Complex64::cis(-std::f64::consts::TAU / n as f64);
+        let single = Complex32::cis(std::f32::consts::TAU / n as f32);
+        assert_eq!(double.twiddles(order).is_some(), n == order, "{n} as {order}");
+        assert_eq!(single.twiddles(order).is_some(), n == order, "{n} as {order}");
+        assert_eq!((single * 1.1).twiddles(order), None);
+    }
+    assert_eq!(Complex64::one().twiddles(1), Some(vec![Complex64::one()]));
+    assert_eq!(Complex64::i().twiddles(4), Some(vec![Complex64::one(), Complex64::i()]));
+    assert_eq!([0, 1, 12].map(|order| Complex64::i().twiddles(order)), [None, None, None]);
 }

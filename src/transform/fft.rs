@@ -11,6 +11,10 @@ use std::marker::PhantomData;
 /// It takes (n/2)·log₂ n products in the field, and a table of n/2 elements. Modulo a prime,
 /// [`Plan`](crate::Plan) gives the same values several times as fast.
 ///
+/// Over `Complex<f32>` and `Complex<f64>`, `omega` stands for the nearest n-th root of unity, whose
+/// powers come from sines and cosines. The error, relative to the norm of the values, is then a
+/// small multiple of the type's `EPSILON`, which grows at most as log n.
+///
 /// # Errors
 ///
 /// The length n is not a power of two, or `omega` does not have order exactly n. `values` is then
@@ -60,27 +64,11 @@ pub fn ifft<F: Field>(values: &mut [F], omega: F) -> Result<()> {
     Ok(())
 }
 
-/// The network's table for `len` values, if `omega` has that order.
+/// The network's table for `len` values, if `omega` has that order: its powers, bit-reversed.
 fn twiddle_table<F: Field>(len: usize, omega: F) -> Result<Vec<F>> {
-    let mut squares = vec![omega];
-    for index in 1..log_length(len)? as usize {
-        squares.push(squares[index - 1].clone() * squares[index - 1].clone());
-    }
-    // The order is a power of two n > 1 exactly if ω^(n/2) is −1 and that is not 1.
-    let has_order = squares.pop().is_some_and(|last| match len {
-        1 => last.is_close(&F::one()),
-        _ => last.is_close(&-F::one()) && !last.is_close(&F::one()),
-    });
-    if !has_order {
-        return Err(Error::WrongRootOrder { order: len });
-    }
-    let mut table = Vec::with_capacity(len / 2);
-    table.push(F::one());
-    for root in squares.iter().rev() {
-        for index in 0..table.len() {
-            table.push(table[index].clone() * root.clone());
-        }
-    }
+    log_length(len)?;
+    let mut table = omega.twiddles(len).ok_or(Error::WrongRootOrder { order: len })?;
+    permute(&mut table);
     Ok(table)
 }
 
