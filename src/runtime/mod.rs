@@ -3,5 +3,7 @@
 pub(crate) mod memory;
 pub(crate) mod pages;
 pub(crate) mod parallel;
+#[cfg(feature = "parallel")]
+mod team;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,4 @@
-//! Advice to the system about large buffers. Only Linux gets any.
-
-use std::mem::MaybeUninit;
+//! Huge pages for large buffers, on Linux.
 
 pub(crate) const HUGE_PAGE: usize = 2 << 20;
 
@@ -18,19 +16,4 @@ pub(crate) fn advise_huge_pages<T>(values: &[T]) {
             libc::madvise(start.cast(), bytes, libc::MADV_HUGEPAGE);
         }
     }
-}
-
-/// Tries to give back the memory behind whole huge pages. They stay usable, with other contents.
-pub(crate) fn discard_pages(words: &mut [MaybeUninit<u64>]) -> bool {
-    let (start, bytes) = (words.as_mut_ptr(), size_of_val(words));
-    // A 32-bit allocator may align words to four bytes, and then none starts a page.
-    if !(start.addr().is_multiple_of(HUGE_PAGE) && bytes.is_multiple_of(HUGE_PAGE)) {
-        return false;
-    }
-    #[cfg(all(target_os = "linux", not(miri)))]
-    // SAFETY: the range is whole pages, and borrowed mutably. They stay mapped, and then read as
-    // zeros or as the file behind them, so every word is still initialised.
-    return unsafe { libc::madvise(start.cast(), bytes, libc::MADV_DONTNEED) } == 0;
-    #[cfg(not(all(target_os = "linux", not(miri))))]
-    false
 }

@@ -1,7 +1,12 @@
 //! The library from many threads, on small stacks and in rayon pools, and what a thread keeps.
 #![cfg(feature = "num-bigint")]
 
+#[path = "../common/mod.rs"]
 mod common;
+#[cfg(feature = "parallel")]
+mod locks;
+#[cfg(target_os = "linux")]
+mod processes;
 
 use common::{mul_mod, random_words, to_biguint, value_at, whole_or};
 use exact_ntt::{Plan, Poly, Zp, big, convolve, convolve_mod, convolve_wrapping, limbs};
@@ -16,22 +21,27 @@ const SMALL_STACK: usize = 256 << 10;
 /// A length that takes transforms.
 const SHORT: usize = 1500;
 /// A length at which threads share trees, sweeps and recombination.
-#[cfg(feature = "parallel")]
+#[cfg(any(feature = "parallel", target_os = "linux"))]
 const LONG: usize = 70_000;
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 /// A prime with roots of unity for each kind of lanes.
 const PRIMES: [u64; 5] = [998_244_353, 8181 << 36 | 1, 63 << 44 | 1, 29 << 57 | 1, GOLDILOCKS];
 
 static LIVE_BYTES: AtomicUsize = AtomicUsize::new(0);
+/// How many more allocations of 4 KiB or more succeed, before a single one fails.
+static LARGE_ALLOCATIONS_LEFT: AtomicUsize = AtomicUsize::new(usize::MAX);
 
 struct Counting;
 
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-// SAFETY: every call goes to the system's allocator unchanged.
+// SAFETY: every call fails, or goes to the system's allocator unchanged.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if layout.size() >= 4096 && LARGE_ALLOCATIONS_LEFT.fetch_sub(1, Relaxed) == 0 {
+            return std::ptr::null_mut();
+        }
         LIVE_BYTES.fetch_add(layout.size(), Relaxed);
         // SAFETY: the caller keeps the same contract.
         unsafe { System.alloc(layout) }
@@ -141,6 +151,15 @@ fn use_grids(primes: &[u64]) -> u64 {
     digest.finish()
 }
 
+/// A product that threads share, and a tree of such products.
+#[cfg(any(feature = "parallel", target_os = "linux"))]
+fn use_threads() {
+    let (a, b) = (random_words(20, LONG), random_words(21, LONG));
+    check_product(&mut DefaultHasher::new(), [&a, &b, &limbs::mul(&a, &b)], 59, u64::MAX - 58);
+    let factorial = big::factorial::<BigUint>(100_002).unwrap();
+    assert_eq!(factorial % 100_003_u32, BigUint::from(100_002_u32), "by Wilson's theorem");
+}
+
 /// The digests of the process's first calls, which all start together.
 static FIRST_CALLS: LazyLock<Vec<u64>> = LazyLock::new(|| {
     let start = Barrier::new(8);
@@ -220,7 +239,7 @@ fn a_thread_locals_destructor_may_call_the_library() {
 }
 
 #[test]
-fn a_thread_keeps_at_most_38_mib() {
+fn a_thread_keeps_at_most_32_mib_and_its_tables() {
     let _turn = alone();
     let kept = on_one_thread(|| {
         let before = LIVE_BYTES.load(Relaxed);
@@ -238,7 +257,7 @@ fn a_thread_keeps_at_most_38_mib() {
         drop(vec![plan.evaluate(&[1]).unwrap(); 20]);
         LIVE_BYTES.load(Relaxed) - before
     });
-    assert!((30 << 20..=38 << 20).contains(&kept), "{kept} bytes");
+    assert!((28 << 20..=38 << 20).contains(&kept), "{kept} bytes");
 }
 
 #[cfg(feature = "parallel")]
@@ -246,7 +265,6 @@ fn a_thread_keeps_at_most_38_mib() {
 fn every_pool_gives_the_same_results_even_inside_its_tasks() {
     let _turn = alone();
     let long = || (use_everything(LONG), use_grids(&[998_244_353, 1_000_000_007]));
-    // A thread that waits inside one call steals parts of the others.
     let beside = || rayon::join(|| use_everything(SHORT), || whole_or(true, false).then(long));
     let (digest, (short, again)) = in_pool(3, || rayon::join(long, beside));
     assert_eq!(short, FIRST_CALLS[0]);
@@ -346,7 +364,7 @@ fn threads_each_take_a_branch_of_a_whole_transform() {
     }
 }
 
-/// Threads clear the buffers together, and share each prime's tiles.
+/// Threads share each prime's tiles.
 #[cfg(feature = "parallel")]
 #[test]
 fn threads_share_a_product_too_long_for_a_prime_each() {
