@@ -18,8 +18,10 @@
 
 mod division;
 mod gcd;
+mod modular;
 pub(crate) mod number;
 pub(crate) mod power;
+mod prime;
 mod product;
 mod remainders;
 #[cfg(all(test, feature = "num-bigint"))]
@@ -28,8 +30,10 @@ mod text;
 
 pub use division::{div_rem, nth_root, sqrt};
 pub use gcd::{extended_gcd, gcd, lcm, modinv};
+pub use modular::{Modulus, modpow};
 pub use number::Big;
 pub use power::{binomial, factorial, pow};
+pub use prime::is_probable_prime;
 pub use product::{mul, product, square};
 pub use remainders::{crt, remainders};
 pub use text::{parse_radix, to_string_radix};

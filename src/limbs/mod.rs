@@ -16,6 +16,8 @@ pub(crate) mod gcd;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) mod linear;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) mod modular;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) mod nth_root;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) mod power;

@@ -3,6 +3,7 @@
 use super::inverse::inverse;
 use crate::limbs::carry::{add_assign, is_less, sub_assign};
 use crate::limbs::mul::multiplier::{Kept, Multiplier};
+use std::borrow::Cow;
 
 /// As [`super::divide`], for a divisor of at least two limbs.
 pub(super) fn divide(quotient: &mut [u64], window: &mut [u64], divisor: &[u64]) {
@@ -21,7 +22,7 @@ fn block_count(q: usize, n: usize) -> usize {
 
 /// A divisor and its inverse, ready for products.
 pub(in crate::limbs) struct Divider<'a> {
-    divisor: &'a [u64],
+    divisor: Cow<'a, [u64]>,
     by_divisor: Kept<'a>,
     by_inverse: Kept<'a>,
     precision: usize,
@@ -29,10 +30,15 @@ pub(in crate::limbs) struct Divider<'a> {
 
 impl<'a> Divider<'a> {
     /// For about `blocks` blocks in all, each a limb shorter than the precision of `inverse`.
-    pub(in crate::limbs) fn new(divisor: &'a [u64], inverse: &'a [u64], blocks: usize) -> Self {
+    pub(in crate::limbs) fn new(
+        divisor: impl Into<Cow<'a, [u64]>>,
+        inverse: impl Into<Cow<'a, [u64]>>,
+        blocks: usize,
+    ) -> Self {
+        let (divisor, inverse) = (divisor.into(), inverse.into());
         let (n, precision) = (divisor.len(), inverse.len() - 1);
         Self {
-            divisor,
+            divisor: divisor.clone(),
             by_divisor: Multiplier::wrapping(n, precision - 1, n + 1, blocks).keep(divisor),
             by_inverse: Multiplier::whole(precision + 1, precision + 1, blocks).keep(inverse),
             precision,
@@ -66,11 +72,11 @@ impl<'a> Divider<'a> {
         let n = self.divisor.len();
         self.estimate_block(quotient, window);
         let mut remainder = self.by_divisor.subtract_from(window, quotient, n + 1);
-        if !is_less(&remainder, self.divisor) {
-            sub_assign(&mut remainder, self.divisor);
+        if !is_less(&remainder, &self.divisor) {
+            sub_assign(&mut remainder, &self.divisor);
             add_assign(quotient, &[1]);
         }
-        debug_assert!(is_less(&remainder, self.divisor));
+        debug_assert!(is_less(&remainder, &self.divisor));
         window[..n].copy_from_slice(&remainder[..n]);
     }
 }

@@ -8,6 +8,8 @@ mod convolve;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 mod gcd;
 mod limbs;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) mod modular;
 mod poly;
 mod transform;
 
