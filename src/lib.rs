@@ -13,15 +13,15 @@
 //! | To work with | Use |
 //! | --- | --- |
 //! | Lists of coefficients | [`convolve()`], [`convolve_mod`], [`convolve_wrapping`], [`convolve_nd`] |
-//! | num-bigint's integers | The module `big` |
+//! | num-bigint's integers | The module `drop_in` for one changed import, or `big` for functions on them |
 //! | Integers as slices of `u64` | [`limbs`] |
 //! | Polynomials, power series and recurrences | [`Poly`], [`Zp`], [`nth_term`] |
 //! | Many transforms of one length modulo one prime | [`Plan`], [`PointValues`] |
 //! | Transforms over any field | [`fft`], [`ifft`], [`Field`] |
 //!
 //! Coefficients and limbs are lowest first. What can be handed invalid data returns an [`Error`]
-//! that names the cause. Nothing panics, except `/` by zero and running out of memory. Nothing
-//! runs in constant time, so keep secrets away from it.
+//! that names the cause. Nothing panics, except `/` by zero, running out of memory, and `drop_in`
+//! where num-bigint does. Nothing runs in constant time, so keep secrets away from it.
 //!
 //! The CPU's vector unit is detected at run time: see [`backend`]. Between calls, a thread keeps at
 //! most 32 MiB of scratch space, and the tables of its last eight moduli, at most 0.7 MiB each. On
@@ -32,10 +32,11 @@
 //!
 //! | Feature | Brings |
 //! | --- | --- |
-//! | `num-bigint` (default) | `big`, and [`convolve()`] and [`Poly`] for num-bigint 0.5 |
-//! | `num-bigint-04` | The same for num-bigint 0.4, alone or beside 0.5 |
+//! | `num-bigint` (default) | `drop_in`; and `big`, [`convolve()`] and [`Poly`] for num-bigint 0.5 |
+//! | `num-bigint-04` | The last three for num-bigint 0.4, alone or beside 0.5 |
 //! | `num-complex-04` | [`Field`] for num-complex 0.4's `Complex<f32>` and `Complex<f64>` |
 //! | `rand-010` | Uniform sampling of [`Zp`] with rand 0.10 |
+//! | `serde` | The types of `drop_in` in serde, in num-bigint's format |
 //! | `parallel` | Long calls share their work on the caller's rayon pool, with identical results |
 //! | `cli` | The `ntt` program |
 #![deny(unsafe_code)]
@@ -72,6 +73,8 @@ pub mod limbs;
 
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub mod big;
+#[cfg(feature = "num-bigint")]
+pub mod drop_in;
 
 mod convolve;
 mod poly;

@@ -2,5 +2,6 @@
 
 pub mod big;
 mod expand;
+mod modular;
 mod oracle;
 pub mod products;

@@ -35,7 +35,7 @@ pub fn div_rem<B: Big>(x: &B, y: &B) -> Result<(B, B)> {
 }
 
 #[inline]
-fn is_short<B: Big>(x: &B, y: &B) -> bool {
+pub(crate) fn is_short<B: Big>(x: &B, y: &B) -> bool {
     let (m, n) = (x.limb_len(), y.limb_len());
     if n == 1 || m < n || m == n && x.magnitude_limbs().rev().le(y.magnitude_limbs().rev()) {
         return true;

@@ -16,13 +16,13 @@
 //! # Ok::<(), exact_ntt::Error>(())
 //! ```
 
-mod division;
+pub(crate) mod division;
 mod gcd;
 mod modular;
 pub(crate) mod number;
 pub(crate) mod power;
 mod prime;
-mod product;
+pub(crate) mod product;
 mod remainders;
 #[cfg(all(test, feature = "num-bigint"))]
 mod tests;

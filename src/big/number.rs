@@ -6,7 +6,7 @@ use num_traits::Num;
 use std::borrow::Cow;
 
 /// num-bigint's `BigUint` or `BigInt`: of version 0.5 with the feature `num-bigint`, and of 0.4
-/// with `num-bigint-04`. No other type can implement it.
+/// with `num-bigint-04`. The types of `drop_in` implement it too, and no other can.
 ///
 /// ```
 /// use exact_ntt::big::{self, Big};
@@ -68,7 +68,7 @@ pub trait Sealed: SignedLimbs + Num + Clone + Send + 'static {
 
 /// The 32-bit digits that num-bigint's constructors take.
 #[inline]
-fn halves(limbs: &[u64]) -> Cow<'_, [u32]> {
+pub(crate) fn halves(limbs: &[u64]) -> Cow<'_, [u32]> {
     if cfg!(target_endian = "little") {
         Cow::Borrowed(bytemuck::cast_slice(limbs))
     } else {
@@ -198,3 +198,7 @@ macro_rules! implement {
 implement!(num_bigint);
 #[cfg(feature = "num-bigint-04")]
 implement!(num_bigint_04);
+
+// For `drop_in`, whose types have the same interface.
+#[cfg(feature = "num-bigint")]
+pub(crate) use {forward, implement, sign, signed_limbs};

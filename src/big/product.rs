@@ -21,7 +21,7 @@ pub fn mul<B: Big>(x: &B, y: &B) -> B {
 }
 
 #[inline]
-fn is_short<B: Big>(x: &B, y: &B) -> bool {
+pub(crate) fn is_short<B: Big>(x: &B, y: &B) -> bool {
     let (m, n) = (x.limb_len(), y.limb_len());
     m.min(n) < BIG_MUL_LIMBS.get() || m.saturating_mul(n) < BIG_MUL_WORK.get()
 }

@@ -23,6 +23,8 @@ pub(crate) mod portable;
 mod registers;
 pub(crate) mod rows;
 pub(crate) mod transfer;
+#[cfg(feature = "num-bigint")]
+pub(crate) mod transparent;
 
 pub use detect::{Backend, backend};
 pub(crate) use detect::{InstructionSet, instruction_set};

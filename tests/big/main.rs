@@ -5,8 +5,11 @@ mod binomials;
 #[path = "../common/mod.rs"]
 mod common;
 mod division;
+mod drop_in;
 mod gcd;
+mod modular;
 mod numbers;
+mod primes;
 mod products;
 mod remainders;
 mod roots;
