@@ -1,10 +1,11 @@
-//! Solves 16 problems of the Library Checker judge, <https://judge.yosupo.jp>.
+//! Solves 25 problems of the Library Checker judge, <https://judge.yosupo.jp>.
 //!
 //! ```sh
 //! echo "2 2  1 2  3 4" | cargo run --release --example library_checker convolution_mod
 //! ```
 
-use exact_ntt::{Poly, Zp, big, convolve_mod, convolve_wrapping, nth_term};
+use exact_ntt::{Error, Poly, Zp, big, convolve_mod, convolve_wrapping};
+use exact_ntt::{consecutive_terms, find_recurrence, nth_term, shift_samples};
 use num_bigint::BigInt;
 use std::fmt::{Display, Write as _};
 use std::io::Write as _;
@@ -15,7 +16,7 @@ type Mint = Zp<998_244_353>;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Solver = fn(&mut Input) -> Result<String>;
 
-const PROBLEMS: [(&str, Solver); 16] = [
+const PROBLEMS: [(&str, Solver); 25] = [
     ("convolution_mod", |input| {
         let (a, b) = input.two_lists()?;
         Ok(line(convolve_mod(&a, &b, 998_244_353_u32)?))
@@ -75,6 +76,44 @@ const PROBLEMS: [(&str, Solver); 16] = [
         let (order, k) = (input.value()?, input.value()?);
         Ok(line([nth_term(&input.list::<Mint>(order)?, &input.list(order)?, k)?]))
     }),
+    ("composition_of_formal_power_series_large", |input| {
+        let n = input.value()?;
+        Ok(padded(&input.poly(n)?.compose_series(&input.poly(n)?, n)?, n))
+    }),
+    ("compositional_inverse_of_formal_power_series_large", |input| {
+        series(input, Poly::revert_series)
+    }),
+    ("multipoint_evaluation_on_geometric_sequence", |input| {
+        let (n, m, a, r) = (input.value()?, input.value()?, input.value()?, input.value()?);
+        Ok(line(input.poly(n)?.evaluate_geometric(&a, &r, m)))
+    }),
+    ("polynomial_interpolation_on_geometric_sequence", |input| {
+        let (n, a, r) = (input.value()?, input.value()?, input.value()?);
+        Ok(padded(&Poly::interpolate_geometric(&a, &r, &input.list(n)?)?, n))
+    }),
+    ("shift_of_sampling_points_of_polynomial", |input| {
+        let (n, m, c) = (input.value()?, input.value()?, input.value::<Mint>()?);
+        Ok(line(shift_samples(&input.list(n)?, &c, m)?))
+    }),
+    ("inv_of_polynomials", |input| {
+        let (f, g) = input.two_lists::<Mint>()?;
+        match Poly::from(f).modinv(&g.into()) {
+            Err(Error::NoInverse) => Ok(line([-1])),
+            inverse => Ok(counted(inverse?.coefficients())),
+        }
+    }),
+    ("polynomial_root_finding", |input| {
+        let degree: usize = input.value()?;
+        Ok(counted(&input.poly(degree.saturating_add(1))?.roots()?))
+    }),
+    ("find_linear_recurrence", |input| {
+        let n = input.value()?;
+        Ok(counted(&find_recurrence(&input.list(n)?)))
+    }),
+    ("consecutive_terms_of_linear_recurrent_sequence", |input| {
+        let (order, k, m) = (input.value()?, input.value()?, input.value()?);
+        Ok(line(consecutive_terms(&input.list::<Mint>(order)?, &input.list(order)?, k, m)?))
+    }),
 ];
 
 struct Input<'a>(SplitAsciiWhitespace<'a>);
@@ -113,9 +152,14 @@ fn line(values: impl IntoIterator<Item: Display>) -> String {
     text + "\n"
 }
 
+/// The length, and then the list.
+fn counted(list: &[Mint]) -> String {
+    line([list.len()]) + &line(list)
+}
+
 /// The first n coefficients, high zeros too.
 fn padded(f: &Poly<Mint>, n: usize) -> String {
-    line((0..n).map(|i| f.coefficients().get(i).copied().unwrap_or_default()))
+    line((0..n).map(|i| f.coefficient(i)))
 }
 
 fn series(

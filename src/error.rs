@@ -131,7 +131,7 @@ pub enum Error {
     WrongConstantTerm {
         /// What the term must be: `"0"`, `"1"` or `"nonzero"`.
         needed: &'static str,
-        /// The term given.
+        /// The term given, or `u64::MAX` if it is larger.
         actual: u64,
     },
     /// A series has an inverse over the integers only if its constant term is ±1.
@@ -144,6 +144,24 @@ pub enum Error {
         /// The prime.
         modulus: u64,
     },
+    /// The operation must divide by a residue that shares a factor with the modulus.
+    #[non_exhaustive]
+    NotInvertible {
+        /// What the residue is to the operation, such as `"leading coefficient"`.
+        role: &'static str,
+        /// The residue, in decimal.
+        residue: String,
+    },
+    /// The operation works only modulo a prime.
+    #[non_exhaustive]
+    CompositeModulus {
+        /// The operation.
+        needed_by: &'static str,
+    },
+    /// Every residue is a root of the zero polynomial.
+    ZeroPolynomial,
+    /// The n of a product modulo xⁿ ∓ 1 is zero.
+    ZeroLength,
     /// The series is not a square.
     #[non_exhaustive]
     NoSquareRoot {
@@ -252,6 +270,9 @@ impl fmt::Display for Error {
             Self::NotIntegral { result } => {
                 write!(f, "the {result} does not have integer coefficients")
             }
+            Self::WrongConstantTerm { needed, actual: u64::MAX } => {
+                write!(f, "the constant term of the series must be {needed}, but is far larger")
+            }
             Self::WrongConstantTerm { needed, actual } => {
                 write!(f, "the constant term of the series must be {needed}, but is {actual}")
             }
@@ -262,6 +283,17 @@ impl fmt::Display for Error {
                 f,
                 "the term x^{exponent} of the result would divide by the characteristic {modulus}"
             ),
+            Self::NotInvertible { role, residue } => {
+                write!(
+                    f,
+                    "the {role} {residue} has no inverse: it shares a factor with the modulus"
+                )
+            }
+            Self::CompositeModulus { needed_by } => {
+                write!(f, "the modulus is not prime, as it must be for {needed_by}")
+            }
+            Self::ZeroPolynomial => write!(f, "the polynomial is zero, so every residue is a root"),
+            Self::ZeroLength => write!(f, "the length of a cyclic or negacyclic product is zero"),
             Self::NoSquareRoot { exponent, cause } => {
                 write!(f, "the series has no square root: its term x^{exponent} {cause}")
             }

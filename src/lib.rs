@@ -15,7 +15,8 @@
 //! | Lists of coefficients | [`convolve()`], [`convolve_mod`], [`convolve_wrapping`], [`convolve_nd`] |
 //! | num-bigint's integers | The module `drop_in` for one changed import, or `big` for functions on them |
 //! | Integers as slices of `u64` | [`limbs`] |
-//! | Polynomials, power series and recurrences | [`Poly`], [`Zp`], [`nth_term`] |
+//! | Polynomials, power series and recurrences | [`Poly`], [`Zp`], [`nth_term`], [`find_recurrence`] |
+//! | The same modulo any number that is chosen at run time | [`PolyRing`] |
 //! | Many transforms of one length modulo one prime | [`Plan`], [`PointValues`] |
 //! | Transforms over any field | [`fft`], [`ifft`], [`Field`] |
 //!
@@ -83,7 +84,8 @@ pub use convolve::{Integer, convolve, convolve_mod, convolve_nd, convolve_wrappi
 pub use error::{Error, Result};
 pub use field::{Field, Word, Zp};
 pub use isa::{Backend, backend};
-pub use poly::{Coefficient, Poly, nth_term};
+pub use poly::{Coefficient, Poly, PolyRing, Residue};
+pub use poly::{consecutive_terms, find_recurrence, nth_term, shift_samples};
 pub use transform::{Plan, PointValues, fft, ifft};
 
 /// Runs the code in the manual as tests.

@@ -5,6 +5,7 @@ mod complex;
 pub(crate) mod modular;
 pub(crate) mod prime;
 pub(crate) mod reciprocal;
+pub(crate) mod square_root;
 pub(crate) mod word;
 mod zp;
 mod zp_conversions;

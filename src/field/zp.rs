@@ -1,6 +1,6 @@
 //! Integers modulo a prime that is known at compile time.
 
-use super::{Field, modular, prime, reciprocal::Reciprocal};
+use super::{Field, modular, prime, reciprocal::Reciprocal, square_root::square_root};
 use crate::Result;
 use num_traits::{One, Zero};
 use std::ops::{Add, Mul, Neg, Sub};
@@ -82,6 +82,19 @@ impl<const P: u64> Zp<P> {
     /// ```
     pub fn inverse(self) -> Option<Self> {
         (self.0 != 0).then(|| self.pow(P - 2))
+    }
+
+    /// The square root with the smaller [`value`](Self::value), or `None` if there is no root. It
+    /// takes O(log² P) products at most.
+    ///
+    /// ```
+    /// use exact_ntt::Zp;
+    ///
+    /// assert_eq!(Zp::<17>::new(2).sqrt(), Some(Zp::new(6)));
+    /// assert_eq!(Zp::<17>::new(3).sqrt(), None);
+    /// ```
+    pub fn sqrt(self) -> Option<Self> {
+        square_root(self.0, P).map(Self)
     }
 
     /// The default root of unity of order `n`: g^((P−1)/n), where g is the least quadratic

@@ -1,9 +1,9 @@
 //! Values, division, powers and shifts of a polynomial over either ring.
 
+use super::checks::{repeated_point, require_equal_lengths};
 use super::{Coefficient, Poly};
 use crate::{Error, Result};
 use num_traits::{One, Zero};
-use std::collections::HashMap;
 
 impl<T: Coefficient> Poly<T> {
     /// The value at `x`, by Horner's rule, in O(n) products.
@@ -56,9 +56,7 @@ impl<T: Coefficient> Poly<T> {
     /// # Ok::<(), exact_ntt::Error>(())
     /// ```
     pub fn interpolate(xs: &[T], ys: &[T]) -> Result<Self> {
-        if xs.len() != ys.len() {
-            return Err(Error::UnequalLengths { first: xs.len(), second: ys.len() });
-        }
+        require_equal_lengths(xs, ys)?;
         if xs.is_empty() {
             return Ok(Self::zero());
         }
@@ -151,11 +149,4 @@ impl<T: Coefficient> Poly<T> {
         }
         T::poly_shift(&self.coefficients, c).into()
     }
-}
-
-fn repeated_point<T: Coefficient>(points: &[T]) -> Option<Error> {
-    let mut seen = HashMap::new();
-    points.iter().enumerate().find_map(|(second, point)| {
-        seen.insert(point, second).map(|first| Error::RepeatedPoint { first, second })
-    })
 }

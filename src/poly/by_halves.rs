@@ -1,7 +1,8 @@
-//! Substitution into a polynomial over any ring: f(y) = low(y) + y^h · high(y).
+//! Work that is split in halves so that its products are balanced, over any ring.
 
-use super::{Coefficient, Poly};
+use super::Coefficient;
 use crate::recipe::tuning::HORNER_TERMS;
+use std::borrow::Cow;
 
 pub(super) fn horner<T: Coefficient>(f: &[T], x: &T) -> T {
     f.iter().rev().fold(T::zero(), |value, coefficient| {
@@ -12,12 +13,13 @@ pub(super) fn horner<T: Coefficient>(f: &[T], x: &T) -> T {
 }
 
 /// f(y), for a y whose powers grow. Pieces of `HORNER_TERMS` coefficients go to `short`, and are
-/// then joined in pairs, so that every product is balanced.
-pub(super) fn substitute<T, Y: num_traits::Zero>(
+/// then joined in pairs: f(y) = low(y) + y^h · high(y).
+pub(super) fn substitute<T, Y>(
     f: &[T],
     y: &Y,
     short: impl Fn(&[T]) -> Y,
     times: impl Fn(&Y, &Y) -> Y,
+    plus: impl Fn(Y, Y) -> Y,
 ) -> Y {
     const { assert!(HORNER_TERMS.is_power_of_two() && HORNER_TERMS > 1) };
     if f.len() <= HORNER_TERMS {
@@ -28,7 +30,10 @@ pub(super) fn substitute<T, Y: num_traits::Zero>(
     loop {
         let mut rest = std::mem::take(&mut pieces).into_iter();
         while let Some(low) = rest.next() {
-            pieces.push(rest.next().map_or_else(Y::zero, |high| times(&high, &power)) + low);
+            pieces.push(match rest.next() {
+                Some(high) => plus(times(&high, &power), low),
+                None => low,
+            });
         }
         if pieces.len() == 1 {
             return pieces.remove(0);
@@ -38,14 +43,48 @@ pub(super) fn substitute<T, Y: num_traits::Zero>(
 }
 
 /// f(x + c), with no division.
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(super) fn shift<T: Coefficient>(f: &[T], c: &T) -> Vec<T> {
-    let short = |piece: &[T]| {
-        let mut shifted = piece.to_vec();
-        for i in (0..piece.len()).flat_map(|done| (done + 1..piece.len()).rev()) {
-            let term = shifted[i].times(c);
-            shifted[i - 1] += &term;
-        }
-        Poly::from(shifted)
-    };
-    substitute(f, &Poly::from(vec![c.clone(), T::one()]), short, |x, y| x * y).coefficients
+    let linear = super::Poly::from(vec![c.clone(), T::one()]);
+    let short = |piece: &[T]| short_shift(piece, |x, y| *x += &y.times(c)).into();
+    substitute(f, &linear, short, |x, y| x * y, |x, y| x + y).coefficients
+}
+
+/// f(x + c) by Horner's rule, where `add_multiple` adds c times its second argument to its first.
+pub(super) fn short_shift<T: Clone>(f: &[T], add_multiple: impl Fn(&mut T, &T)) -> Vec<T> {
+    let mut shifted = f.to_vec();
+    for i in (0..f.len()).flat_map(|done| (done + 1..f.len()).rev()) {
+        let (below, above) = shifted.split_at_mut(i);
+        add_multiple(&mut below[i - 1], &above[0]);
+    }
+    shifted
+}
+
+/// The product of the polynomials, if there are any. It is empty if one of them is.
+pub(super) fn product<T: Clone>(
+    factors: &[&[T]],
+    times: &impl Fn(&[T], &[T]) -> Vec<T>,
+) -> Option<Vec<T>> {
+    if factors.iter().any(|factor| factor.is_empty()) {
+        return Some(Vec::new());
+    }
+    (!factors.is_empty()).then(|| balanced_product(factors, times).into_owned())
+}
+
+/// Every second level at least halves the coefficients, so the depth is logarithmic.
+fn balanced_product<'a, T: Clone>(
+    factors: &[&'a [T]],
+    times: &impl Fn(&[T], &[T]) -> Vec<T>,
+) -> Cow<'a, [T]> {
+    if let [only] = factors {
+        return Cow::Borrowed(only);
+    }
+    let lengths = factors.iter().map(|factor| factor.len() as u64);
+    let (half, mut sum) = (lengths.clone().sum::<u64>() / 2, 0);
+    let within_half = lengths.take_while(|length| {
+        sum += length;
+        sum <= half
+    });
+    let (low, high) = factors.split_at(within_half.count().max(1));
+    Cow::Owned(times(&balanced_product(low, times), &balanced_product(high, times)))
 }

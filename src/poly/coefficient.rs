@@ -4,7 +4,7 @@ use crate::Result;
 use num_traits::{One, Zero};
 use std::fmt::{self, Debug, Display};
 use std::hash::Hash;
-use std::ops::{AddAssign, Neg, Sub, SubAssign};
+use std::ops::{AddAssign, Neg, Range, Sub, SubAssign};
 
 /// A coefficient of a [`Poly`](crate::Poly): [`Zp`](crate::Zp) or `BigInt`. This trait is sealed.
 ///
@@ -53,6 +53,9 @@ pub trait Sealed: Sized {
 
     /// The product, which is empty if a factor is.
     fn poly_product(a: &[Self], b: &[Self]) -> Vec<Self>;
+
+    /// The product's coefficients in `range`, as far as it has them.
+    fn poly_range(a: &[Self], b: &[Self], range: Range<usize>) -> Vec<Self>;
 
     fn poly_value(f: &[Self], x: &Self) -> Self;
 

@@ -1,17 +1,19 @@
 //! The operators of `Poly`, in every form.
 
+use super::ring::high;
 use super::{Coefficient, Poly};
 use crate::Zp;
 use num_traits::{One, Zero};
 use std::borrow::Borrow;
 use std::iter::{Product, Sum};
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign};
+use std::ops::{Shl, ShlAssign, Shr, ShrAssign, Sub, SubAssign};
 
 impl<T: Coefficient> Poly<T> {
-    fn combine(&mut self, other: &Self, step: impl Fn(&mut T, &T)) {
-        let len = self.coefficients.len().max(other.coefficients.len());
+    fn combine(&mut self, other: &[T], step: impl Fn(&mut T, &T)) {
+        let len = self.coefficients.len().max(other.len());
         self.coefficients.resize_with(len, T::zero);
-        self.coefficients.iter_mut().zip(&other.coefficients).for_each(|(x, y)| step(x, y));
+        self.coefficients.iter_mut().zip(other).for_each(|(x, y)| step(x, y));
         self.drop_high_zeros();
     }
 
@@ -22,14 +24,32 @@ impl<T: Coefficient> Poly<T> {
     fn scaled(&self, scalar: &T) -> Self {
         self.coefficients.iter().map(|x| x.times(scalar)).collect()
     }
+
+    #[track_caller]
+    fn divided(&self, divisor: &Self) -> (Self, Self) {
+        match self.div_rem(divisor) {
+            Ok(results) => results,
+            Err(error) => panic!("{error}"),
+        }
+    }
+
+    fn raised(&self, k: usize) -> Self {
+        let zeros = std::iter::repeat_n(T::zero(), if self.is_zero() { 0 } else { k });
+        zeros.chain(self.coefficients.iter().cloned()).collect()
+    }
 }
 
-/// A sum or difference works in the storage of its left operand.
+/// A sum or difference works in the storage of its left operand. `$terms` gives the coefficients of
+/// the right one.
 macro_rules! additive {
-    ($operator:ident $method:ident $assigning:ident $assign:ident: $($right:ty),*) => {$(
+    ($terms:path: $($right:ty),*) => {$(
+        additive!(Add add AddAssign add_assign, $terms, $right);
+        additive!(Sub sub SubAssign sub_assign, $terms, $right);
+    )*};
+    ($operator:ident $method:ident $assigning:ident $assign:ident, $terms:path, $right:ty) => {
         impl<T: Coefficient> $assigning<$right> for Poly<T> {
             fn $assign(&mut self, other: $right) {
-                self.combine(other.borrow(), |x, y| x.$assign(y));
+                self.combine($terms(other.borrow()), |x, y| x.$assign(y));
             }
         }
 
@@ -47,38 +67,51 @@ macro_rules! additive {
                 self.clone().$method(other)
             }
         }
-    )*};
+    };
 }
 
-additive!(Add add AddAssign add_assign: Poly<T>, &Poly<T>);
-additive!(Sub sub SubAssign sub_assign: Poly<T>, &Poly<T>);
+additive!(Poly::<T>::coefficients: Poly<T>, &Poly<T>);
+additive!(std::slice::from_ref::<T>: T, &T);
 
-macro_rules! multiplicative {
-    ($method:ident: $($right:ty),*) => {$(
-        impl<T: Coefficient> Mul<$right> for &Poly<T> {
+/// The operators whose result needs storage of its own.
+macro_rules! fresh {
+    (
+        $operator:ident $method:ident $assigning:ident $assign:ident: $($right:ty),* =>
+        |$f:ident, $other:ident| $result:expr
+    ) => {$(
+        impl<T: Coefficient> $operator<$right> for &Poly<T> {
             type Output = Poly<T>;
-            fn mul(self, other: $right) -> Poly<T> {
-                self.$method(other.borrow())
+            #[track_caller]
+            fn $method(self, $other: $right) -> Poly<T> {
+                let $f = self;
+                $result
             }
         }
 
-        impl<T: Coefficient> Mul<$right> for Poly<T> {
+        impl<T: Coefficient> $operator<$right> for Poly<T> {
             type Output = Self;
-            fn mul(self, other: $right) -> Self {
-                self.$method(other.borrow())
+            #[track_caller]
+            fn $method(self, other: $right) -> Self {
+                (&self).$method(other)
             }
         }
 
-        impl<T: Coefficient> MulAssign<$right> for Poly<T> {
-            fn mul_assign(&mut self, other: $right) {
-                *self = self.$method(other.borrow());
+        impl<T: Coefficient> $assigning<$right> for Poly<T> {
+            #[track_caller]
+            fn $assign(&mut self, other: $right) {
+                *self = (&*self).$method(other);
             }
         }
     )*};
 }
 
-multiplicative!(times: Poly<T>, &Poly<T>);
-multiplicative!(scaled: T, &T);
+fresh!(Mul mul MulAssign mul_assign: Poly<T>, &Poly<T> => |f, g| f.times(Borrow::borrow(&g)));
+fresh!(Mul mul MulAssign mul_assign: T, &T => |f, c| f.scaled(Borrow::borrow(&c)));
+fresh!(Div div DivAssign div_assign: Poly<T>, &Poly<T> => |f, g| f.divided(Borrow::borrow(&g)).0);
+fresh!(Div div DivAssign div_assign: T, &T => |f, c| f.divided(&(Poly::zero() + c)).0);
+fresh!(Rem rem RemAssign rem_assign: Poly<T>, &Poly<T> => |f, g| f.divided(Borrow::borrow(&g)).1);
+fresh!(Shl shl ShlAssign shl_assign: usize => |f, k| f.raised(k));
+fresh!(Shr shr ShrAssign shr_assign: usize => |f, k| high(&f.coefficients, k).to_vec().into());
 
 /// The orphan rule allows a scalar on the left only for named types.
 macro_rules! scalar_on_the_left {
@@ -92,7 +125,21 @@ macro_rules! scalar_on_the_left {
         impl<$($generics)*> Mul<$right> for $left {
             type Output = Poly<$scalar>;
             fn mul(self, poly: $right) -> Poly<$scalar> {
-                poly.scaled(self.borrow())
+                poly * self
+            }
+        }
+
+        impl<$($generics)*> Add<$right> for $left {
+            type Output = Poly<$scalar>;
+            fn add(self, poly: $right) -> Poly<$scalar> {
+                poly + self
+            }
+        }
+
+        impl<$($generics)*> Sub<$right> for $left {
+            type Output = Poly<$scalar>;
+            fn sub(self, poly: $right) -> Poly<$scalar> {
+                -(poly - self)
             }
         }
     };

@@ -1,13 +1,16 @@
 //! The type `Poly`, and what it does over any ring of coefficients.
 
-use super::Coefficient;
-use num_traits::{One, Zero};
-use std::borrow::Cow;
+use super::ring::low;
+use super::{Coefficient, by_halves};
+use num_traits::One;
+use std::ops::Range;
 
 /// A polynomial in x over [`Zp`](crate::Zp) or `BigInt`, with no high zero coefficients.
 ///
-/// It has `+`, `-` and `*` by value and by reference, and products with a scalar on either side.
-/// A product takes near-linear time. Build one from its coefficients, lowest first, or from text.
+/// It has `+`, `-` and `*` by value and by reference, also with a scalar on either side. `/` and `%`
+/// are [`div_rem`](Self::div_rem), and panic where that fails. `<< k` multiplies by xᵏ, and `>> k`
+/// divides by it. A product takes near-linear time. Build a polynomial from its coefficients, lowest
+/// first, or from text.
 ///
 /// ```
 /// use exact_ntt::{Poly, Zp};
@@ -34,6 +37,59 @@ impl<T: Coefficient> Poly<T> {
     /// ```
     pub fn coefficients(&self) -> &[T] {
         &self.coefficients
+    }
+
+    /// The coefficient of x^`i`, which is zero past the degree.
+    ///
+    /// ```
+    /// use exact_ntt::{Poly, Zp};
+    ///
+    /// let f: Poly<Zp<17>> = "5x + 1".parse()?;
+    /// assert_eq!([f.coefficient(1), f.coefficient(9)], [5, 0].map(Zp::new));
+    /// # Ok::<(), exact_ntt::Error>(())
+    /// ```
+    pub fn coefficient(&self, i: usize) -> T {
+        self.coefficients.get(i).map_or_else(T::zero, T::clone)
+    }
+
+    /// The [`coefficients`](Self::coefficients), without a copy.
+    ///
+    /// ```
+    /// use exact_ntt::{Poly, Zp};
+    ///
+    /// let f: Poly<Zp<17>> = "5x + 1".parse()?;
+    /// assert_eq!(f.into_coefficients(), [1, 5].map(Zp::new));
+    /// # Ok::<(), exact_ntt::Error>(())
+    /// ```
+    pub fn into_coefficients(self) -> Vec<T> {
+        self.coefficients
+    }
+
+    /// The terms below xⁿ, in linear time.
+    ///
+    /// ```
+    /// use exact_ntt::{Poly, Zp};
+    ///
+    /// let f: Poly<Zp<17>> = "x^3 + 5x + 1".parse()?;
+    /// assert_eq!(f.truncated(3).to_string(), "5x + 1");
+    /// # Ok::<(), exact_ntt::Error>(())
+    /// ```
+    pub fn truncated(&self, n: usize) -> Self {
+        low(&self.coefficients, n).to_vec().into()
+    }
+
+    /// The terms of the product whose exponents are in `range`, moved down to x⁰. It costs at most
+    /// the whole product, and less for a narrow range. With `0..n` it is the product of two series.
+    ///
+    /// ```
+    /// use exact_ntt::{Poly, Zp};
+    ///
+    /// let f: Poly<Zp<17>> = "x^2 + 2x + 1".parse()?;
+    /// assert_eq!(f.mul_range(&f, 1..3).to_string(), "6x + 4");
+    /// # Ok::<(), exact_ntt::Error>(())
+    /// ```
+    pub fn mul_range(&self, other: &Self, range: Range<usize>) -> Self {
+        T::poly_range(&self.coefficients, &other.coefficients, range).into()
     }
 
     /// The degree, or `None` for the zero polynomial.
@@ -65,27 +121,8 @@ impl<T: Coefficient> Poly<T> {
     }
 
     pub(super) fn product_of(factors: &[&Self]) -> Self {
-        if factors.iter().any(|factor| factor.is_zero()) {
-            return Self::zero();
-        }
-        Self::balanced_product(factors).into_owned()
-    }
-
-    /// Every second level at least halves the coefficients, so the depth is logarithmic.
-    fn balanced_product<'a>(factors: &[&'a Self]) -> Cow<'a, Self> {
-        match factors {
-            [] => return Cow::Owned(Self::one()),
-            [only] => return Cow::Borrowed(only),
-            _ => {}
-        }
-        let lengths = factors.iter().map(|factor| factor.coefficients.len() as u64);
-        let (half, mut sum) = (lengths.clone().sum::<u64>() / 2, 0);
-        let within_half = lengths.take_while(|length| {
-            sum += length;
-            sum <= half
-        });
-        let (low, high) = factors.split_at(within_half.count().max(1));
-        Cow::Owned(&*Self::balanced_product(low) * &*Self::balanced_product(high))
+        let factors = Vec::from_iter(factors.iter().map(|factor| factor.coefficients()));
+        by_halves::product(&factors, &T::poly_product).map_or_else(Self::one, Self::from)
     }
 
     pub(super) fn drop_high_zeros(&mut self) {

@@ -1,10 +1,9 @@
-//! Power series, and recurrences over `Zp`: what each one requires of its input.
+//! Power series over either ring, and those that only `Zp` has.
 
-use super::residues::ring::low;
-use super::residues::{exponential, recurrence, square_root, with_ring};
+use super::ring::low;
+use super::zp::with_ring;
 use super::{Coefficient, Poly, limits};
 use crate::{Error, Result, Zp};
-use num_traits::Zero;
 
 /// A series is a polynomial modulo xⁿ. Each `_series` method takes n up to 2³⁰, or 2²⁶ on 32-bit
 /// targets, and refuses a larger one at once.
@@ -55,7 +54,7 @@ impl<T: Coefficient> Poly<T> {
     }
 
     fn terms_below(&self, n: usize) -> Result<&[T]> {
-        Ok(&self.coefficients[..self.coefficients.len().min(limits::checked_len(n as u64)?)])
+        Ok(low(&self.coefficients, limits::checked_len(n as u64)?))
     }
 }
 
@@ -74,18 +73,7 @@ impl<const P: u64> Poly<Zp<P>> {
     /// # Ok::<(), exact_ntt::Error>(())
     /// ```
     pub fn integral(&self) -> Result<Self> {
-        let period = (self.coefficients.len() as u64 + 1).min(P) as usize;
-        let inverses: Vec<Zp<P>> = with_ring!(P, |ring| ring.residues(&ring.inverses(period)));
-        let mut integral = Vec::with_capacity(self.coefficients.len() + 1);
-        integral.push(Zp::zero());
-        for (x, inverse) in self.coefficients.iter().zip(inverses.iter().cycle().skip(1)) {
-            if inverse.is_zero() && !x.is_zero() {
-                let exponent = integral.len();
-                return Err(Error::DivisionByCharacteristic { exponent, modulus: P });
-            }
-            integral.push(x * inverse);
-        }
-        Ok(integral.into())
+        with_ring!(P, |ring| Ok(ring.poly(&ring.integral(&ring.terms(self))?)))
     }
 
     /// log f modulo xⁿ, in O(n log n).
@@ -102,9 +90,8 @@ impl<const P: u64> Poly<Zp<P>> {
     /// # Ok::<(), exact_ntt::Error>(())
     /// ```
     pub fn log_series(&self, n: usize) -> Result<Self> {
-        self.require_constant_term("1", |term| term == 1)?;
-        let Some(f) = self.terms_to_integrate(n)? else { return Ok(Self::zero()) };
-        Ok(with_ring!(P, |ring| ring.residues(&exponential::log(ring, &ring.words(f), n)).into()))
+        let f = self.terms_below(n.max(1))?;
+        with_ring!(P, |ring| Ok(ring.poly(&ring.log_series(&ring.words(f), n)?)))
     }
 
     /// exp f modulo xⁿ, in O(n log n).
@@ -121,9 +108,8 @@ impl<const P: u64> Poly<Zp<P>> {
     /// # Ok::<(), exact_ntt::Error>(())
     /// ```
     pub fn exp_series(&self, n: usize) -> Result<Self> {
-        self.require_constant_term("0", |term| term == 0)?;
-        let Some(f) = self.terms_to_integrate(n)? else { return Ok(Self::zero()) };
-        Ok(with_ring!(P, |ring| ring.residues(&exponential::exp(ring, &ring.words(f), n)).into()))
+        let f = self.terms_below(n.max(1))?;
+        with_ring!(P, |ring| Ok(ring.poly(&ring.exp_series(&ring.words(f), n)?)))
     }
 
     /// A square root of f modulo xⁿ, in O(n log n), for every prime.
@@ -144,55 +130,48 @@ impl<const P: u64> Poly<Zp<P>> {
     /// # Ok::<(), exact_ntt::Error>(())
     /// ```
     pub fn sqrt_series(&self, n: usize) -> Result<Self> {
-        // With zero low terms, the first n of the root depend on up to 2n of the square.
-        let f = low(&self.coefficients, 2 * limits::checked_len(n as u64)?);
-        with_ring!(P, |ring| {
-            Ok(ring.residues(&square_root::square_root(ring, &ring.words(f), n)?).into())
-        })
+        let f = low(&self.coefficients, n.saturating_mul(2));
+        with_ring!(P, |ring| Ok(ring.poly(&ring.sqrt_series(&ring.words(f), n)?)))
     }
 
-    fn require_constant_term(&self, needed: &'static str, allowed: fn(u64) -> bool) -> Result<()> {
-        let actual = self.coefficients.first().map_or(0, |term| term.value());
-        if allowed(actual) { Ok(()) } else { Err(Error::WrongConstantTerm { needed, actual }) }
+    /// f(`g`) modulo xⁿ, for every prime. If f has m terms, it takes O(n log n · log m) time and
+    /// O(n log m) memory.
+    ///
+    /// # Errors
+    ///
+    /// The constant term of `g` is not 0, or n is past the limit of 2³⁰.
+    ///
+    /// ```
+    /// use exact_ntt::{Poly, Zp};
+    ///
+    /// let f: Poly<Zp<101>> = "1 + x + x^2".parse()?;
+    /// assert_eq!(f.compose_series(&"x + x^2".parse()?, 4)?, "1 + x + 2x^2 + 2x^3".parse()?);
+    /// # Ok::<(), exact_ntt::Error>(())
+    /// ```
+    pub fn compose_series(&self, g: &Self, n: usize) -> Result<Self> {
+        let (f, g) = (self.terms_below(n)?, g.terms_below(n.max(1))?);
+        with_ring!(P, |ring| Ok(ring.poly(&ring.compose_series(
+            &ring.words(f),
+            &ring.words(g),
+            n
+        )?)))
     }
 
-    /// The terms below xⁿ for a series whose term i divides by i, or `None` if n is 0.
-    fn terms_to_integrate(&self, n: usize) -> Result<Option<&[Zp<P>]>> {
-        let terms = self.terms_below(n)?;
-        if n as u64 > P {
-            return Err(Error::DivisionByCharacteristic { exponent: P as usize, modulus: P });
-        }
-        Ok((n > 0).then_some(terms))
+    /// The g with f(g) = g(f) = x modulo xⁿ, for every prime. It costs about two compositions.
+    ///
+    /// # Errors
+    ///
+    /// The constant term is not 0, the coefficient of x is 0, or n is past the limit of 2³⁰.
+    ///
+    /// ```
+    /// use exact_ntt::{Poly, Zp};
+    ///
+    /// let f: Poly<Zp<101>> = "x - x^2".parse()?;
+    /// assert_eq!(f.revert_series(6)?.coefficients(), [0, 1, 1, 2, 5, 14].map(Zp::new));
+    /// # Ok::<(), exact_ntt::Error>(())
+    /// ```
+    pub fn revert_series(&self, n: usize) -> Result<Self> {
+        let f = self.terms_below(n.max(2))?;
+        with_ring!(P, |ring| Ok(ring.poly(&ring.revert_series(&ring.words(f), n)?)))
     }
-}
-
-/// The term a_k of the sequence with a_i = Σ c_j · a_(i−j), in O(d log d · log k).
-///
-/// `initial` holds a_0 … a_(d−1), and `recurrence` holds c_1 … c_d. If d is 0, every term is 0.
-///
-/// # Errors
-///
-/// The two lists differ in length.
-///
-/// ```
-/// use exact_ntt::{Zp, nth_term};
-///
-/// let fibonacci = |k| nth_term::<1_000_000_007>(&[0, 1].map(Zp::new), &[1, 1].map(Zp::new), k);
-/// assert_eq!(fibonacci(10)?.value(), 55);
-/// assert_eq!(fibonacci(1_000_000_000_000_000_000)?.value(), 209_783_453);
-/// # Ok::<(), exact_ntt::Error>(())
-/// ```
-pub fn nth_term<const P: u64>(initial: &[Zp<P>], recurrence: &[Zp<P>], k: u64) -> Result<Zp<P>> {
-    if initial.len() != recurrence.len() {
-        return Err(Error::UnequalLengths { first: initial.len(), second: recurrence.len() });
-    }
-    if k < initial.len() as u64 {
-        return Ok(initial[k as usize]);
-    }
-    if initial.is_empty() {
-        return Ok(Zp::zero());
-    }
-    Ok(with_ring!(P, |ring| {
-        recurrence::term(ring, &ring.words(initial), &ring.words(recurrence), k).into()
-    }))
 }

@@ -1,7 +1,7 @@
 //! Each operation by its definition.
 
 use exact_ntt::{Coefficient, Poly, Zp};
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 pub fn term<T: Coefficient>(f: &Poly<T>, i: usize) -> T {
     f.coefficients().get(i).cloned().unwrap_or_else(T::zero)
@@ -66,4 +66,50 @@ pub fn sequence<const P: u64>(initial: &[Zp<P>], rule: &[Zp<P>], len: usize) -> 
         terms.push(rule.iter().zip(terms.iter().rev()).map(|(c, a)| c * a).sum());
     }
     terms
+}
+
+/// f(g) modulo x^n.
+pub fn composed<T: Coefficient>(f: &Poly<T>, g: &Poly<T>, n: usize) -> Poly<T> {
+    let step = |h: Poly<T>, x: &T| sum(&low_product(&h, g, n), &vec![x.clone()].into());
+    truncated(&f.coefficients().iter().rev().fold(Poly::zero(), step), n)
+}
+
+pub fn div_rem<const P: u64>(f: &Poly<Zp<P>>, g: &Poly<Zp<P>>) -> [Poly<Zp<P>>; 2] {
+    let (mut rest, g) = (f.coefficients().to_vec(), g.coefficients());
+    let scale = g[g.len() - 1].inverse().unwrap();
+    let mut quotient = vec![Zp::zero(); (rest.len() + 1).saturating_sub(g.len())];
+    for (i, q) in quotient.iter_mut().enumerate().rev() {
+        *q = rest[i + g.len() - 1] * scale;
+        rest[i..].iter_mut().zip(g).for_each(|(x, y)| *x -= *q * y);
+    }
+    [quotient.into(), rest.into()]
+}
+
+/// Euclid's algorithm: the monic gcd and its cofactors.
+pub fn extended_gcd<const P: u64>(f: &Poly<Zp<P>>, g: &Poly<Zp<P>>) -> [Poly<Zp<P>>; 3] {
+    let mut upper = [f.clone(), Poly::one(), Poly::zero()];
+    let mut lower = [g.clone(), Poly::zero(), Poly::one()];
+    while !lower[0].is_zero() {
+        let [quotient, _] = div_rem(&upper[0], &lower[0]);
+        let next = [0, 1, 2].map(|i| &upper[i] - product(&quotient, &lower[i]));
+        upper = std::mem::replace(&mut lower, next);
+    }
+    let scale = upper[0].coefficients().last().map_or(Zp::zero(), |lead| Zp::one() / lead);
+    upper.map(|h| h * scale)
+}
+
+/// The length of the shortest recurrence, after Berlekamp and Massey.
+pub fn linear_complexity<const P: u64>(terms: &[Zp<P>]) -> usize {
+    let (mut rule, mut spare, mut len) = (Poly::<Zp<P>>::one(), Poly::<Zp<P>>::one(), 0);
+    for i in 0..terms.len() {
+        spare = product(&spare, &vec![Zp::zero(), Zp::one()].into());
+        let products = rule.coefficients().iter().zip(terms[..=i].iter().rev());
+        let error: Zp<P> = products.map(|(c, a)| c * a).sum();
+        let corrected = &rule - &spare * error;
+        if !error.is_zero() && 2 * len <= i {
+            (spare, len) = (rule * (Zp::one() / error), i + 1 - len);
+        }
+        rule = corrected;
+    }
+    len
 }

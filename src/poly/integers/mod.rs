@@ -55,6 +55,11 @@ macro_rules! integer_coefficient {
                 convolve(a, b).expect("a BigInt holds any coefficient")
             }
 
+            fn poly_range(a: &[Self], b: &[Self], range: std::ops::Range<usize>) -> Vec<Self> {
+                convolve::exact::convolve_range(a, b, range)
+                    .expect("a BigInt holds any coefficient")
+            }
+
             fn poly_value(f: &[Self], x: &Self) -> Self {
                 points::evaluate(f, x)
             }

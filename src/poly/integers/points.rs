@@ -8,7 +8,7 @@ use num_traits::Zero;
 
 pub(super) fn evaluate<T: Int>(f: &[T], x: &T) -> T {
     if x.limb_len() > 1 {
-        return by_halves::substitute(f, x, |piece| by_halves::horner(piece, x), T::times);
+        return by_halves::substitute(f, x, |piece| by_halves::horner(piece, x), T::times, T::add);
     }
     // A product by one word needs no new memory.
     let horner = |piece: &[T]| {
@@ -18,7 +18,7 @@ pub(super) fn evaluate<T: Int>(f: &[T], x: &T) -> T {
             value
         })
     };
-    by_halves::substitute(f, x, horner, T::times)
+    by_halves::substitute(f, x, horner, T::times, T::add)
 }
 
 /// The polynomial through at least one point, all distinct, if it has integer coefficients.

@@ -1,119 +1,90 @@
-//! `Zp` as a coefficient. The algorithms run on plain words, as the transforms do.
+//! Each algorithm on polynomials modulo m, written once over a [`Ring`] that is passed as a value.
 
 mod blocks;
-pub(super) mod division;
-pub(super) mod exponential;
+mod calculus;
+mod composition;
+mod division;
+mod exponential;
+mod gcd;
+mod half_gcd;
 mod points;
-pub(super) mod power;
-pub(super) mod recurrence;
-pub(super) mod ring;
-mod shift;
-pub(super) mod square_root;
+mod power;
+mod products;
+mod progressions;
+mod recurrence;
+mod roots;
+mod square_root;
 
-use super::coefficient::{Coefficient, Sealed};
-use super::{by_halves, limits};
-use crate::runtime::memory::Scratch;
-use crate::{Result, Zp};
-use std::fmt;
+use super::ring::Ring;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+use super::ring::wide::WideRing;
+use super::ring::words::WordRing;
+use crate::Result;
+use std::ops::Range;
 
-/// Evaluates `$body` with `$ring` bound to the ring modulo `$p`, in the narrowest words for it.
-macro_rules! with_ring {
-    ($p:ident, |$ring:ident| $body:expr) => {{
-        use $crate::poly::residues::ring::{NARROW_LIMIT, Ring};
-        if const { $p < NARROW_LIMIT } {
-            let $ring = const { Ring::<u32>::new($p) };
-            $body
-        } else {
-            let $ring = const { Ring::<u64>::new($p) };
-            $body
-        }
-    }};
+/// A ring, with the algorithms as methods that are not generic. So they are compiled in this
+/// crate, and a user's crate holds only the conversions.
+#[derive(Clone, Copy)]
+pub(super) struct Compiled<R>(pub R);
+
+/// Makes each listed function a method of each ring. `E` stands for its element.
+macro_rules! compile {
+    ($($signatures:tt)*) => {
+        compile_for!(WordRing<u32>, WordRing<u32>; $($signatures)*);
+        compile_for!(WordRing<u64>, WordRing<u64>; $($signatures)*);
+        #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+        compile_for!(&WideRing, &'static WideRing; $($signatures)*);
+    };
 }
-pub(super) use with_ring;
 
-impl<const P: u64> Coefficient for Zp<P> {}
+macro_rules! compile_for {
+    (
+        $ring:ty, $named:ty;
+        $($module:ident::$name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*
+    ) => {
+        const _: () = {
+            type E = <$named as Ring>::Element;
+            type Buffer = <$named as Ring>::Buffer;
+            impl Compiled<$ring> {
+                $(#[inline(never)]
+                pub fn $name(self, $($argument: $type),*) -> $result {
+                    $module::$name(self.0, $($argument),*)
+                })*
+            }
+        };
+    };
+}
 
-impl<const P: u64> Sealed for Zp<P> {
-    #[inline]
-    fn times(&self, other: &Self) -> Self {
-        self * other
-    }
-
-    fn from_digits(digits: &str) -> Self {
-        Self::from_decimal(digits)
-    }
-
-    fn prints_negative(&self) -> bool {
-        false
-    }
-
-    fn is_unit_magnitude(&self) -> bool {
-        self.value() == 1
-    }
-
-    fn write_magnitude(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{self}")
-    }
-
-    fn poly_product(a: &[Self], b: &[Self]) -> Vec<Self> {
-        if a.is_empty() || b.is_empty() {
-            return Vec::new();
-        }
-        with_ring!(P, |ring| {
-            let (x, y) = (ring.words(a), (!std::ptr::eq(a, b)).then(|| ring.words(b)));
-            let mut product = Scratch::new(a.len() + b.len() - 1);
-            ring.write_product(&x, y.as_ref().unwrap_or(&x), &mut product);
-            ring.residues(&product)
-        })
-    }
-
-    fn poly_value(f: &[Self], x: &Self) -> Self {
-        by_halves::horner(f, x)
-    }
-
-    fn poly_values(f: &[Self], xs: &[Self]) -> Vec<Self> {
-        with_ring!(P, |ring| ring.residues(&points::evaluate(
-            ring,
-            &ring.words(f),
-            &ring.words(xs)
-        )))
-    }
-
-    fn poly_through(xs: &[Self], ys: &[Self]) -> Option<Vec<Self>> {
-        with_ring!(P, |ring| {
-            points::interpolate(ring, &ring.words(xs), &ring.words(ys)).map(|f| ring.residues(&f))
-        })
-    }
-
-    fn poly_div_rem(a: &[Self], b: &[Self]) -> Result<(Vec<Self>, Vec<Self>)> {
-        with_ring!(P, |ring| {
-            let mut dividend = ring.words(a);
-            let quotient = division::div_rem(ring, &mut dividend, &mut ring.words(b));
-            Ok((ring.residues(&quotient), ring.residues(&dividend[..b.len() - 1])))
-        })
-    }
-
-    fn poly_power(f: &[Self], k: u64) -> Result<Vec<Self>> {
-        let len = limits::power_len(f.len(), k)?;
-        Ok(with_ring!(P, |ring| ring.residues(&power::power(ring, &ring.words(f), k, len))))
-    }
-
-    fn series_inverse(f: &[Self], n: usize) -> Result<Vec<Self>> {
-        Ok(with_ring!(P, |ring| ring.residues(&division::inverse(ring, &ring.words(f), n))))
-    }
-
-    fn series_power(f: &[Self], k: u64, n: usize) -> Result<Vec<Self>> {
-        Ok(with_ring!(P, |ring| ring.residues(&power::power(ring, &ring.words(f), k, n))))
-    }
-
-    fn poly_shift(f: &[Self], c: &Self) -> Vec<Self> {
-        if f.len() as u64 > P {
-            return by_halves::shift(f, c);
-        }
-        with_ring!(P, |ring| ring.residues(&shift::shift(
-            ring,
-            &ring.words(f),
-            ring.words(&[*c])[0]
-        )))
-    }
+compile! {
+    products::add(a: &[E], b: &[E]) -> Vec<E>;
+    products::sub(a: &[E], b: &[E]) -> Vec<E>;
+    products::mul_scalar(a: &[E], c: &E) -> Buffer;
+    products::mul_range(a: &[E], b: &[E], range: Range<usize>) -> Buffer;
+    products::mul_cyclic(a: &[E], b: &[E], n: usize) -> Result<Vec<E>>;
+    products::mul_negacyclic(a: &[E], b: &[E], n: usize) -> Result<Vec<E>>;
+    products::product(factors: &[&[E]]) -> Vec<E>;
+    division::div_rem(a: &[E], b: &[E]) -> Result<[Buffer; 2]>;
+    division::inv_series(f: &[E], n: usize) -> Result<Buffer>;
+    exponential::log_series(f: &[E], n: usize) -> Result<Buffer>;
+    exponential::exp_series(f: &[E], n: usize) -> Result<Buffer>;
+    square_root::sqrt_series(f: &[E], n: usize) -> Result<Vec<E>>;
+    power::pow_series(f: &[E], k: u64, n: usize) -> Result<Vec<E>>;
+    power::modpow(f: &[E], k: &[u64], m: &[E]) -> Result<Vec<E>>;
+    composition::compose_series(f: &[E], g: &[E], n: usize) -> Result<Buffer>;
+    composition::revert_series(f: &[E], n: usize) -> Result<Vec<E>>;
+    calculus::derivative(f: &[E]) -> Vec<E>;
+    calculus::integral(f: &[E]) -> Result<Buffer>;
+    calculus::taylor_shift(f: &[E], c: &E) -> Vec<E>;
+    points::evaluate_many(f: &[E], xs: &[E]) -> Vec<E>;
+    points::interpolate(xs: &[E], ys: &[E]) -> Result<Vec<E>>;
+    progressions::evaluate_geometric(f: &[E], a: &E, r: &E, count: usize) -> Vec<E>;
+    progressions::interpolate_geometric(a: &E, r: &E, ys: &[E]) -> Result<Vec<E>>;
+    progressions::shift_samples(samples: &[E], start: &E, count: usize) -> Result<Vec<E>>;
+    gcd::gcd(a: &[E], b: &[E]) -> Result<Vec<E>>;
+    gcd::extended_gcd(a: &[E], b: &[E]) -> Result<[Vec<E>; 3]>;
+    gcd::modinv(f: &[E], m: &[E]) -> Result<Vec<E>>;
+    roots::roots(f: &[E]) -> Result<Vec<E>>;
+    recurrence::nth_term(initial: &[E], rule: &[E], k: u64) -> Result<E>;
+    recurrence::consecutive_terms(initial: &[E], rule: &[E], k: u64, count: usize) -> Result<Vec<E>>;
+    recurrence::find_recurrence(terms: &[E]) -> Result<Vec<E>>;
 }

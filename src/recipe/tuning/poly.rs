@@ -1,7 +1,31 @@
 //! The crossovers of polynomials and series.
 
-/// Terms of a series from which blocks beat finding one term at a time. Set by `sweep poly-inv`.
-pub(crate) const SERIES_TERMS: usize = 65;
+/// The crossovers that depend on how wide a residue is.
+pub(crate) struct RingCrossovers {
+    /// Terms of a series from which blocks beat finding one term at a time. Set by `sweep poly-inv`.
+    pub series_terms: usize,
+    /// Points, and as many coefficients, from which a product tree beats Horner's rule. Set by
+    /// `sweep poly-evaluate`.
+    pub tree_points: usize,
+    /// The most points in a leaf of that tree. Set by `sweep poly-evaluate`.
+    pub leaf_points: usize,
+    /// The most degrees that the half-gcd removes by plain steps. It is just below a power of two.
+    /// Set by `sweep poly-gcd`.
+    pub euclid_degree: usize,
+}
+
+/// Residues below 2^30, whose loops run in lanes.
+pub(crate) const NARROW_RING: RingCrossovers =
+    RingCrossovers { series_terms: 65, tree_points: 512, leaf_points: 64, euclid_degree: 63 };
+
+/// Other residues of one word.
+pub(crate) const WORD_RING: RingCrossovers =
+    RingCrossovers { series_terms: 65, tree_points: 128, leaf_points: 16, euclid_degree: 15 };
+
+/// Residues of several limbs.
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) const WIDE_RING: RingCrossovers =
+    RingCrossovers { series_terms: 33, tree_points: 32, leaf_points: 8, euclid_degree: 7 };
 
 /// Terms of a divisor or exponent from which blocks beat finding one term at a time, however long
 /// the result. Set by `sweep poly-inv` on short inputs.
@@ -23,13 +47,9 @@ pub(crate) const BATCHED_INVERSES: usize = 256;
 /// `sweep poly-log` and `sweep poly-exp` together, over that of a product.
 pub(crate) const POWER_PRODUCTS: u64 = 7;
 
-/// Points, and as many coefficients, from which a product tree beats Horner's rule, in `u64` and in
-/// `u32` words. Set by `sweep poly-evaluate`.
-pub(crate) const TREE_POINTS: [usize; 2] = [128, 512];
-
-/// The most points in a leaf of the product tree, in `u64` and in `u32` words. Set by
-/// `sweep poly-evaluate`.
-pub(crate) const TREE_LEAF_POINTS: [usize; 2] = [16, 64];
+/// Residues for each coefficient, up to which trying them all finds roots faster than splitting by
+/// powers. It is about the time of `sweep poly-roots` over that of `sweep poly-evaluate`.
+pub(crate) const RESIDUES_PER_TERM: u64 = 16;
 
 /// The most coefficients that substitution and integer division take one at a time, a power of
 /// two. Below it a product of polynomials is schoolbook anyway: see `COEFFICIENT_COST`.
