@@ -10,6 +10,8 @@ mod parallel;
 mod pi;
 mod plan;
 mod poly;
+mod poly_algebra;
+mod poly_ring;
 mod resources;
 mod scaling;
 mod snippet;
@@ -35,6 +37,8 @@ fn jobs() -> Vec<Job> {
         num::jobs(),
         pi::jobs(),
         poly::jobs(),
+        poly_algebra::jobs(),
+        poly_ring::jobs(),
         snippet::jobs(),
         command_line::jobs(),
         scaling::jobs(),

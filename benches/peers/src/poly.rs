@@ -6,7 +6,7 @@ use harness::input::{distinct_residues, residues};
 use harness::{Heat, Job, Pace, Race, Size, Sweep, Target, Times};
 use peers::flint::ModularPoly;
 
-type Poly = exact_ntt::Poly<Zp<P>>;
+pub type Poly = exact_ntt::Poly<Zp<P>>;
 
 pub fn jobs() -> Vec<Job> {
     let terms = |lead, heat| Race {
@@ -35,24 +35,24 @@ pub fn jobs() -> Vec<Job> {
     ]
 }
 
-fn elements(values: &[u64]) -> Vec<Zp<P>> {
+pub fn elements(values: &[u64]) -> Vec<Zp<P>> {
     values.iter().copied().map(Zp::new).collect()
 }
 
-fn values(elements: &[Zp<P>]) -> Vec<u64> {
+pub fn values(elements: &[Zp<P>]) -> Vec<u64> {
     elements.iter().map(|element| element.value()).collect()
 }
 
-fn coefficients(poly: &Poly) -> Vec<u64> {
+pub fn coefficients(poly: &Poly) -> Vec<u64> {
     values(poly.coefficients())
 }
 
 /// The same polynomial for each side.
-fn both(coefficients: &[u64]) -> (Poly, ModularPoly) {
+pub fn both(coefficients: &[u64]) -> (Poly, ModularPoly) {
     (elements(coefficients).into(), ModularPoly::new(coefficients, P))
 }
 
-fn series(
+pub fn series(
     Size { len, .. }: Size,
     pace: Pace,
     constant_term: u64,

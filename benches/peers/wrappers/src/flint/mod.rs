@@ -3,10 +3,12 @@
 mod integer;
 mod integer_poly;
 mod modular_poly;
+mod wide_poly;
 
 pub use integer::{Decimal, Integer};
 pub use integer_poly::IntegerPoly;
 pub use modular_poly::ModularPoly;
+pub use wide_poly::{WideModulus, WidePoly};
 
 use crate::gmp::new_product;
 use std::ffi::{CStr, c_char, c_long, c_void};

@@ -67,6 +67,102 @@ impl ModularPoly {
         self.series(ffi::nmod_poly_exp_series, len)
     }
 
+    pub fn revert_series(&self, len: usize) -> Self {
+        self.series(ffi::nmod_poly_revert_series, len)
+    }
+
+    #[inline(never)]
+    pub fn compose_series(&self, inner: &Self, len: usize) -> Self {
+        let mut series = self.zero();
+        // SAFETY: all three polynomials are valid.
+        unsafe { ffi::nmod_poly_compose_series(&mut series.0, &self.0, &inner.0, len as _) };
+        series
+    }
+
+    #[inline(never)]
+    pub fn gcd(&self, other: &Self) -> Self {
+        let mut gcd = self.zero();
+        // SAFETY: all three polynomials are valid.
+        unsafe { ffi::nmod_poly_gcd(&mut gcd.0, &self.0, &other.0) };
+        gcd
+    }
+
+    #[inline(never)]
+    pub fn extended_gcd(&self, other: &Self) -> [Self; 3] {
+        let [mut g, mut s, mut t] = [(); 3].map(|()| self.zero());
+        // SAFETY: all five polynomials are valid.
+        unsafe { ffi::nmod_poly_xgcd(&mut g.0, &mut s.0, &mut t.0, &self.0, &other.0) };
+        [g, s, t]
+    }
+
+    /// By the faster form, with the inverse of the reversed modulus.
+    #[inline(never)]
+    pub fn modpow(&self, k: u64, m: &Self) -> Self {
+        let (mut reversed, mut power) = (self.zero(), self.zero());
+        // SAFETY: both polynomials are valid.
+        unsafe { ffi::nmod_poly_reverse(&mut reversed.0, &m.0, m.0.length) };
+        let inverse = reversed.inv_series(m.0.length as _);
+        // SAFETY: all four polynomials are valid.
+        unsafe {
+            ffi::nmod_poly_powmod_ui_binexp_preinv(&mut power.0, &self.0, k, &m.0, &inverse.0)
+        };
+        power
+    }
+
+    /// The distinct roots, in rising order.
+    #[inline(never)]
+    pub fn roots(&self) -> Vec<u64> {
+        let mut factors = ffi::nmod_poly_factor_struct::default();
+        // SAFETY: the list lives from its `init` to its `clear`, and holds `num` factors x − root.
+        let mut roots = unsafe {
+            ffi::nmod_poly_factor_init(&mut factors);
+            ffi::nmod_poly_roots(&mut factors, &self.0, 0);
+            let constants = (0..factors.num).map(|i| *(*factors.p.offset(i as _)).coeffs);
+            let roots = Vec::from_iter(constants.map(|c| (self.0.mod_.n - c) % self.0.mod_.n));
+            ffi::nmod_poly_factor_clear(&mut factors);
+            roots
+        };
+        roots.sort_unstable();
+        roots
+    }
+
+    /// The shortest recurrence c_1 … c_d of the terms, modulo a prime.
+    #[inline(never)]
+    pub fn find_recurrence(terms: &[u64], prime: u64) -> Vec<u64> {
+        let mut state = ffi::nmod_berlekamp_massey_struct::default();
+        let mut monic = Self::new(&[], prime);
+        // SAFETY: the state lives from its `init` to its `clear`, and `V1` is never zero.
+        unsafe {
+            ffi::nmod_berlekamp_massey_init(&mut state, prime);
+            ffi::nmod_berlekamp_massey_add_points(&mut state, terms.as_ptr(), terms.len() as _);
+            ffi::nmod_berlekamp_massey_reduce(&mut state);
+            ffi::nmod_poly_make_monic(&mut monic.0, state.V1.as_ptr());
+            ffi::nmod_berlekamp_massey_clear(&mut state);
+        }
+        monic.coefficients().iter().rev().skip(1).map(|c| (prime - c) % prime).collect()
+    }
+
+    /// The values at the first `len` powers of r², which must be distinct.
+    #[inline(never)]
+    pub fn evaluate_geometric(&self, r: u64, len: usize) -> Vec<u64> {
+        let mut values = vec![0; len];
+        let out = values.as_mut_ptr();
+        // SAFETY: the polynomial is valid, and the array has `len` words.
+        unsafe { ffi::nmod_poly_evaluate_geometric_nmod_vec_fast(out, &self.0, r, len as _) };
+        values
+    }
+
+    /// The polynomial with these values at the powers of r², which must be distinct.
+    #[inline(never)]
+    pub fn interpolate_geometric(r: u64, ys: &[u64], modulus: u64) -> Self {
+        let (mut poly, len) = (Self::new(&[], modulus), ys.len() as _);
+        // SAFETY: the polynomial is valid, and the array has `len` words.
+        unsafe {
+            ffi::nmod_poly_interpolate_geometric_nmod_vec_fast(&mut poly.0, r, ys.as_ptr(), len)
+        };
+        poly
+    }
+
     #[inline(never)]
     pub fn evaluate_many(&self, points: &[u64]) -> Vec<u64> {
         let mut values = vec![0; points.len()];
