@@ -1,6 +1,7 @@
 //! Division, roots, radix conversion and powers, against num-bigint's arithmetic.
 
 use crate::expand::{integer, length};
+use crate::modular::check as modular;
 use arbitrary::{Result, Unstructured};
 use exact_ntt::{Error, big};
 use num_bigint::BigInt;
@@ -11,7 +12,7 @@ const USUAL: u32 = 9;
 
 /// Panics if the case that `data` describes gets a wrong answer.
 pub fn check(data: &[u8]) {
-    let checks = [divide, divide, root, radix, products];
+    let checks = [divide, divide, root, radix, products, modular, modular];
     let bytes = &mut Unstructured::new(data);
     bytes.choose(&checks).and_then(|check| check(bytes)).expect("missing bytes read as zeros");
 }

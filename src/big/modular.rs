@@ -42,7 +42,7 @@ pub fn modpow<B: Big>(x: &B, k: &B, m: &B) -> Result<B> {
             Some(_) => {}
         }
     }
-    Signed::new(m, k.magnitude_bits())?.pow(x, k, m)
+    SignedModulus::new(m, k.magnitude_bits())?.pow(x, k, m)
 }
 
 /// One modulus, prepared for many products. It may be odd or even, of any size.
@@ -65,7 +65,7 @@ pub fn modpow<B: Big>(x: &B, k: &B, m: &B) -> Result<B> {
 #[derive(Clone)]
 pub struct Modulus<B> {
     value: B,
-    prepared: Arc<Signed>,
+    prepared: Arc<SignedModulus>,
 }
 
 impl<B: Big> Modulus<B> {
@@ -75,7 +75,7 @@ impl<B: Big> Modulus<B> {
     ///
     /// m is zero.
     pub fn new(m: &B) -> Result<Self> {
-        Ok(Self { prepared: Arc::new(Signed::new(m, u64::MAX)?), value: m.clone() })
+        Ok(Self { prepared: Arc::new(SignedModulus::new(m, u64::MAX)?), value: m.clone() })
     }
 
     /// The modulus itself.
@@ -148,12 +148,12 @@ impl<B: fmt::Debug> fmt::Debug for Modulus<B> {
 }
 
 /// A modulus as a sign and a magnitude.
-struct Signed {
+struct SignedModulus {
     is_negative: bool,
     magnitude: modular::Modulus,
 }
 
-impl Signed {
+impl SignedModulus {
     #[inline]
     fn new<B: Big>(m: &B, uses: u64) -> Result<Self> {
         if m.limb_len() == 0 {

@@ -6,7 +6,7 @@ use crate::big::{self, Big};
 use std::iter::{Product, Sum};
 use std::ops::*;
 
-/// `left op right`, where `$unwrap` makes each operand one for num-bigint's operator.
+/// One form of an operator. The body gives num-bigint's number, which is then wrapped.
 macro_rules! binary {
     ($Op:ident $op:ident for $Left:ty, $Right:ty => $Out:ident, |$x:ident, $y:ident| $body:expr) => {
         impl $Op<$Right> for $Left {

@@ -6,6 +6,7 @@ use crate::big::{self, Big};
 use crate::limbs::signed::SignedLimbs;
 use num_integer::Roots;
 use num_traits::Pow;
+use std::borrow::Borrow;
 
 /// Only 0, 1 and −1 have a power past `u64::MAX`, and for them its parity is enough.
 #[inline]
@@ -15,35 +16,27 @@ fn pow<B: Big>(x: &B, k: &impl SignedLimbs) -> B {
     big::pow(x, k).unwrap_or_else(|error| panic!("memory overflow: {error}"))
 }
 
-macro_rules! pow {
-    ($($K:ty),* ; $numbers:tt) => {$(pow!(@exponent $K; $numbers);)*};
-    (@exponent $K:ty; [$($T:ident)*]) => {$(
-        pow!(@one $T, $K => $T);
-        pow!(@one $T, &$K => $T);
-        pow!(@one &$T, $K => $T);
-        pow!(@one &$T, &$K => $T);
+/// `Pow` with each exponent type, on values and references.
+macro_rules! powers {
+    ($T:ident: $($K:ty)*) => {$(
+        powers!($T, $K, $K => $T);
+        powers!($T, &$K, $K => $T);
+        powers!(&$T, $K, $K => $T);
+        powers!(&$T, &$K, $K => $T);
     )*};
-    (@one $Base:ty, $K:ty => $T:ident) => {
-        impl Pow<$K> for $Base {
+    ($Base:ty, $Exponent:ty, $K:ty => $T:ident) => {
+        impl Pow<$Exponent> for $Base {
             type Output = $T;
             #[inline]
-            fn pow(self, exponent: $K) -> $T {
-                $T(pow(&self.0, exponent.borrowed()))
+            fn pow(self, exponent: $Exponent) -> $T {
+                $T(pow(&self.0, Borrow::<$K>::borrow(&exponent)))
             }
         }
     };
 }
 
-/// Lets a value and a reference give the same reference, by the method call's own dereferencing.
-trait Borrowed: SignedLimbs + Sized {
-    #[inline]
-    fn borrowed(&self) -> &Self {
-        self
-    }
-}
-impl<K: SignedLimbs> Borrowed for K {}
-
-pow!(u8, u16, u32, u64, u128, usize, BigUint; [BigUint BigInt]);
+powers!(BigUint: u8 u16 u32 u64 u128 usize BigUint);
+powers!(BigInt: u8 u16 u32 u64 u128 usize BigUint);
 
 for_both! {
     // Where `big` has an error, num-bigint's own call gives the panic.

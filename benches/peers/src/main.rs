@@ -2,8 +2,10 @@
 
 mod big;
 mod command_line;
+mod drop_in;
 mod integer;
 mod limbs;
+mod modpow;
 mod modular;
 mod num;
 mod parallel;
@@ -35,6 +37,8 @@ fn jobs() -> Vec<Job> {
         plan::jobs(),
         big::jobs(),
         num::jobs(),
+        modpow::jobs(),
+        drop_in::jobs(),
         pi::jobs(),
         poly::jobs(),
         poly_algebra::jobs(),

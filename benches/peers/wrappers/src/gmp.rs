@@ -71,6 +71,21 @@ impl Integer {
     }
 
     #[inline(never)]
+    pub fn modpow(&self, exponent: &Self, modulus: &Self) -> Self {
+        Self(self.0.pow_mod_ref(&exponent.0, &modulus.0).expect("no inverse exists").complete())
+    }
+
+    /// With up to 24 rounds, GMP runs the Baillie–PSW test and nothing more.
+    #[inline(never)]
+    pub fn is_probable_prime(&self) -> bool {
+        self.0.is_probably_prime(24) != rug::integer::IsPrime::No
+    }
+
+    pub fn next_prime(self) -> Self {
+        Self(self.0.next_prime())
+    }
+
+    #[inline(never)]
     pub fn to_decimal(&self) -> String {
         self.0.to_string_radix(10)
     }

@@ -67,6 +67,20 @@ impl Integer {
     }
 
     #[inline(never)]
+    pub fn modpow(&self, exponent: &Self, modulus: &Self) -> Self {
+        let mut power = Self::default();
+        // SAFETY: all four integers are valid. FLINT aborts unless the modulus is positive.
+        unsafe { ffi::fmpz_powm(&mut power.0, &self.0, &exponent.0, &modulus.0) };
+        power
+    }
+
+    #[inline(never)]
+    pub fn is_probable_prime(&self) -> bool {
+        // SAFETY: the integer is valid.
+        unsafe { ffi::fmpz_is_probabprime_BPSW(&self.0) != 0 }
+    }
+
+    #[inline(never)]
     pub fn from_decimal(text: &CStr) -> Self {
         let mut number = Self::default();
         // SAFETY: `number` is valid, and `text` ends in a zero byte.
