@@ -3,6 +3,7 @@
 mod big;
 mod command_line;
 mod drop_in;
+mod gcd;
 mod integer;
 mod limbs;
 mod modpow;
@@ -36,6 +37,7 @@ fn jobs() -> Vec<Job> {
         integer::jobs(),
         plan::jobs(),
         big::jobs(),
+        gcd::jobs(),
         num::jobs(),
         modpow::jobs(),
         drop_in::jobs(),

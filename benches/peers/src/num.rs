@@ -26,7 +26,7 @@ pub fn jobs() -> Vec<Job> {
     calls.map(job).into()
 }
 
-fn duel<T>(
+pub fn duel<T>(
     pace: Pace,
     ours: impl FnMut() -> T,
     theirs: impl FnMut() -> T,

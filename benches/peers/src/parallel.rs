@@ -29,6 +29,7 @@ pub fn jobs() -> Vec<Job> {
         }),
         job("small-limbs", "smaller limb products", small, NO_LOSS, product),
         job("small-998244353", "smaller inputs modulo 998244353", small, NO_LOSS, narrow_modulus),
+        job("gcd", "the gcd", "300k", 1.6, gcd),
         job("big-divide", "dividing 2n limbs by n", "270k", 1.0, divide),
         job("big-print", "printing", "270k", 1.0, print),
         job("big-parse", "parsing", "270k", 1.0, parse),
@@ -89,6 +90,11 @@ fn divide(size: Size, pace: Pace) -> Times {
     let (a, b) = division_operands(size);
     let (x, y) = (biguint(&a), biguint(&b));
     two_against_one(pace, || big::div_rem(&x, &y).unwrap(), pair(BigUint::to_u64_digits))
+}
+
+fn gcd(size: Size, pace: Pace) -> Times {
+    let (x, y) = crate::gcd::big_operands(size);
+    two_against_one(pace, || big::gcd(&x, &y), BigUint::to_u64_digits)
 }
 
 fn print(size: Size, pace: Pace) -> Times {

@@ -66,6 +66,27 @@ impl Integer {
     }
 
     #[inline(never)]
+    pub fn gcd(&self, other: &Self) -> Self {
+        Self(self.0.gcd_ref(&other.0).complete())
+    }
+
+    #[inline(never)]
+    pub fn extended_gcd(&self, other: &Self) -> [Self; 3] {
+        let (gcd, s, t) = self.0.extended_gcd_ref(&other.0).complete();
+        [gcd, s, t].map(Self)
+    }
+
+    #[inline(never)]
+    pub fn root(&self, n: u32) -> Self {
+        Self(self.0.root_ref(n).complete())
+    }
+
+    #[inline(never)]
+    pub fn binomial(n: u32, k: u32) -> Self {
+        Self(rug::Integer::binomial_u(n, k).complete())
+    }
+
+    #[inline(never)]
     pub fn factorial(n: u32) -> Self {
         Self(rug::Integer::factorial(n).complete())
     }

@@ -1,6 +1,8 @@
 //! malachite's natural numbers.
 
-use malachite_base::num::arithmetic::traits::{DivRem, Factorial, Square};
+use malachite_base::num::arithmetic::traits::{
+    BinomialCoefficient, DivRem, ExtendedGcd, Factorial, FloorRoot, Gcd, Square, UnsignedAbs,
+};
 
 pub struct Natural(malachite_nz::natural::Natural);
 
@@ -30,6 +32,29 @@ impl Natural {
     }
 
     #[inline(never)]
+    pub fn gcd(&self, other: &Self) -> Self {
+        Self((&self.0).gcd(&other.0))
+    }
+
+    /// The gcd, and the magnitudes of the cofactors.
+    #[inline(never)]
+    pub fn extended_gcd(&self, other: &Self) -> [Self; 3] {
+        let (gcd, s, t) = (&self.0).extended_gcd(&other.0);
+        [gcd, s.unsigned_abs(), t.unsigned_abs()].map(Self)
+    }
+
+    #[inline(never)]
+    pub fn root(&self, n: u32) -> Self {
+        Self((&self.0).floor_root(n.into()))
+    }
+
+    #[inline(never)]
+    pub fn binomial(n: u32, k: u32) -> Self {
+        let [n, k] = [n, k].map(malachite_nz::natural::Natural::from);
+        Self(BinomialCoefficient::binomial_coefficient(n, k))
+    }
+
+    #[inline(never)]
     pub fn factorial(n: u32) -> Self {
         Self(Factorial::factorial(n.into()))
     }
@@ -42,5 +67,23 @@ impl Natural {
     #[inline(never)]
     pub fn from_decimal(text: &str) -> Self {
         Self(text.parse().expect("malachite refuses the digits"))
+    }
+}
+
+/// Residues and their coprime moduli.
+pub struct Congruences([Vec<malachite_nz::natural::Natural>; 2]);
+
+impl Congruences {
+    pub fn new(residues: Vec<Natural>, moduli: Vec<Natural>) -> Self {
+        Self([residues, moduli].map(|list| list.into_iter().map(|number| number.0).collect()))
+    }
+
+    #[inline(never)]
+    pub fn solve(&self) -> Natural {
+        let [residues, moduli] = &self.0;
+        Natural(
+            malachite_nz::natural::Natural::multi_crt(moduli, residues)
+                .expect("a factor is shared"),
+        )
     }
 }

@@ -5,6 +5,7 @@ use std::ffi::{CStr, c_char};
 
 /// Always holds a valid `fmpz`. The default, a zero word, is the integer 0.
 #[derive(Default)]
+#[repr(transparent)]
 pub struct Integer(pub(super) ffi::fmpz);
 
 impl Integer {
@@ -50,6 +51,43 @@ impl Integer {
         // SAFETY: all four integers are valid. FLINT aborts on a zero divisor.
         unsafe { ffi::fmpz_tdiv_qr(&mut quotient.0, &mut remainder.0, &self.0, &divisor.0) };
         (quotient, remainder)
+    }
+
+    #[inline(never)]
+    pub fn root(&self, n: u32) -> Self {
+        let mut root = Self::default();
+        // SAFETY: both integers are valid. FLINT aborts if there is no such root.
+        unsafe { ffi::fmpz_root(&mut root.0, &self.0, n.into()) };
+        root
+    }
+
+    #[inline(never)]
+    pub fn remainders(&self, moduli: &[Self]) -> Vec<Self> {
+        let mut remainders = Vec::from_iter(moduli.iter().map(|_| Self::default()));
+        let mut tree = std::mem::MaybeUninit::uninit();
+        let tree = tree.as_mut_ptr();
+        // SAFETY: the first call initialises the tree. Both lists hold so many valid integers.
+        unsafe {
+            ffi::fmpz_multi_mod_init(tree);
+            let status =
+                ffi::fmpz_multi_mod_precompute(tree, moduli.as_ptr().cast(), moduli.len() as _);
+            assert_ne!(status, 0, "a modulus is zero");
+            ffi::fmpz_multi_mod_precomp(remainders.as_mut_ptr().cast(), tree, &self.0, 0);
+            ffi::fmpz_multi_mod_clear(tree);
+        }
+        remainders
+    }
+
+    #[inline(never)]
+    pub fn crt(residues: &[Self], moduli: &[Self]) -> Self {
+        assert!(residues.len() == moduli.len() && !moduli.is_empty());
+        let (mut x, len) = (Self::default(), moduli.len() as _);
+        // SAFETY: x is valid, and both lists hold `len` valid integers.
+        let status = unsafe {
+            ffi::fmpz_multi_CRT(&mut x.0, moduli.as_ptr().cast(), residues.as_ptr().cast(), len, 0)
+        };
+        assert_ne!(status, 0, "a factor is shared");
+        x
     }
 
     #[inline(never)]
