@@ -1,8 +1,8 @@
 //! Products by a matrix of long entries, each of which is transformed only once.
 
 use super::pair::Pair;
-use crate::limbs::carry::{add_assign, sub_assign, trimmed};
-use crate::limbs::mul::multiplier::{Kept, Multiplier};
+use crate::limbs::carry::{add_assign, trimmed};
+use crate::limbs::mul::multiplier::Multiplier;
 use crate::limbs::mul::write_product;
 use crate::recipe::tuning::{GCD_TRANSFORM_LIMBS, PARALLEL_GCD_LIMBS};
 use crate::runtime::memory::zeroed;
@@ -12,79 +12,66 @@ use crate::runtime::parallel;
 pub(super) struct Matrix(pub(super) [Pair; 2]);
 
 impl Matrix {
-    fn len(&self) -> usize {
-        self.0[0].len().max(self.0[1].len())
-    }
-
-    fn entry(&self, row: usize, column: usize) -> &[u64] {
-        trimmed(&self.0[column].0[row])
+    fn rows(&self) -> [[&[u64]; 2]; 2] {
+        [0, 1].map(|row| self.0.each_ref().map(|column| trimmed(&column.0[row])))
     }
 
     /// pair = M⁻¹ · pair = (m₁₁ · a − m₀₁ · b, m₀₀ · b − m₁₀ · a).
     pub(super) fn reduce(&self, pair: &mut Pair) {
-        // The top limbs cancel: each result times its column is at most the pair.
+        // The top limbs cancel, since each result times its column is at most the pair. So this
+        // works modulo B^len, where natural numbers take (a, −b) to (α, −β).
         let len = pair.len() + 1 - self.0[0].len().min(self.0[1].len());
-        let numbers = pair.numbers();
-        pair.0 = if self.len() < GCD_TRANSFORM_LIMBS.get() {
-            let mut spare = zeroed(len + self.len());
-            [0, 1].map(|i| {
-                let mut difference = zeroed(len + self.len());
-                write_padded(&mut difference, self.entry(1 - i, 1 - i), &numbers[i][..len]);
-                write_padded(&mut spare, self.entry(i, 1 - i), &numbers[1 - i][..len]);
-                difference.truncate(len);
-                sub_assign(&mut difference, &spare[..len]);
-                difference
-            })
-        } else {
-            let by = Multiplier::sums([self.len(), pair.len()], pair.len(), 2);
-            let kept = self.both(|i| by.keep(numbers[i]));
-            self.both(|i| {
-                let plus = by.keep(self.entry(1 - i, 1 - i));
-                let minus = by.keep_negated(self.entry(i, 1 - i));
-                by.sum(&[[&plus, &kept[i]], [&minus, &kept[1 - i]]])
-            })
+        let negate_second = |pair: &mut Pair| {
+            pair.0.iter_mut().for_each(|x| x.resize(len, 0));
+            pair.0[1].iter_mut().for_each(|limb| *limb = !*limb);
+            add_assign(&mut pair.0[1], &[1]);
         };
+        let [[m00, m01], [m10, m11]] = self.rows();
+        negate_second(pair);
+        multiply([[m11, m01], [m10, m00]], std::slice::from_mut(pair));
+        negate_second(pair);
         pair.fit();
     }
 
     /// column = M · column, for each column.
     pub(super) fn undo(&self, columns: &mut [Pair]) {
-        let column_len = columns.iter().map(Pair::len).max().unwrap_or(0);
-        let len = self.len() + column_len + 1;
-        if self.len().min(column_len) < GCD_TRANSFORM_LIMBS.get() {
-            let mut spare = zeroed(len);
-            for column in columns {
-                column.0 = [0, 1].map(|row| {
-                    let mut sum = zeroed(len);
-                    write_padded(&mut sum, self.entry(row, 0), &column.0[0]);
-                    write_padded(&mut spare, self.entry(row, 1), &column.0[1]);
-                    add_assign(&mut sum, &spare);
-                    sum
-                });
-                column.fit();
-            }
-            return;
-        }
-        let by = Multiplier::sums([self.len(), column_len], len, 2);
-        let rows: [[Kept; 2]; 2] = self.both(|row| [0, 1].map(|i| by.keep(self.entry(row, i))));
-        for column in columns {
-            let [x, y] = self.both(|i| by.keep(&column.0[i][..]));
-            let sums = self.both(|row| by.sum(&[[&rows[row][0], &x], [&rows[row][1], &y]]));
-            drop((x, y));
-            column.0 = sums;
-            column.fit();
-        }
-    }
-
-    /// The work for both indices, side by side if the matrix is long.
-    fn both<T: Send>(&self, work: impl Fn(usize) -> T + Sync) -> [T; 2] {
-        parallel::join(self.len() >= PARALLEL_GCD_LIMBS, || work(0), || work(1)).into()
+        multiply(self.rows(), columns);
+        columns.iter_mut().for_each(Pair::fit);
     }
 }
 
-/// Writes x · y over `out`, which may be longer.
-fn write_padded(out: &mut [u64], x: &[u64], y: &[u64]) {
-    let (product, above) = out.split_at_mut(x.len() + y.len());
-    write_product(product, x, y);
-    above.fill(0);
+/// Multiplies each column by these rows, and leaves high zeros.
+fn multiply(rows: [[&[u64]; 2]; 2], columns: &mut [Pair]) {
+    let row_len = rows.as_flattened().iter().fold(0, |len, entry| entry.len().max(len));
+    let column_len = columns.iter().fold(0, |len, column| column.len().max(len));
+    let (len, shorter) = (row_len + column_len + 1, row_len.min(column_len));
+    if shorter < GCD_TRANSFORM_LIMBS.get() {
+        let mut spare = zeroed(len);
+        for column in columns {
+            let [x, y] = column.numbers();
+            column.0 = rows.map(|[left, right]| {
+                let (mut sum, term) = (zeroed(len), &mut spare[..right.len() + y.len()]);
+                write_product(&mut sum[..left.len() + x.len()], left, x);
+                write_product(term, right, y);
+                add_assign(&mut sum, term);
+                sum
+            });
+        }
+        return;
+    }
+    let share = shorter >= PARALLEL_GCD_LIMBS;
+    let by = Multiplier::sums([row_len, column_len], len, 2);
+    let rows = both(share, |row| rows[row].map(|entry| by.keep(entry)));
+    for column in columns {
+        let sums = {
+            let [x, y] = both(share, |index| by.keep(column.numbers()[index]));
+            both(share, |row| by.sum(&[[&rows[row][0], &x], [&rows[row][1], &y]]))
+        };
+        column.0 = sums;
+    }
+}
+
+/// The work for the indices 0 and 1, side by side if `share` is set.
+fn both<T: Send>(share: bool, work: impl Fn(usize) -> T + Sync) -> [T; 2] {
+    parallel::join(share, || work(0), || work(1)).into()
 }
