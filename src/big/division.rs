@@ -34,6 +34,12 @@ pub fn div_rem<B: Big>(x: &B, y: &B) -> Result<(B, B)> {
     if is_short(x, y) { Ok(x.native_div_rem(y)) } else { Ok(long_div_rem(x, y)) }
 }
 
+/// x % y, for nonzero y.
+#[inline]
+pub(super) fn remainder<B: Big>(x: &B, y: &B) -> B {
+    if is_short(x, y) { x.native_rem(y) } else { long_div_rem(x, y).1 }
+}
+
 #[inline]
 pub(crate) fn is_short<B: Big>(x: &B, y: &B) -> bool {
     let (m, n) = (x.limb_len(), y.limb_len());

@@ -43,6 +43,7 @@ pub trait Sealed: SignedLimbs + Num + Clone + Send + 'static {
     fn native_mul(&self, other: &Self) -> Self;
     fn native_mul_assign(&mut self, other: &Self);
     fn native_div_rem(&self, divisor: &Self) -> (Self, Self);
+    fn native_rem(&self, divisor: &Self) -> Self;
     fn native_sqrt(&self) -> Self;
     fn native_nth_root(&self, n: u32) -> Self;
     fn native_to_string(&self, radix: u32) -> String;
@@ -90,6 +91,10 @@ macro_rules! forward {
         #[inline]
         fn native_div_rem(&self, divisor: &Self) -> (Self, Self) {
             num_integer::Integer::div_rem(self, divisor)
+        }
+        #[inline]
+        fn native_rem(&self, divisor: &Self) -> Self {
+            self % divisor
         }
         #[inline]
         fn native_sqrt(&self) -> Self {

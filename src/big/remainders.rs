@@ -1,10 +1,9 @@
 //! From a number to its residues by many moduli, and back.
 
 use super::Big;
-use crate::limbs::div::div_rem;
-use crate::limbs::gcd::negated_modulo;
-use crate::limbs::linear::trim;
+use super::division::remainder;
 use crate::limbs::remainders::Moduli;
+use crate::recipe::tuning::{REMAINDER_TREE_LIMBS, REMAINDER_TREE_MODULI};
 use crate::{Error, Result};
 
 /// x modulo each of the moduli, from 0 to one less than the modulus, also for a negative x.
@@ -25,11 +24,14 @@ use crate::{Error, Result};
 /// # Ok::<(), exact_ntt::Error>(())
 /// ```
 pub fn remainders<B: Big>(x: &B, moduli: &[B]) -> Result<Vec<B>> {
-    let (limbs, bounds) = end_to_end(moduli)?;
-    let moduli = Moduli { limbs: &limbs, bounds: &bounds };
-    let remainders = moduli.remainders(&x.to_limbs()).into_iter().enumerate();
-    let signed = |(index, remainder)| with_sign_of(x, remainder, moduli.get(index));
-    Ok(remainders.map(|remainder| B::from_limbs(false, &signed(remainder))).collect())
+    check_positive(moduli)?;
+    if x.limb_len() < REMAINDER_TREE_LIMBS || moduli.len() < REMAINDER_TREE_MODULI {
+        return Ok(moduli.iter().map(|modulus| residue(x, modulus)).collect());
+    }
+    let (limbs, bounds) = end_to_end(moduli);
+    let remainders = Moduli { limbs: &limbs, bounds: &bounds }.remainders(&x.to_limbs());
+    let signed = remainders.into_iter().map(|limbs| B::from_limbs(x.has_minus_sign(), &limbs));
+    Ok(signed.zip(moduli).map(|(remainder, modulus)| lifted(remainder, modulus)).collect())
 }
 
 /// The least x ≥ 0 that is congruent to each residue modulo its modulus, by the Chinese remainder
@@ -59,35 +61,36 @@ pub fn crt<B: Big>(residues: &[B], moduli: &[B]) -> Result<B> {
     if moduli.is_empty() {
         return Ok(B::zero());
     }
-    let (limbs, bounds) = end_to_end(moduli)?;
-    let moduli = Moduli { limbs: &limbs, bounds: &bounds };
-    let reduce = |(index, residue): (usize, &B)| {
-        let modulus = moduli.get(index);
-        with_sign_of(residue, trim(div_rem(&residue.to_limbs(), modulus).1), modulus)
-    };
-    let residues: Vec<_> = residues.iter().enumerate().map(reduce).collect();
-    let x =
-        moduli.crt(&residues).map_err(|[first, second]| Error::SharedFactor { first, second })?;
-    Ok(B::from_limbs(false, &x))
+    check_positive(moduli)?;
+    let residues = residues.iter().zip(moduli).map(|(x, modulus)| residue(x, modulus).to_limbs());
+    let (limbs, bounds) = end_to_end(moduli);
+    let x = Moduli { limbs: &limbs, bounds: &bounds }.crt(residues);
+    Ok(B::from_limbs(false, &x.map_err(|[first, second]| Error::SharedFactor { first, second })?))
+}
+
+fn check_positive<B: Big>(moduli: &[B]) -> Result<()> {
+    match moduli.iter().position(|modulus| modulus.is_zero() || modulus.has_minus_sign()) {
+        Some(index) if moduli[index].is_zero() => Err(Error::ZeroModulus),
+        Some(index) => Err(Error::NegativeModulus { index }),
+        None => Ok(()),
+    }
 }
 
 /// The fields of [`Moduli`].
-fn end_to_end<B: Big>(moduli: &[B]) -> Result<(Vec<u64>, Vec<usize>)> {
+fn end_to_end<B: Big>(moduli: &[B]) -> (Vec<u64>, Vec<usize>) {
     let (mut limbs, mut bounds) = (Vec::new(), vec![0]);
-    for (index, modulus) in moduli.iter().enumerate() {
-        if modulus.is_zero() {
-            return Err(Error::ZeroModulus);
-        }
-        if modulus.has_minus_sign() {
-            return Err(Error::NegativeModulus { index });
-        }
+    for modulus in moduli {
         limbs.extend(modulus.magnitude_limbs());
         bounds.push(limbs.len());
     }
-    Ok((limbs, bounds))
+    (limbs, bounds)
 }
 
-/// The residue of x, from that of |x|.
-fn with_sign_of<B: Big>(x: &B, residue: Vec<u64>, modulus: &[u64]) -> Vec<u64> {
-    if x.has_minus_sign() { negated_modulo(residue, modulus) } else { residue }
+fn residue<B: Big>(x: &B, modulus: &B) -> B {
+    lifted(remainder(x, modulus), modulus)
+}
+
+/// The residue that is not negative, from a remainder that may be.
+fn lifted<B: Big>(remainder: B, modulus: &B) -> B {
+    if remainder.has_minus_sign() { remainder + modulus.clone() } else { remainder }
 }

@@ -7,7 +7,7 @@ use super::linear::{padded, trim};
 use super::mul::mul;
 use super::mul::multiplier::Multiplier;
 use super::tree::balanced_split;
-use crate::recipe::tuning::{PARALLEL_TREE_LIMBS, REMAINDER_TREE_LIMBS};
+use crate::recipe::tuning::PARALLEL_TREE_LIMBS;
 use crate::runtime::parallel;
 use std::borrow::Cow;
 
@@ -28,7 +28,7 @@ impl<'a> Moduli<'a> {
         self.bounds[self.count()] - self.bounds[0]
     }
 
-    pub(crate) fn get(self, index: usize) -> &'a [u64] {
+    fn get(self, index: usize) -> &'a [u64] {
         &self.limbs[self.bounds[index]..self.bounds[index + 1]]
     }
 
@@ -46,7 +46,7 @@ impl<'a> Moduli<'a> {
         parallel::join(self.limb_len() >= PARALLEL_TREE_LIMBS, low, high).into()
     }
 
-    /// x modulo each, without high zeros.
+    /// x modulo each, without high zeros. There is at least one modulus.
     pub(crate) fn remainders(self, x: &[u64]) -> Vec<Vec<u64>> {
         let mut remainders = vec![Vec::new(); self.count()];
         self.write_remainders(trimmed(x), &mut remainders);
@@ -54,10 +54,8 @@ impl<'a> Moduli<'a> {
     }
 
     fn write_remainders(self, x: &[u64], out: &mut [Vec<u64>]) {
-        if x.len() < REMAINDER_TREE_LIMBS || self.count() < 2 {
-            for (index, remainder) in out.iter_mut().enumerate() {
-                *remainder = trim(div_rem(x, self.get(index)).1);
-            }
+        if let [remainder] = out {
+            *remainder = trim(div_rem(x, self.get(0)).1);
         } else if self.limb_len() > x.len() + x.len() / 2 {
             // A product far above x would not reduce it.
             let [low, high] = self.halves();
@@ -73,14 +71,17 @@ impl<'a> Moduli<'a> {
     ///
     /// With P the product of the moduli, it is Σ wᵢ · P / mᵢ modulo P, where wᵢ is the residue
     /// divided by P / mᵢ modulo mᵢ. And P / mᵢ is congruent to Σ P / mⱼ, whose other terms vanish.
-    pub(crate) fn crt(self, residues: &[Vec<u64>]) -> Result<Vec<u64>, [usize; 2]> {
+    pub(crate) fn crt(
+        self,
+        residues: impl Iterator<Item = Vec<u64>>,
+    ) -> Result<Vec<u64>, [usize; 2]> {
         let tree = Tree::new(self);
         let mut weights = vec![vec![1]; self.count()];
         tree.write_remainders(&tree.weighted_sum(&weights), &mut weights);
         for (index, (weight, residue)) in weights.iter_mut().zip(residues).enumerate() {
             let modulus = self.get(index);
             let inverse = modinv(weight, modulus).ok_or_else(|| [index, self.partner(index)])?;
-            *weight = div_rem(&mul(&inverse, residue), modulus).1;
+            *weight = div_rem(&mul(&inverse, &residue), modulus).1;
         }
         Ok(div_rem(&tree.weighted_sum(&weights), &tree.product).1)
     }

@@ -23,7 +23,11 @@ pub fn jobs() -> Vec<Job> {
         Job::race("root-cube", "The cube root of n limbs", result(|n, pace| root(n, 3, pace))),
         Job::race("root-17th", "The 17th root of n limbs", result(|n, pace| root(n, 17, pace))),
         Job::race("binomial-central", "2k choose k, of n limbs", result(central_binomial)),
-        Job::race("binomial-thin", "50k choose k, of n limbs", result(thin_binomial)),
+        Job::race(
+            "binomial-thin",
+            "50k choose k, of n limbs",
+            race("100,1k,10k", &[], Target::Mean(1.0), thin_binomial),
+        ),
         Job::race("remainders", "n limbs by moduli of 8 limbs", many(remainders)),
         Job::race("crt", "n limbs from residues of 8 limbs", many(crt)),
     ];
@@ -94,7 +98,7 @@ fn central_binomial(size: Size, pace: Pace) -> Times {
     binomial(2 * k, k, pace)
 }
 
-/// Each of the k factors brings about 7.1 bits.
+/// Each of the k factors brings about 7.1 bits. GMP takes quadratic time here.
 fn thin_binomial(size: Size, pace: Pace) -> Times {
     let k = u32::try_from(9 * size.len).unwrap();
     binomial(50 * k, k, pace)

@@ -11,7 +11,7 @@ use crate::recipe::tuning::{NEWTON_DIVISOR_LIMBS, NEWTON_QUOTIENT_LIMBS};
 use crate::runtime::memory::zeroed;
 
 /// The quotient and remainder of x by a nonzero divisor. Both may have high zeros.
-pub(crate) fn div_rem(x: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
+pub(super) fn div_rem(x: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
     let (x, divisor) = (trimmed(x), trimmed(divisor));
     if x.len() < divisor.len() {
         return (Vec::new(), x.to_vec());

@@ -3,7 +3,7 @@
 use super::pair::Pair;
 use crate::limbs::carry::{add_assign, trimmed};
 use crate::limbs::mul::multiplier::Multiplier;
-use crate::limbs::mul::write_product;
+use crate::limbs::mul::{mul, write_product};
 use crate::recipe::tuning::{GCD_TRANSFORM_LIMBS, PARALLEL_GCD_LIMBS};
 use crate::runtime::memory::zeroed;
 use crate::runtime::parallel;
@@ -45,21 +45,19 @@ fn multiply(rows: [[&[u64]; 2]; 2], columns: &mut [Pair]) {
     let row_len = rows.as_flattened().iter().fold(0, |len, entry| entry.len().max(len));
     let column_len = columns.iter().fold(0, |len, column| column.len().max(len));
     let (len, shorter) = (row_len + column_len + 1, row_len.min(column_len));
+    let share = shorter >= PARALLEL_GCD_LIMBS;
     if shorter < GCD_TRANSFORM_LIMBS.get() {
-        let mut spare = zeroed(len);
         for column in columns {
             let [x, y] = column.numbers();
-            column.0 = rows.map(|[left, right]| {
-                let (mut sum, term) = (zeroed(len), &mut spare[..right.len() + y.len()]);
+            column.0 = both(share, |row| {
+                let ([left, right], mut sum) = (rows[row], zeroed(len));
                 write_product(&mut sum[..left.len() + x.len()], left, x);
-                write_product(term, right, y);
-                add_assign(&mut sum, term);
+                add_assign(&mut sum, &mul(right, y));
                 sum
             });
         }
         return;
     }
-    let share = shorter >= PARALLEL_GCD_LIMBS;
     let by = Multiplier::sums([row_len, column_len], len, 2);
     let rows = both(share, |row| rows[row].map(|entry| by.keep(entry)));
     for column in columns {

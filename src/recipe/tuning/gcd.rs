@@ -3,18 +3,20 @@
 use super::big::ByBackend;
 
 /// Limbs in a pair from which a half-gcd of its top beats Lehmer's steps. Set by `sweep gcd-short`.
-pub(crate) const GCD_HALVES_LIMBS: ByBackend = ByBackend(120, 200, 400);
+pub(crate) const GCD_HALVES_LIMBS: ByBackend = ByBackend(100, 200, 400);
 /// Limbs from which a half-gcd recurses: at least 16. Set by `sweep gcd-short`.
-pub(crate) const HALF_GCD_LIMBS: ByBackend = ByBackend(64, 100, 150);
-/// Limbs in a matrix's entries from which they are kept transformed. Set by `sweep gcd`.
+pub(crate) const HALF_GCD_LIMBS: ByBackend = ByBackend(52, 100, 150);
+/// Limbs in a matrix's entries from which they are kept transformed. Set by `sweep gcd-long`.
 pub(crate) const GCD_TRANSFORM_LIMBS: ByBackend = ByBackend(200, 150, 400);
-/// Limbs in a matrix's entries from which its rows repay a second thread. Set by `parallel`.
+/// Limbs in a matrix's entries from which its rows repay a second thread. Set by `parallel-gcd`.
 pub(crate) const PARALLEL_GCD_LIMBS: usize = 500;
 /// The n / k from which a binomial is faster from its top k factors than from all primes up to n.
 /// Set by `binomial-thin`.
-pub(crate) const THIN_BINOMIAL_RATIO: u64 = 12;
+pub(crate) const THIN_BINOMIAL_RATIO: u64 = 24;
 /// Limbs in a number from which a tree finds its remainders faster than a division for each.
 /// Set by `sweep remainders`.
-pub(crate) const REMAINDER_TREE_LIMBS: usize = 48;
+pub(crate) const REMAINDER_TREE_LIMBS: usize = 60;
+/// The moduli that such a tree also needs. Set by `sweep remainders`.
+pub(crate) const REMAINDER_TREE_MODULI: usize = 4;
 /// Limbs under an n-th root from which `big` leaves num-bigint's own code. Set by `num-nth_root`.
-pub(crate) const BIG_ROOT_LIMBS: usize = 4;
+pub(crate) const BIG_ROOT_LIMBS: usize = 5;
