@@ -129,6 +129,14 @@ fn huge_quotients_among_small_ones() {
     }
 }
 
+/// A half-gcd may then take a single division, whose matrix has a zero beside a long entry.
+#[test]
+fn only_huge_quotients() {
+    for lens in [[500, 1500, 900, 1200], [90, 300, 40, 250], [700, 1, 3000, 1500]] {
+        check_multiples(&from_quotients(&lens.map(|len| number(4, len))), &BigUint::one());
+    }
+}
+
 /// Lehmer's step gives way to a division where a quotient has about half a word.
 #[test]
 fn quotients_of_every_width() {

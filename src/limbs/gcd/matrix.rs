@@ -3,9 +3,7 @@
 use super::pair::Pair;
 use crate::limbs::carry::{add_assign, trimmed};
 use crate::limbs::mul::multiplier::Multiplier;
-use crate::limbs::mul::{mul, write_product};
-use crate::recipe::tuning::{GCD_TRANSFORM_LIMBS, PARALLEL_GCD_LIMBS};
-use crate::runtime::memory::zeroed;
+use crate::recipe::tuning::PARALLEL_GCD_LIMBS;
 use crate::runtime::parallel;
 
 /// Steps as one matrix, by columns.
@@ -44,21 +42,8 @@ impl Matrix {
 fn multiply(rows: [[&[u64]; 2]; 2], columns: &mut [Pair]) {
     let row_len = rows.as_flattened().iter().fold(0, |len, entry| entry.len().max(len));
     let column_len = columns.iter().fold(0, |len, column| column.len().max(len));
-    let (len, shorter) = (row_len + column_len + 1, row_len.min(column_len));
-    let share = shorter >= PARALLEL_GCD_LIMBS;
-    if shorter < GCD_TRANSFORM_LIMBS.get() {
-        for column in columns {
-            let [x, y] = column.numbers();
-            column.0 = both(share, |row| {
-                let ([left, right], mut sum) = (rows[row], zeroed(len));
-                write_product(&mut sum[..left.len() + x.len()], left, x);
-                add_assign(&mut sum, &mul(right, y));
-                sum
-            });
-        }
-        return;
-    }
-    let by = Multiplier::sums([row_len, column_len], len, 2);
+    let share = row_len.min(column_len) >= PARALLEL_GCD_LIMBS;
+    let by = Multiplier::sums([row_len, column_len], row_len + column_len + 1, 2);
     let rows = both(share, |row| rows[row].map(|entry| by.keep(entry)));
     for column in columns {
         let sums = {

@@ -100,9 +100,9 @@ pub(crate) fn negated_modulo(x: Vec<u64>, m: &[u64]) -> Vec<u64> {
 fn euclid(pair: &mut Pair, mut record: impl FnMut(Step) + Send) {
     parallel::within(pair.len() >= PARALLEL_GCD_LIMBS, || {
         while pair.len() > 1 && pair.shorter_len() > 0 && pair.0[0] != pair.0[1] {
-            // A third of the pair costs less for each limb that it removes than the whole would.
+            // Two fifths of the pair cost less for each limb that they remove than the whole.
             let by_halves = pair.len() >= GCD_HALVES_LIMBS.get();
-            let long = by_halves.then(|| half::reduce_by_top(pair, pair.len() / 3)).flatten();
+            let long = by_halves.then(|| half::reduce_by_top(pair, pair.len() / 5 * 2)).flatten();
             record(long.or_else(|| Step::take(pair, 0)).expect("a division is always possible"));
         }
     });

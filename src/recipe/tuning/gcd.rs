@@ -3,11 +3,9 @@
 use super::big::ByBackend;
 
 /// Limbs in a pair from which a half-gcd of its top beats Lehmer's steps. Set by `sweep gcd-short`.
-pub(crate) const GCD_HALVES_LIMBS: ByBackend = ByBackend(100, 200, 400);
+pub(crate) const GCD_HALVES_LIMBS: ByBackend = ByBackend(120, 180, 600);
 /// Limbs from which a half-gcd recurses: at least 16. Set by `sweep gcd-short`.
-pub(crate) const HALF_GCD_LIMBS: ByBackend = ByBackend(52, 100, 150);
-/// Limbs in a matrix's entries from which they are kept transformed. Set by `sweep gcd-long`.
-pub(crate) const GCD_TRANSFORM_LIMBS: ByBackend = ByBackend(200, 150, 400);
+pub(crate) const HALF_GCD_LIMBS: ByBackend = ByBackend(60, 80, 200);
 /// Limbs in a matrix's entries from which its rows repay a second thread. Set by `parallel-gcd`.
 pub(crate) const PARALLEL_GCD_LIMBS: usize = 500;
 /// The n / k from which a binomial is faster from its top k factors than from all primes up to n.
