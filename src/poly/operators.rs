@@ -108,7 +108,7 @@ macro_rules! fresh {
 fresh!(Mul mul MulAssign mul_assign: Poly<T>, &Poly<T> => |f, g| f.times(Borrow::borrow(&g)));
 fresh!(Mul mul MulAssign mul_assign: T, &T => |f, c| f.scaled(Borrow::borrow(&c)));
 fresh!(Div div DivAssign div_assign: Poly<T>, &Poly<T> => |f, g| f.divided(Borrow::borrow(&g)).0);
-fresh!(Div div DivAssign div_assign: T, &T => |f, c| f.divided(&(Poly::zero() + c)).0);
+fresh!(Div div DivAssign div_assign: T, &T => |f, c| f.divided(&vec![T::clone(Borrow::borrow(&c))].into()).0);
 fresh!(Rem rem RemAssign rem_assign: Poly<T>, &Poly<T> => |f, g| f.divided(Borrow::borrow(&g)).1);
 fresh!(Shl shl ShlAssign shl_assign: usize => |f, k| f.raised(k));
 fresh!(Shr shr ShrAssign shr_assign: usize => |f, k| high(&f.coefficients, k).to_vec().into());

@@ -248,13 +248,14 @@ impl<R: Number> Trial<R> {
 }
 
 #[cfg(feature = "num-bigint")]
-fn wide_moduli() -> [(BigUint, bool); 7] {
+fn wide_moduli() -> [(BigUint, bool); 8] {
     let mersenne = |bits: usize| (big(1) << bits) - 1_u8;
     let bls12_381 = b"73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001";
     [
         (big(998_244_353), true),
         (big(1) << 64, false),
         (mersenne(89), true),
+        (mersenne(130) - 4_u8, true),
         (BigUint::parse_bytes(bls12_381, 16).unwrap(), true),
         (mersenne(256), false),
         // The first width that is not held inline.

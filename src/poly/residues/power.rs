@@ -4,7 +4,7 @@ use super::division::{inverse, remainder};
 use super::exponential;
 use crate::poly::limits::checked_len;
 use crate::poly::ring::{Cyclic, Kept, Ring, Slices, high, low};
-use crate::recipe::tuning::POWER_PRODUCTS;
+use crate::recipe::tuning::{POWER_PRODUCTS, SHORT_QUOTIENT_TERMS};
 use crate::{Error, Result};
 
 /// f^k modulo x^n, in at most n terms, with 0⁰ = 1.
@@ -92,11 +92,11 @@ pub(super) fn modpow<R: Ring>(
     m: &[R::Element],
 ) -> Result<Vec<R::Element>> {
     let (k, m) = (crate::limbs::carry::trimmed(k), ring.trimmed(m));
-    ring.invert(m.last().ok_or(Error::ZeroModulus)?, "leading coefficient")?;
+    let scale = ring.invert(m.last().ok_or(Error::ZeroModulus)?, "leading coefficient")?;
     if k.is_empty() {
         return remainder(ring, &[ring.one()], m);
     }
-    let modulus = Modulus::new(ring, m);
+    let modulus = Modulus::new(ring, m, scale);
     Ok(square_and_multiply(&remainder(ring, f, m)?, k, |a, b| modulus.reduce(ring.product(a, b))))
 }
 
@@ -104,6 +104,8 @@ pub(super) fn modpow<R: Ring>(
 struct Modulus<'a, R: Ring> {
     ring: R,
     m: &'a [R::Element],
+    /// The inverse of the leading coefficient.
+    scale: R::Element,
     /// ⌊x^(2d−1) / m⌋, of d coefficients, for products of length 2d.
     reciprocal: (R::Cyclic, Kept<R>),
     /// m, for products of length d.
@@ -111,7 +113,7 @@ struct Modulus<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Modulus<'a, R> {
-    fn new(ring: R, m: &'a [R::Element]) -> Self {
+    fn new(ring: R, m: &'a [R::Element], scale: R::Element) -> Self {
         let kept = |factor: &[R::Element], len: usize| {
             let cyclic = ring.cyclic(len.max(1), 1);
             let factor = cyclic.keep(&ring.wrapped(factor, cyclic.len()));
@@ -119,19 +121,19 @@ impl<'a, R: Ring> Modulus<'a, R> {
         };
         let degree = m.len() - 1;
         let reciprocal = ring.reversed(&inverse(ring, &ring.reversed(m), degree));
-        Self { ring, m, reciprocal: kept(&reciprocal, 2 * degree), divisor: kept(m, degree) }
+        Self { ring, m, scale, reciprocal: kept(&reciprocal, 2 * degree), divisor: kept(m, degree) }
     }
 
     /// a mod m with no high zeros, for a of fewer than 2d coefficients.
     fn reduce(&self, mut a: Vec<R::Element>) -> Vec<R::Element> {
         let (ring, degree) = (self.ring, self.m.len() - 1);
         let top = high(&a, degree);
-        if let [lead] = top {
-            // This is all that a product with a linear factor needs.
-            let scale = ring.inverse(&self.m[degree]).expect("the leading coefficient is a unit");
-            let quotient = ring.mul(lead, &scale);
-            ring.sub_multiple(&mut a, self.m, quotient);
-        } else if !top.is_empty() {
+        if top.len() <= SHORT_QUOTIENT_TERMS {
+            for shift in (0..top.len()).rev() {
+                let term = ring.mul(&a[shift + degree], &self.scale);
+                ring.sub_multiple(&mut a[shift..], &self.m[..degree], term);
+            }
+        } else {
             let (mut quotient, mut product) = (ring.buffer(top.len()), ring.buffer(degree));
             let (cyclic, reciprocal) = &self.reciprocal;
             cyclic.product(top, reciprocal, degree - 1, &mut quotient);

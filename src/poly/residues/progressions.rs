@@ -7,20 +7,33 @@ use crate::Result;
 use crate::poly::limits::checked_len;
 use crate::poly::ring::{Ring, Slices};
 
-/// a·r^i, for i below n.
-fn geometric<R: Ring>(ring: R, a: &R::Element, r: &R::Element, n: usize) -> R::Buffer {
-    let mut terms = ring.running_products(n, |_| r.clone());
-    ring.scale(&mut terms, a.clone());
+/// a^i · r^(i(i−1)/2), for i below n.
+fn chirp<R: Ring>(ring: R, a: &R::Element, r: &R::Element, n: usize) -> R::Buffer {
+    // Only the first row is a chain of products. Each later term comes from the one above it.
+    let width = (n.isqrt() + 1).next_multiple_of(16);
+    let mut step = a.clone();
+    let mut row = ring.running_products(width + 1, |_| {
+        let next = ring.mul(&step, r);
+        std::mem::replace(&mut step, next)
+    });
+    let ratio = ring.pow(r, width as u64);
+    let mut steps = ring.running_products(width, |_| ratio.clone());
+    ring.scale(&mut steps, row[width].clone());
+    let growth = ring.pow(&ratio, width as u64);
+    let mut terms = ring.buffer(n);
+    for places in terms.chunks_mut(width) {
+        places.clone_from_slice(&row[..places.len()]);
+        ring.combine(&mut row, &steps, R::mul);
+        ring.scale(&mut steps, growth.clone());
+    }
     terms
 }
 
-/// a^i · r^(i(i−1)/2), for i below n.
-fn chirp<R: Ring>(ring: R, a: &R::Element, r: &R::Element, n: usize) -> R::Buffer {
-    let mut step = a.clone();
-    ring.running_products(n, |_| {
-        let next = ring.mul(&step, r);
-        std::mem::replace(&mut step, next)
-    })
+/// a·r^i, for i below n.
+fn geometric<R: Ring>(ring: R, a: &R::Element, r: &R::Element, n: usize) -> R::Buffer {
+    let mut terms = chirp(ring, r, &ring.one(), n);
+    ring.scale(&mut terms, a.clone());
+    terms
 }
 
 /// f(a·r^i), for i below `count`, after Bluestein.
@@ -55,7 +68,7 @@ pub(super) fn interpolate_geometric<R: Ring>(
     // Modulo 1, zero has an inverse, and yet the points repeat.
     match (ring.inverse(a).filter(|x| !ring.is_zero(x)), through_powers(ring, r, ys)) {
         (Some(a_inverse), Some(mut f)) => {
-            ring.combine(&mut f, &ring.running_products(ys.len(), |_| a_inverse.clone()), R::mul);
+            ring.combine(&mut f, &geometric(ring, &ring.one(), &a_inverse, ys.len()), R::mul);
             Ok(f)
         }
         _ => interpolate(ring, &geometric(ring, a, r, ys.len()), ys),
@@ -67,11 +80,8 @@ fn through_powers<R: Ring>(ring: R, r: &R::Element, ys: &[R::Element]) -> Option
     let (n, one) = (ys.len(), ring.one());
     let first_step = ring.neg(&ring.pow(&ring.inverse(r)?, n.checked_sub(2)? as u64));
     // q[i] = (1 − r)(1 − r²) … (1 − r^i). All but the last are then inverted.
-    let mut power = ring.one();
-    let mut q = ring.running_products(n + 1, |_| {
-        power = ring.mul(&power, r);
-        ring.sub(&one, &power)
-    });
+    let powers = geometric(ring, &one, r, n + 1);
+    let mut q = ring.running_products(n + 1, |i| ring.sub(&one, &powers[i]));
     ring.invert_all(&mut q[..n]).ok()?;
     let q_descending = ring.reversed(&q[..n]);
 

@@ -1,5 +1,7 @@
 //! The integers modulo m, as a value that the algorithms on polynomials take.
 
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+mod barrett;
 mod slices;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(super) mod wide;

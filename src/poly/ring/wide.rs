@@ -1,5 +1,6 @@
 //! Residues modulo a number of several limbs.
 
+use super::barrett::{Barrett, SHORT_LIMBS, Sum};
 use super::{Cyclic, Ring, Slices, product_len};
 use crate::convolve::wide;
 use crate::limbs::carry::{add_assign, sub_assign, trimmed};
@@ -15,13 +16,10 @@ use std::fmt;
 use std::ops::{Deref, DerefMut, Range};
 use std::sync::OnceLock;
 
-/// The scalar fields of elliptic curves fit this many limbs, and so need no allocation.
-const INLINE_LIMBS: usize = 4;
-
-/// A residue. All those of one ring have the same number of limbs.
+/// A residue. All those of one ring have the same number of limbs, and short ones need no allocation.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(in crate::poly) enum Wide {
-    Inline([u64; INLINE_LIMBS]),
+    Inline([u64; SHORT_LIMBS]),
     Boxed(Box<[u64]>),
 }
 
@@ -31,7 +29,7 @@ impl Wide {
     fn new(limbs: &[u64], width: usize) -> Self {
         let limb = |i: usize| limbs.get(i).copied().unwrap_or(0);
         match width {
-            ..=INLINE_LIMBS => Self::Inline(std::array::from_fn(limb)),
+            ..=SHORT_LIMBS => Self::Inline(std::array::from_fn(limb)),
             _ => Self::Boxed((0..width).map(limb).collect()),
         }
     }
@@ -99,6 +97,8 @@ impl SignedLimbs for Wide {
 /// The integers modulo a number from 2^64. The ring that is passed around is a reference to it.
 pub(in crate::poly) struct WideRing {
     modulus: Modulus,
+    /// Takes the reductions of a short modulus, which are half the time of a product otherwise.
+    barrett: Option<Barrett>,
     /// m in the form of a residue, for comparisons.
     bound: Wide,
     /// Found when an operation first asks, as it costs some modular powers.
@@ -108,8 +108,8 @@ pub(in crate::poly) struct WideRing {
 impl WideRing {
     /// The top limb is not zero.
     pub fn new(limbs: Vec<u64>) -> Self {
-        let bound = Wide::new(&limbs, limbs.len());
-        Self { modulus: Modulus::new(limbs, u64::MAX), bound, is_prime: OnceLock::new() }
+        let (bound, barrett) = (Wide::new(&limbs, limbs.len()), Barrett::new(&limbs));
+        Self { modulus: Modulus::new(limbs, u64::MAX), barrett, bound, is_prime: OnceLock::new() }
     }
 
     fn width(&self) -> usize {
@@ -119,11 +119,14 @@ impl WideRing {
     /// The residue of the number that `write` puts into `len` zero limbs.
     #[inline]
     pub fn reduce(&self, len: usize, write: impl FnOnce(&mut [u64])) -> Wide {
-        let window_len = len.max(self.width()) + 1;
-        let (mut near, mut far) = ([0; 3 * INLINE_LIMBS], None);
-        let window = near.get_mut(..window_len).unwrap_or_else(|| far.insert(vec![0; window_len]));
+        if let Some(barrett) = self.barrett.as_ref().filter(|_| len <= 2 * self.width() + 1) {
+            let mut sum = Sum::default();
+            write(&mut sum[..len]);
+            return Wide::Inline(barrett.reduce(&sum));
+        }
+        let mut window = vec![0; len.max(self.width()) + 1];
         write(&mut window[..len]);
-        self.modulus.reduce(window);
+        self.modulus.reduce(&mut window);
         Wide::new(&window[..self.width()], self.width())
     }
 
@@ -143,6 +146,7 @@ impl WideRing {
     }
 
     fn residue_of(&self, limbs: &[u64]) -> Wide {
+        let limbs = trimmed(limbs);
         self.reduce(limbs.len(), |window| window.copy_from_slice(limbs))
     }
 }

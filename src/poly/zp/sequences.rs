@@ -90,7 +90,7 @@ pub fn shift_samples<const P: u64>(
 }
 
 impl<const P: u64> Poly<Zp<P>> {
-    /// The values at `a`·`r`ⁱ, for i below `count`, with 0⁰ = 1. It takes one product.
+    /// The values at `a`·`r`ⁱ, for i below `count`, with 0⁰ = 1. It takes one product, unless `r` is 0.
     ///
     /// ```
     /// use exact_ntt::{Poly, Zp};

@@ -18,11 +18,12 @@ pub(crate) struct RingCrossovers {
 pub(crate) const NARROW_RING: RingCrossovers =
     RingCrossovers { series_terms: 65, tree_points: 512, leaf_points: 64, euclid_degree: 63 };
 
-/// Other residues of one word.
+/// Other residues of one word. `euclid_degree` is an estimate, in step with `leaf_points`.
 pub(crate) const WORD_RING: RingCrossovers =
     RingCrossovers { series_terms: 65, tree_points: 128, leaf_points: 16, euclid_degree: 15 };
 
-/// Residues of several limbs.
+/// Residues of several limbs. `series_terms` is set by `sweep ring-wide-divide`, and the others are
+/// estimates from the cost of a product of residues.
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) const WIDE_RING: RingCrossovers =
     RingCrossovers { series_terms: 33, tree_points: 32, leaf_points: 8, euclid_degree: 7 };
@@ -46,6 +47,10 @@ pub(crate) const BATCHED_INVERSES: usize = 256;
 /// Full-length products from which exp(k · log f) beats repeated squaring. It is the time of
 /// `sweep poly-log` and `sweep poly-exp` together, over that of a product.
 pub(crate) const POWER_PRODUCTS: u64 = 7;
+
+/// The most terms of a quotient that a modular power finds one at a time. Each takes one pass over
+/// the modulus, and two kept products take about twice this many.
+pub(crate) const SHORT_QUOTIENT_TERMS: usize = 8;
 
 /// Residues for each coefficient, up to which trying them all finds roots faster than splitting by
 /// powers. It is about the time of `sweep poly-roots` over that of `sweep poly-evaluate`.
