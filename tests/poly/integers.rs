@@ -179,6 +179,25 @@ fn a_growing_quotient_is_integral_or_refused() {
     }
 }
 
+/// Enough points for the method by primes: few primes, too many, and fractions that show late.
+#[test]
+fn interpolation_at_many_points() {
+    let consecutive = Vec::from_iter((-40..50).map(BigInt::from));
+    // These differ by multiples of the first prime that is tried.
+    let colliding = consecutive.iter().map(|x| x * 1_125_899_437_080_577_u64).collect();
+    for xs in [consecutive, colliding] {
+        for (len, bits) in [(0, 0), (1, 500), (90, 3), (90, 49), (90, 300), (60, 3000)] {
+            let term = |i: u32| (BigInt::from(-3).pow(bits + i) % (BigInt::one() << bits)) + 1;
+            let f: Poly<BigInt> = (0..len).map(term).collect();
+            let mut ys = Vec::from_iter(xs.iter().map(|x| naive::value(&f, x)));
+            assert!(Poly::interpolate(&xs, &ys) == Ok(f), "{len} terms of {bits} bits");
+            // This adds a multiple of x − x₀ at the last point, too small to keep f integral.
+            ys[89] += &xs[89] - &xs[0];
+            assert!(matches!(Poly::interpolate(&xs, &ys), Err(Error::NotIntegral { .. })));
+        }
+    }
+}
+
 /// Neither the divisor's inverse series nor the product of all x − point would fit in memory.
 #[test]
 fn small_answers_to_long_questions_stay_small() {

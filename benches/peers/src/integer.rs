@@ -38,12 +38,16 @@ pub fn coefficients(seed: u64, len: usize, bits: usize) -> Vec<BigInt> {
     words(seed, len * (limbs + 1)).chunks(limbs + 1).map(coefficient).collect()
 }
 
-fn to_flint(coefficients: &[BigInt]) -> IntegerPoly {
+pub fn to_flint(coefficients: &[BigInt]) -> IntegerPoly {
+    IntegerPoly::new(&to_flint_integers(coefficients))
+}
+
+pub fn to_flint_integers(coefficients: &[BigInt]) -> Vec<Integer> {
     let convert = |coefficient: &BigInt| {
         let magnitude = Integer::new(&coefficient.magnitude().to_u64_digits());
         if coefficient.sign() == Sign::Minus { magnitude.negated() } else { magnitude }
     };
-    IntegerPoly::new(&coefficients.iter().map(convert).collect::<Vec<_>>())
+    coefficients.iter().map(convert).collect()
 }
 
 pub fn to_words(coefficients: &[BigInt]) -> Vec<i64> {
@@ -63,6 +67,11 @@ fn answer(coefficients: impl Iterator<Item = (bool, Vec<u64>)>) -> Vec<u64> {
 pub fn our_answer<T: Clone + Into<BigInt>>(coefficients: &[T]) -> Vec<u64> {
     let parts = coefficients.iter().map(|coefficient| coefficient.clone().into().to_u64_digits());
     answer(parts.map(|(sign, limbs)| (sign == Sign::Minus, limbs)))
+}
+
+pub fn flint_answer(poly: &IntegerPoly, len: usize) -> Vec<u64> {
+    let coefficients = (0..len).map(|index| poly.coefficient(index));
+    answer(coefficients.map(|coefficient| (coefficient.is_negative(), coefficient.limbs())))
 }
 
 /// No coefficient of such a product has more bits.
@@ -85,10 +94,6 @@ fn product(size: Size, pace: Pace) -> Times {
     } else {
         heat.enter(OURS, || convolve::<_, BigInt>(&a, &b).unwrap(), |c| our_answer(c));
     }
-    let flint_answer = |product: &IntegerPoly| {
-        let coefficients = (0..2 * len - 1).map(|index| product.coefficient(index));
-        answer(coefficients.map(|coefficient| (coefficient.is_negative(), coefficient.limbs())))
-    };
-    heat.enter("FLINT", || x.mul(&y), flint_answer);
+    heat.enter("FLINT", || x.mul(&y), |product| flint_answer(product, 2 * len - 1));
     heat.run(pace)
 }

@@ -5,6 +5,7 @@ mod command_line;
 mod drop_in;
 mod gcd;
 mod integer;
+mod integer_poly;
 mod limbs;
 mod modpow;
 mod modular;
@@ -35,6 +36,7 @@ fn jobs() -> Vec<Job> {
         limbs::jobs(),
         modular::jobs(),
         integer::jobs(),
+        integer_poly::jobs(),
         plan::jobs(),
         big::jobs(),
         gcd::jobs(),

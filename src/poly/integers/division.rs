@@ -6,7 +6,6 @@
 
 use super::Int;
 use super::exact::exact_quotient;
-use crate::convolve::exact::convolve_range;
 use crate::recipe::tuning::HORNER_TERMS;
 use crate::{Error, Result, big};
 
@@ -29,13 +28,9 @@ pub(super) fn div_rem<T: Int>(a: &[T], b: &[T]) -> Result<(Vec<T>, Vec<T>)> {
 
 fn remainder<T: Int>(a: &[T], b: &[T], quotient: &[T]) -> Vec<T> {
     let mut remainder = a[..b.len() - 1].to_vec();
-    let multiple = product_range(quotient, b, 0..remainder.len());
+    let multiple = T::poly_range(quotient, b, 0..remainder.len());
     remainder.iter_mut().zip(&multiple).for_each(|(x, y)| *x -= y);
     remainder
-}
-
-fn product_range<T: Int>(a: &[T], b: &[T], range: std::ops::Range<usize>) -> Vec<T> {
-    convolve_range(a, b, range).expect("a BigInt holds any coefficient")
 }
 
 /// The quotient of a dividend with these terms from b's degree up, if it is integral.
@@ -45,7 +40,8 @@ fn quotient<T: Int>(top: &[T], b: &[T]) -> Option<Vec<T>> {
         return divided(top.to_vec(), b, u64::MAX).ok();
     }
     // Each term of `top` is a sum of multiples of b's, so their common factor must divide it.
-    let content = b.iter().rev().fold(T::zero(), |g, x| if g.is_one() { g } else { gcd(&g, x) });
+    let content =
+        b.iter().rev().fold(T::zero(), |g, x| if g.is_one() { g } else { big::gcd(&g, x) });
     let [top, b] = [top, b]
         .map(|f| Option::<Vec<T>>::from_iter(f.iter().map(|x| exact_quotient(x, &content))));
     let (top, b) = (top?, b?);
@@ -56,10 +52,6 @@ fn quotient<T: Int>(top: &[T], b: &[T]) -> Option<Vec<T>> {
         Err(Stop::Growth) if is_integral(&top, &b) => divided(top, &b, u64::MAX).ok(),
         attempt => attempt.ok(),
     }
-}
-
-fn gcd<T: Int>(x: &T, y: &T) -> T {
-    num_integer::Integer::gcd(x, y)
 }
 
 /// Whether x^d · `top` has an integral quotient by b, which has degree d from 1 and content 1.
@@ -123,7 +115,7 @@ fn divide_top<T: Int>(top: &mut [T], b: &[T], most_bits: u64) -> Attempt<()> {
     let (low, high) = top.split_at_mut(top.len() / 2);
     divide_top(high, b, most_bits)?;
     // The term lower[j] · high[i] falls lower.len() − i − j places below the end of `low`.
-    let multiple = product_range(high, lower, lower.len().saturating_sub(low.len())..lower.len());
+    let multiple = T::poly_range(high, lower, lower.len().saturating_sub(low.len())..lower.len());
     low.iter_mut().rev().zip(multiple.iter().rev()).for_each(|(x, y)| *x -= y);
     divide_top(low, b, most_bits)
 }

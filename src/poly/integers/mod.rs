@@ -2,6 +2,7 @@
 
 mod division;
 mod exact;
+mod images;
 mod points;
 mod power;
 mod series;
@@ -16,10 +17,7 @@ use std::collections::HashSet;
 use std::fmt;
 
 /// `BigInt`, of either version of num-bigint.
-trait Int:
-    Coefficient + Big + Integer + Signed + ToPrimitive + From<i128> + num_integer::Integer
-{
-}
+trait Int: Coefficient + Big + Integer + Signed + ToPrimitive + From<i128> {}
 
 macro_rules! integer_coefficient {
     ($type:ty) => {

@@ -1,8 +1,9 @@
 //! Evaluation and interpolation over the integers.
 
-use super::Int;
 use super::exact::exact_quotient;
+use super::{Int, images};
 use crate::poly::by_halves;
+use crate::recipe::tuning::IMAGE_POINTS;
 use crate::{Poly, big};
 use num_traits::Zero;
 
@@ -22,16 +23,31 @@ pub(super) fn evaluate<T: Int>(f: &[T], x: &T) -> T {
 }
 
 /// The polynomial through at least one point, all distinct, if it has integer coefficients.
+pub(super) fn interpolate<T: Int>(xs: &[T], ys: &[T]) -> Option<Poly<T>> {
+    if xs.len() >= IMAGE_POINTS {
+        // Over the integers x − x₀ divides f(x) − f(x₀). Most other values fail here, at once.
+        for (x, y) in xs.iter().zip(ys).skip(1) {
+            exact_quotient(&(y.clone() - ys[0].clone()), &(x.clone() - xs[0].clone()))?;
+        }
+        let guess = images::guess(xs, ys).map(Poly::from);
+        if let Some(f) = guess.filter(|f| xs.iter().zip(ys).all(|(x, y)| f.evaluate(x) == *y)) {
+            return Some(f);
+        }
+    }
+    interpolate_by_halves(xs, ys)
+}
+
+/// The same, whatever the size of the coefficients.
 ///
 /// It is low + m·high, where `low` passes through the first half of the points and m vanishes
 /// there. As m is monic, both parts are integral if the whole is. So no fraction is ever needed,
 /// and the first one ends the search.
-pub(super) fn interpolate<T: Int>(xs: &[T], ys: &[T]) -> Option<Poly<T>> {
+fn interpolate_by_halves<T: Int>(xs: &[T], ys: &[T]) -> Option<Poly<T>> {
     if ys.iter().all(|y| *y == ys[0]) {
         return Some(ys[..1].to_vec().into());
     }
     let (first, second) = xs.split_at(xs.len() / 2);
-    let low = interpolate(first, &ys[..first.len()])?;
+    let low = interpolate_by_halves(first, &ys[..first.len()])?;
     let value_of_high = |(x, y): (&T, &T)| {
         let missing = y.clone() - low.evaluate(x);
         if missing.is_zero() {
@@ -41,7 +57,7 @@ pub(super) fn interpolate<T: Int>(xs: &[T], ys: &[T]) -> Option<Poly<T>> {
         exact_quotient(&missing, &big::product(&distances))
     };
     let values: Option<Vec<T>> = second.iter().zip(&ys[first.len()..]).map(value_of_high).collect();
-    let high = interpolate(second, &values?)?;
+    let high = interpolate_by_halves(second, &values?)?;
     if high.is_zero() {
         return Some(low);
     }

@@ -61,6 +61,12 @@ pub(crate) const RESIDUES_PER_TERM: u64 = 16;
 pub(crate) const HORNER_TERMS: usize = 16;
 
 /// The most limbs in the nonzero terms of an integer series for which finding one term of its
-/// inverse or power at a time beats a product. Set by `sweep integer-inv` and `sweep integer-pow`.
+/// inverse or power at a time beats a product. An estimate: a term costs about a
+/// nanosecond for each limb of the result, and a product some tens.
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) const RECURRENCE_LIMBS: usize = 16;
+
+/// The points from which interpolation over the integers first tries images modulo primes. An
+/// estimate: below it, the primes allowed are too few to save much.
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) const IMAGE_POINTS: usize = 64;
