@@ -179,6 +179,20 @@ fn a_growing_quotient_is_integral_or_refused() {
     }
 }
 
+/// Values near a limb's end carry through all of them, and change sign on the way.
+#[test]
+fn values_at_words_of_every_size() {
+    let near =
+        |bits: u32| (-1..=1_i32).map(move |d| (BigInt::one() << bits) + d).flat_map(|x| [-&x, x]);
+    let terms = Vec::from_iter([0, 63, 64, 128].into_iter().flat_map(near));
+    for x in [0, 61, 62, 63].into_iter().flat_map(near) {
+        for (len, step) in (0..24).map(|step| ([2, 3, 64, 65, 150][step % 5], step)) {
+            let f: Poly<BigInt> = (0..len).map(|i| terms[(i + 1) * step % 24].clone()).collect();
+            assert_eq!(f.evaluate(&x), naive::value(&f, &x));
+        }
+    }
+}
+
 /// Enough points for the method by primes: few primes, too many, and fractions that show late.
 #[test]
 fn interpolation_at_many_points() {
@@ -228,6 +242,12 @@ proptest! {
         let inverse = unit.inv_series(n).unwrap();
         assert!(inverse.coefficients().len() <= n);
         assert_eq!(naive::low_product(&unit, &inverse, n), naive::truncated(&Poly::one(), n));
+    }
+
+    #[test]
+    fn powers_that_outgrow_a_word(f in collection::vec(any::<i64>(), 20..30), shift in 32..63, k in 0..16_u64) {
+        let f: Poly<BigInt> = f.into_iter().map(|x| BigInt::from(x >> shift)).collect();
+        assert_eq!(f.pow_series(k, 40), Ok(naive::power(&f, k, 40)));
     }
 
     #[test]

@@ -3,23 +3,50 @@
 use super::exact::exact_quotient;
 use super::{Int, images};
 use crate::poly::by_halves;
-use crate::recipe::tuning::IMAGE_POINTS;
+use crate::recipe::tuning::{IMAGE_POINTS, WORD_HORNER_TERMS};
 use crate::{Poly, big};
 use num_traits::Zero;
 
 pub(super) fn evaluate<T: Int>(f: &[T], x: &T) -> T {
-    if x.limb_len() > 1 {
-        return by_halves::substitute(f, x, |piece| by_halves::horner(piece, x), T::times, T::add);
-    }
-    // A product by one word needs no new memory.
-    let horner = |piece: &[T]| {
-        piece.iter().rev().fold(T::zero(), |mut value, coefficient| {
-            value.native_mul_assign(x);
-            value += coefficient;
-            value
-        })
+    let Some(word) = x.to_i64().filter(|_| x.magnitude_bits() <= 62) else {
+        return evaluate_by_halves(f, x);
     };
-    by_halves::substitute(f, x, horner, T::times, T::add)
+    if f.len() <= WORD_HORNER_TERMS {
+        return horner_at_word(f, word);
+    }
+    let pieces = f.chunks(WORD_HORNER_TERMS).map(|piece| horner_at_word(piece, word));
+    let power = big::pow(x, WORD_HORNER_TERMS as u64).expect("a word's power is short");
+    evaluate_by_halves(&Vec::from_iter(pieces), &power)
+}
+
+fn evaluate_by_halves<T: Int>(f: &[T], x: &T) -> T {
+    by_halves::substitute(f, x, |piece| by_halves::horner(piece, x), T::times, T::add)
+}
+
+/// Horner's rule in place, in two's complement. With |x| below 2^62, each sum fits an `i128`.
+fn horner_at_word<T: Int>(f: &[T], x: i64) -> T {
+    // Above the limbs stands 0 or −1.
+    let (mut limbs, mut top) = (Vec::<u64>::with_capacity(f.len() + 1), 0_i128);
+    for coefficient in f.iter().rev() {
+        limbs.resize(limbs.len().max(coefficient.limb_len()), top as u64);
+        let (mut addend, mut carry) = (coefficient.magnitude_limbs(), 0);
+        let sign = -i128::from(coefficient.has_minus_sign());
+        for limb in &mut limbs {
+            let term = (i128::from(addend.next().unwrap_or(0)) ^ sign) - sign;
+            let sum = i128::from(*limb) * i128::from(x) + term + carry;
+            (*limb, carry) = (sum as u64, sum >> 64);
+        }
+        top = top * i128::from(x) + carry;
+        if !matches!(top, -1 | 0) {
+            limbs.push(top as u64);
+            top >>= 64;
+        }
+    }
+    if top == 0 {
+        return T::from_limbs(false, &limbs);
+    }
+    limbs.iter_mut().for_each(|limb| *limb = !*limb);
+    T::from_limbs(true, &limbs) - T::one()
 }
 
 /// The polynomial through at least one point, all distinct, if it has integer coefficients.

@@ -6,6 +6,7 @@ use super::terms::Terms;
 use crate::convolve::exact::convolve_range;
 use crate::recipe::tuning::RECURRENCE_LIMBS;
 use crate::{Result, big};
+use std::borrow::Cow;
 
 /// f^k modulo xⁿ, for k and n from 1.
 pub(super) fn power<T: Int>(f: &[T], k: u64, n: usize) -> Result<Vec<T>> {
@@ -35,15 +36,46 @@ pub(super) fn power<T: Int>(f: &[T], k: u64, n: usize) -> Result<Vec<T>> {
     Ok(g)
 }
 
+/// Powers stay in words while they are sure to fit, which saves making a `BigInt` of each term.
 fn by_squares<T: Int>(f: &[T], k: u64, len: usize) -> Result<Vec<T>> {
-    let mut power = std::borrow::Cow::Borrowed(f);
-    for bit in (0..k.ilog2()).rev() {
-        power = convolve_range(&power, &power, 0..len)?.into();
-        if k >> bit & 1 == 1 {
-            power = convolve_range(&power, f, 0..len)?.into();
+    let steps_of =
+        |bit| [Step::Square, Step::Multiply].into_iter().take(1 + (k >> bit & 1) as usize);
+    let mut steps = (0..k.ilog2()).rev().flat_map(steps_of).peekable();
+    let mut power = Cow::Borrowed(f);
+    if let Some(base) = f.iter().map(T::to_i64).collect::<Option<Vec<_>>>() {
+        let mut words = base.clone();
+        while let Some(step) = steps.next() {
+            let factor = step.factor(&words, &base);
+            if steps.peek().is_none() || !product_fits_word(&words, factor) {
+                power = convolve_range(&words, factor, 0..len)?.into();
+                break;
+            }
+            words = convolve_range(&words, factor, 0..len)?;
         }
     }
+    for step in steps {
+        power = T::poly_range(&power, step.factor(&power, f), 0..len).into();
+    }
     Ok(power.into_owned())
+}
+
+enum Step {
+    Square,
+    Multiply,
+}
+
+impl Step {
+    fn factor<'a, T>(&self, power: &'a [T], base: &'a [T]) -> &'a [T] {
+        match self {
+            Self::Square => power,
+            Self::Multiply => base,
+        }
+    }
+}
+
+fn product_fits_word(a: &[i64], b: &[i64]) -> bool {
+    let above = |f: &[i64]| u128::from(f.iter().fold(0, |all, x| all | x.unsigned_abs()));
+    (above(a) * above(b)).saturating_mul(a.len().min(b.len()) as u128) <= i64::MAX as u128
 }
 
 /// J. C. P. Miller's recurrence. From f·g′ = k·f′·g for g = f^k follows

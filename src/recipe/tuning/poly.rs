@@ -70,3 +70,8 @@ pub(crate) const RECURRENCE_LIMBS: usize = 16;
 /// estimate: below it, the primes allowed are too few to save much.
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub(crate) const IMAGE_POINTS: usize = 64;
+
+/// The most integer coefficients that Horner's rule takes in place at a point of one word. Its time
+/// is quadratic, but it allocates once. Checked by `race integer-interpolate`.
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) const WORD_HORNER_TERMS: usize = 64;
