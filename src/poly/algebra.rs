@@ -40,8 +40,8 @@ impl<T: Coefficient> Poly<T> {
 
     /// The polynomial of degree below n whose value at each `xs[i]` is `ys[i]`. No points give zero.
     ///
-    /// Over `Zp` it takes O(n log² n). Over the integers it is near-linear in n values of the size
-    /// that the result's degree gives them.
+    /// Over `Zp` it takes O(n log² n). Over the integers it costs about as much as evaluating the
+    /// result at every point, and up to n passes over the values if its coefficients are long.
     ///
     /// # Errors
     ///
@@ -69,7 +69,8 @@ impl<T: Coefficient> Poly<T> {
     /// the divisor.
     ///
     /// Over `Zp` it takes O(n log n). Over the integers it takes O(log n) products of the size of
-    /// the quotient and divisor.
+    /// the quotient and divisor. A fraction is found in time near-linear in the product of the two
+    /// degrees, even where the quotient would grow far larger before it.
     ///
     /// # Errors
     ///
