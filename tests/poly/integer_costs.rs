@@ -22,7 +22,7 @@ fn grows_at_most(factor: u64, sizes: [usize; 2], bytes_at: impl Fn(usize) -> u64
 /// Each quotient doubles from term to term, and its first fraction is at the far end.
 #[test]
 fn a_late_fraction_is_found_without_the_quotient() {
-    let families: [fn(usize) -> [Poly<BigInt>; 2]; 4] = [
+    let families: [fn(usize) -> _; 4] = [
         |n| [poly(&format!("2x^{n} + x")), poly("2x - 4")],
         |n| {
             [
