@@ -153,7 +153,7 @@ fn the_last_length_before_one_more_prime() {
     }
     for (primes, value) in [(1, 1_i64 << 19), (2, 1 << 44)] {
         let last = (capacity(primes) / 2.0 / (value as f64).powi(2)) as usize;
-        // One more takes a corner, and four times as many the next prime.
+        // One more takes the next prime.
         for (n, sign) in [last, last + 1, 4 * last].into_iter().flat_map(|n| [(n, 1), (n, -1)]) {
             let product: Vec<i128> = convolve(&vec![-value; n], &vec![sign * value; n]).unwrap();
             let term = -i128::from(sign) * i128::from(value).pow(2);
