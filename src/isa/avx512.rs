@@ -8,13 +8,15 @@ use super::{
 use std::arch::x86_64::*;
 
 pub(crate) type Reg = __m512i;
+const EACH_16_BITS: u64 = 0x0001_0001_0001_0001;
 pub(crate) const LOW_52: u64 = (1 << 52) - 1;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512<const IFMA: bool = true>(());
 
-/// For the even and for the odd fields: the bit where each lane's field starts.
-pub(crate) type Layout = [Reg; 2];
+/// For the even and for the odd fields: the four 16-bit words from the one in which each lane's
+/// field starts, and the bits before it in that word.
+pub(crate) type Layout = [[Reg; 2]; 2];
 
 impl Avx512 {
     /// `instruction_set` never names what the CPU lacks.
@@ -60,6 +62,8 @@ impl<const IFMA: bool> Avx512<IFMA> {
         pub(crate) fn look_up(table: [Reg; 2], index: Reg) -> Reg {
             _mm512_permutex2var_epi64(table[0], index, table[1])
         }
+        /// The same for 64 entries of 16 bits.
+        fn look_up_16(table: [Reg; 2], index: Reg) -> Reg { _mm512_permutex2var_epi16(table[0], index, table[1]) }
         /// Eight of the lanes of both, from `first`. A constant spares a register of indices.
         fn lanes_from(low: Reg, high: Reg, first: usize) -> Reg {
             match first {
@@ -145,14 +149,17 @@ impl<const IFMA: bool> Avx512<IFMA> {
         self.or(self.or(low, middle), high)
     }
 
-    /// The 64 bits of `window` from each of `starts`.
+    /// A lane's 49 bits or more, from 16-bit `words` of `window` and after so many `skipped` bits.
     #[inline(always)]
-    fn extract(self, window: [Reg; 2], starts: Reg) -> Reg {
-        let (words, shifts) = (self.shift_right(starts, 6), self.and(starts, self.splat(63)));
-        let low = self.look_up(window, words);
-        let high = self.look_up(window, self.add(words, self.splat(1)));
-        let rest = self.sub(self.splat(64), shifts);
-        self.or(self.shift_right_each(low, shifts), self.shift_left_each(high, rest))
+    fn extract(self, window: [Reg; 2], [words, skipped]: [Reg; 2]) -> Reg {
+        self.shift_right_each(self.look_up_16(window, words), skipped)
+    }
+
+    /// The layout of fields that start at these bits.
+    #[inline(always)]
+    fn fields_at(self, starts: Reg) -> [Reg; 2] {
+        let first = self.mul_low(self.shift_right(starts, 4), self.splat(EACH_16_BITS));
+        [self.add(first, self.splat(0x0003_0002_0001_0000)), self.and(starts, self.splat(15))]
     }
 }
 
@@ -197,7 +204,7 @@ impl<const IFMA: bool> BitFields for Avx512<IFMA> {
     #[inline(always)]
     fn layout(self, bits: u32) -> Layout {
         let even = self.mul_even(self.lane_indices(), self.splat((2 * bits).into()));
-        [even, self.add(even, self.splat(bits.into()))]
+        [self.fields_at(even), self.fields_at(self.add(even, self.splat(bits.into())))]
     }
 
     #[inline(always)]
@@ -211,10 +218,10 @@ impl<const IFMA: bool> BitFields for Avx512<IFMA> {
         }
         let rest = &words[words.len().min((position / 64) as usize)..];
         let window = [self.load_partial(rest), self.load_partial(&rest[rest.len().min(8)..])];
-        let skipped = self.splat(position % 64);
+        let skipped = self.splat(position % 64 / 16 * EACH_16_BITS);
         [
-            self.extract(window, self.add(even, skipped)),
-            self.extract(window, self.add(odd, skipped)),
+            self.extract(window, [self.add(even[0], skipped), even[1]]),
+            self.extract(window, [self.add(odd[0], skipped), odd[1]]),
         ]
     }
 

@@ -43,7 +43,7 @@ pub(crate) trait BitFields: Registers {
     /// Where evenly spaced bit fields lie.
     type Layout: Copy;
 
-    /// The layout of consecutive fields of 32 to 52 `bits`.
+    /// The layout of consecutive fields of 32 to 48 `bits`.
     fn layout(self, bits: u32) -> Self::Layout;
 
     /// The even and the odd ones of `2 · WIDTH` fields from bit `position` of `words`, which read as

@@ -67,7 +67,7 @@ fn lanes_move_and_combine<I: Isa>(isa: I) {
 fn fields_are_read<I: Isa>(isa: I) {
     // The words after the slice are not zero, so that a read past its end shows.
     let numbers = [random_words(3).take(64).collect(), vec![u64::MAX; 64]];
-    for (bits, len) in (32..=52).flat_map(|bits| (0..=20).chain([47]).map(move |len| (bits, len))) {
+    for (bits, len) in (32..=48).flat_map(|bits| (0..=20).chain([47]).map(move |len| (bits, len))) {
         let (layout, step) = (isa.layout(bits), 2 * I::WIDTH * bits as usize);
         for number in numbers.iter().map(|number| &number[..len]) {
             for position in (0..64 * len + 2 * step).step_by(step).map(|at| at as u64) {
