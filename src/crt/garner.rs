@@ -19,9 +19,9 @@ pub(crate) const BATCH: usize = 512;
 /// The digits of a batch of coefficients, one array per prime.
 pub(crate) type Digits = [[u64; BATCH]];
 
-/// Scratch space for the digits of one batch: `BATCH` words for each prime.
+/// Scratch space for the digits of one batch: `BATCH` words for each prime, and one row to spare.
 pub(crate) fn batch_scratch<L: WordLanes>() -> Scratch<L::Vector> {
-    Scratch::new(MOST_PRIMES * BATCH / L::WIDTH)
+    Scratch::new((MOST_PRIMES + 1) * BATCH / L::WIDTH)
 }
 
 /// Writes the digits of at most `BATCH` coefficients, which start a vector. They are left in the
@@ -35,13 +35,20 @@ pub(crate) fn write_digits<L: WordLanes>(
     debug_assert!(coefficients.start.is_multiple_of(L::WIDTH) && coefficients.len() <= BATCH);
     let vectors = coefficients.start / L::WIDTH..coefficients.end.div_ceil(L::WIDTH);
     let passes = [digit::<L, 1>, digit::<L, 2>, digit::<L, 3>, digit::<L, 4>];
+    let (rows, spare) = rows.split_at_mut(MOST_PRIMES * BATCH / L::WIDTH);
     for (prime, (pass, roots)) in passes.iter().zip(residues.primes).enumerate() {
-        let own = &residues.buffers.get(prime)[vectors.clone()];
+        let own = residues.get(prime, vectors.clone(), spare);
+        let next = residues
+            .buffers
+            .get::<L::Vector>(prime)
+            .as_ptr()
+            .wrapping_add(vectors.start + 2 * BATCH / L::WIDTH);
         pass(
             &roots.lanes,
             &Constants::of(family).factors[prime],
             residues.scales[prime],
             own,
+            next,
             rows,
         );
     }
@@ -62,12 +69,13 @@ pub(super) fn export<L: WordLanes>(lanes: &L, primes: usize, count: usize, rows:
 }
 
 /// The digit of the last of N primes, from its `residues`, which lack their `scale`, and from the
-/// digits before it.
+/// digits before it. Meanwhile it prefetches as many from `next`.
 fn digit<L: WordLanes, const N: usize>(
     lanes: &L,
     constants: &[u64; MOST_PRIMES],
     scale: u64,
     residues: &[L::Vector],
+    next: *const L::Vector,
     rows: &mut [L::Vector],
 ) {
     lanes.enter(
@@ -82,8 +90,7 @@ fn digit<L: WordLanes, const N: usize>(
             }
             let (earlier, out) = rows.split_at_mut(last * vectors);
             let (out, earlier) = (&mut out[..residues.len()], &earlier[..last * vectors]);
-            let fetch =
-                |index| prefetch(residues.as_ptr().wrapping_add(index), 2 * 8 * BATCH as isize);
+            let fetch = |index| prefetch(next.wrapping_add(index), 0);
             fill_in_stages::<L, _>(
                 out,
                 fetch,

@@ -148,7 +148,12 @@ fn check_recombination<I: Arithmetics>(isa: I, primes: usize, values: &[BigInt])
             *vector = roots[prime].lanes.import(load(words, 0));
         }
     }
-    let residues = Residues { primes: roots, buffers, scales: PRIMES.map(|p| p - 1) };
+    let residues = Residues {
+        primes: roots,
+        shape: recipe.schedule.shape,
+        buffers,
+        scales: PRIMES.map(|p| p - 1),
+    };
     let digits = || {
         let mut rows = garner::batch_scratch::<I::Wide>();
         garner::write_digits(Family::Common, &residues, 0..count, &mut rows);

@@ -108,6 +108,12 @@ impl Chunking {
     pub(crate) fn once(long: usize, short: usize, target: Target) -> Option<Self> {
         Self::cheapest(short, 1, target, |bits, geometry| {
             let sizes = Sizes::whole(chunk_count(long, bits), chunk_count(short, bits));
+            if sizes.count() >= tuning::PACKED_WORDS && target.set != InstructionSet::Portable {
+                // An excess would need memory of its own.
+                let own = Schedule::reusable(sizes, geometry)?;
+                let shape = if own.overlap.is_none() { own.shape.packing() } else { own.shape };
+                return Some(Schedule { shape, ..own });
+            }
             let best = Schedule::choose(sizes, geometry)?;
             // Close to whole, truncation does not repay its set-up.
             let Shape { len, points, .. } = best.shape;

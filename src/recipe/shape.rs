@@ -46,6 +46,9 @@ pub(crate) struct Shape {
     /// How far a product may pass `len`. That many coefficients wrap around, and a second, short
     /// product separates them. Such a shape has no reusable values.
     pub(crate) excess: usize,
+    /// So many last coefficients of a product, whole rows, are packed into the free high bits of the
+    /// others. The next prime's transform then starts that much earlier.
+    pub(crate) packed: usize,
 }
 
 impl Shape {
@@ -62,7 +65,7 @@ impl Shape {
             geometry.words_in(ROW_BYTES).min(len / 64).max(len >> 10)
         };
         let in_place = len <= geometry.words_in(IN_PLACE_BYTES);
-        Self { len, points: len, row, in_place, node, excess: 0 }
+        Self { len, points: len, row, in_place, node, excess: 0, packed: 0 }
     }
 
     /// The shortest transform for a product of `count` coefficients.
@@ -103,6 +106,12 @@ impl Shape {
     /// faster, while the caches hold them and no threads share the columns.
     pub(crate) fn works_in_tiles(self, shares_columns: bool) -> bool {
         self.row < self.len && (shares_columns || !self.in_place)
+    }
+
+    /// The same with a fifth of its rows packed. It works in tiles, modulo primes below 2^49.
+    pub(crate) fn packing(self) -> Self {
+        debug_assert!(!self.in_place && self.excess == 0);
+        Self { packed: self.points / self.row / 5 * self.row, ..self }
     }
 
     /// The words that hold a product.

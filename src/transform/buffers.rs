@@ -3,6 +3,7 @@
 use crate::lanes::WordLanes;
 use crate::recipe::primes::MOST_PRIMES;
 use crate::recipe::schedule::Schedule;
+use crate::recipe::shape::Shape;
 use crate::runtime::memory::{CACHE_LINE, LONGEST_KEPT_BYTES, Scratch, aligned};
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
@@ -32,14 +33,16 @@ impl Buffers {
         let Schedule { shape, overlap, sharing, .. } = *schedule;
         let size = |words: usize| words >> u32::from(word_bytes == 4);
         // Joined, a buffer takes its working space from the next one. Each starts on a cache line.
-        let (storage, stride) =
-            (size(shape.storage()), size(shape.results()).next_multiple_of(CACHE_LINE / 8));
+        let (storage, stride) = (
+            size(shape.storage()),
+            size(shape.results() - shape.packed).next_multiple_of(CACHE_LINE / 8),
+        );
         let joined = stride.saturating_mul(primes - 1).saturating_add(storage);
         // Long ones lie apart, so that the pool of scratch space can hold some of them, unless it
         // holds all of them joined. Overlap-save has two sets, whose alignment could overflow it.
         let saves = (storage > stride || overlap.is_some()) && joined <= LONGEST_KEPT_BYTES / 8;
         let mut memory = [const { None }; MOST_PRIMES];
-        if sharing.primes || shape.row < shape.len && !saves {
+        if sharing.primes || shape.row < shape.len && !saves && shape.packed == 0 {
             memory[..primes].fill_with(|| Some(allocate(storage)));
             return Self { memory, stride: 0 };
         }
@@ -65,6 +68,70 @@ impl Buffers {
         debug_assert_eq!(self.stride, 0);
         self.memory.iter_mut().flatten().map(|memory| cast_slice_mut(memory))
     }
+}
+
+/// A packed residue has this many bits, and a quarter of another one above them.
+const RESIDUE_BITS: u32 = 49;
+const QUARTER_BITS: u32 = RESIDUE_BITS.div_ceil(4);
+
+/// Turns `data` from weight 1 into least residues, and spreads each of its last `packed` vectors over
+/// four of the others, which are that far apart.
+pub(super) fn pack<L: WordLanes>(lanes: &L, data: &mut [L::Vector], packed: usize) {
+    assert!(
+        size_of::<L::Word>() == 8
+            && lanes.modulus() >> RESIDUE_BITS == 0
+            && 5 * packed <= data.len()
+    );
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            for x in &mut *data {
+                *x = lanes.export(*x);
+            }
+            let (hosts, guests) = data.split_at_mut(data.len() - packed);
+            for (quarter, hosts) in (0..4).zip(hosts.chunks_exact_mut(packed)) {
+                for (host, guest) in
+                    cast_slice_mut::<_, u64>(hosts).iter_mut().zip(cast_slice::<_, u64>(guests))
+                {
+                    *host |= (guest >> (quarter * QUARTER_BITS)) << RESIDUE_BITS;
+                }
+            }
+        },
+    );
+}
+
+/// Undoes [`pack`] for the vectors from `start`, which lie within one row.
+pub(super) fn unpack<L: WordLanes>(
+    lanes: &L,
+    shape: Shape,
+    data: &[u64],
+    start: usize,
+    out: &mut [L::Vector],
+) {
+    let (start, hosts) = (start * L::WIDTH, shape.points - shape.packed);
+    debug_assert!(start % shape.row + out.len() * L::WIDTH <= shape.row);
+    lanes.enter(
+        #[inline(always)]
+        move |lanes| {
+            let words: &mut [u64] = cast_slice_mut(out);
+            if start < hosts {
+                for (word, host) in words.iter_mut().zip(&data[start..]) {
+                    *word = host & ((1 << RESIDUE_BITS) - 1);
+                }
+            } else {
+                // Where the quarters overlap, their bits agree.
+                words.fill(0);
+                for (quarter, first) in (0..4).zip((start - hosts..).step_by(shape.packed)) {
+                    for (word, host) in words.iter_mut().zip(&data[first..]) {
+                        *word |= (host >> RESIDUE_BITS) << (quarter * QUARTER_BITS);
+                    }
+                }
+            }
+            for x in out {
+                *x = lanes.import(*x);
+            }
+        },
+    );
 }
 
 /// A factor's transform modulo each prime, kept for any number of products of one shape.
@@ -108,7 +175,7 @@ mod tests {
     use super::*;
     use crate::lanes::ScalarMontgomery;
     use crate::recipe::Sizes;
-    use crate::recipe::shape::{Geometry, Shape};
+    use crate::recipe::shape::Geometry;
 
     #[test]
     fn the_result_lends_whole_rows_and_scratch_space_is_only_the_rest() {
@@ -123,8 +190,15 @@ mod tests {
             (false, 7 + 767, [768, 0]),
             (false, 7 + 768, [768, 0]),
         ] {
-            let shape =
-                Shape { len: 1024, points: 704, row: 64, in_place: !in_tiles, node: 0, excess: 0 };
+            let shape = Shape {
+                len: 1024,
+                points: 704,
+                row: 64,
+                in_place: !in_tiles,
+                node: 0,
+                excess: 0,
+                packed: 0,
+            };
             let geometry = Geometry::of::<ScalarMontgomery>(10);
             let schedule = Schedule::at_once(shape, Sizes::whole(1, 1), geometry);
             let mut buffer =

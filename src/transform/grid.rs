@@ -6,7 +6,7 @@
 //! independent, so they are also the units of parallel work.
 
 use super::base_case::{self, Pointwise};
-use super::buffers::{Parts, Spectrum, rows};
+use super::buffers::{Parts, Spectrum, pack, rows};
 use super::roots::{Direction, Roots, Table, Tables, inverse_power_of_two};
 use super::source::{Source, Span};
 use super::tiles;
@@ -173,6 +173,14 @@ impl<'a, L: WordLanes> Grid<'a, L> {
             tiles::for_each(lanes, self.shape, self.sharing, [data, &mut []], &|mut tile| {
                 tile.gather();
                 truncated::inverse(lanes, tables, tile.data, tile.cut);
+                if self.shape.packed > 0 {
+                    let Cut { unit, points, .. } = tile.cut;
+                    pack(
+                        lanes,
+                        &mut tile.data[..points],
+                        self.shape.packed / self.shape.row * unit,
+                    );
+                }
                 tile.scatter();
             });
         } else if self.shape.row < self.shape.len {

@@ -1,6 +1,6 @@
 //! Follows a schedule: the product modulo each of one to four primes, handed on in ranges.
 
-use super::buffers::{Buffers, SecondBuffer, Spectrum};
+use super::buffers::{Buffers, SecondBuffer, Spectrum, unpack};
 use super::excess;
 use super::grid::Grid;
 use super::roots::Roots;
@@ -9,6 +9,7 @@ use crate::lanes::WordLanes;
 use crate::recipe::Operands;
 use crate::recipe::primes::MOST_PRIMES;
 use crate::recipe::schedule::{ALIGNMENT, Schedule};
+use crate::recipe::shape::Shape;
 use crate::runtime::memory::Scratch;
 use crate::runtime::parallel;
 use std::ops::Range;
@@ -44,10 +45,35 @@ impl<'a, S> Product<'a, S> {
 /// A product modulo each of its primes.
 pub(crate) struct Residues<'a, L: WordLanes> {
     pub(crate) primes: &'a [Roots<L>],
-    /// At weight 1.
+    pub(crate) shape: Shape,
     pub(crate) buffers: Buffers,
     /// What each buffer must be multiplied by.
     pub(crate) scales: [u64; MOST_PRIMES],
+}
+
+impl<L: WordLanes> Residues<'_, L> {
+    /// Those of `prime` at weight 1, for a range of `vectors` within one row. If they are packed,
+    /// they are copied to `spare`.
+    #[inline]
+    pub(crate) fn get<'b>(
+        &'b self,
+        prime: usize,
+        vectors: Range<usize>,
+        spare: &'b mut [L::Vector],
+    ) -> &'b [L::Vector] {
+        if self.shape.packed == 0 {
+            return &self.buffers.get(prime)[vectors];
+        }
+        let spare = &mut spare[..vectors.len()];
+        unpack(
+            &self.primes[prime].lanes,
+            self.shape,
+            self.buffers.get(prime),
+            vectors.start,
+            spare,
+        );
+        spare
+    }
 }
 
 /// Takes the coefficients in a range of some residues, and their share of the output.
@@ -105,7 +131,9 @@ pub(crate) fn keep<L: WordLanes>(
     schedule: &Schedule,
     factor: &dyn Source<L>,
 ) -> Spectrum {
-    debug_assert!(schedule.shape.excess == 0 && factor.len() <= schedule.shape.points);
+    debug_assert!(
+        schedule.shape.excess + schedule.shape.packed == 0 && factor.len() <= schedule.shape.points
+    );
     let mut kept = Spectrum::unset(schedule, primes.len(), size_of::<L::Word>());
     let evaluate = |roots, data: &mut _| {
         Grid::new(roots, schedule.shape, schedule.sharing).evaluate(factor, data)
@@ -145,7 +173,8 @@ fn at_once<L: WordLanes>(
     write: &Write<'_, L>,
 ) {
     let buffers = Buffers::new(schedule, primes.len(), size_of::<L::Word>(), Scratch::new);
-    let mut residues = Residues { primes, buffers, scales: [0; MOST_PRIMES] };
+    let mut residues =
+        Residues { primes, shape: schedule.shape, buffers, scales: [0; MOST_PRIMES] };
     let Residues { buffers, scales, .. } = &mut residues;
     let second =
         |lent| matches!(product, Product::Pair(..)).then(|| SecondBuffer::new(schedule, lent));

@@ -38,7 +38,7 @@ fn overlap_save_may_end_in_a_window_of_any_length() {
     for p in [998_244_353, 8181 << 36 | 1, 29 << 57 | 1, GOLDILOCKS] {
         let (geometry, len) = (Prime::cached(p).unwrap().fastest.geometry(), 1 << 13);
         for (row, in_place) in [(len, true), (256, true), (256, false)] {
-            let shape = Shape { len, points: len, row, in_place, node: 0, excess: 0 };
+            let shape = Shape { len, points: len, row, in_place, node: 0, excess: 0, packed: 0 };
             for (short, rest) in [(1, 1), (2, 1), (65, 64), (700, 1), (700, 3500), (2049, 6144)] {
                 let overlap = (short - 1_usize).next_multiple_of(ALIGNMENT);
                 let count = 2 * (len - overlap) + rest;
@@ -90,7 +90,7 @@ fn every_fold_is_exact_in_a_row_in_place_and_in_tiles() {
                 .chain(finer)
             {
                 let points = len / 2 + past;
-                let shape = Shape { len, points, row, in_place, node: 0, excess: 0 };
+                let shape = Shape { len, points, row, in_place, node: 0, excess: 0, packed: 0 };
                 let schedule = Schedule::at_once(shape, Sizes::whole(points, 1), geometry);
                 check_product(p, &schedule, &vec![p - 1; points / 2]);
                 check_product(p, &schedule, &squares(points - past / 2, p));

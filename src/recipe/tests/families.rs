@@ -4,6 +4,7 @@ use super::{boundaries, check_schedule, check_shape, targets};
 use crate::isa::InstructionSet;
 use crate::recipe::limbs::{self, Chunking, Reuse, narrowest_chunk, widest_chunk};
 use crate::recipe::primes::{Bound, CrtRecipe, Extent, Family};
+use crate::recipe::schedule::Schedule;
 use crate::recipe::wide::{self, MANY_PRIMES, Profile, primes_needed};
 use crate::recipe::{Sizes, Target, integers, residues};
 use num_bigint::BigUint;
@@ -83,6 +84,19 @@ fn every_product_of_limbs_fits_its_primes() {
         for (long, short) in pairs(short_limbs(), 36) {
             if let limbs::Recipe::Transform(chunking) = limbs::choose(long, short, false, target) {
                 assert_eq!(chunking.wrap, None);
+                let CrtRecipe { primes, schedule: Schedule { shape, sharing, .. }, .. } =
+                    chunking.crt;
+                assert!(
+                    shape.packed == 0
+                        || !(shape.in_place || sharing.primes) && shape.row % 512 == 0
+                );
+                if long == short && (4_000_000..1 << 26).contains(&long) {
+                    let scratch = (primes - 1) * (shape.results() - shape.packed) + shape.storage();
+                    assert!(
+                        scratch as f64 <= 2.6 * 2.0 * long as f64,
+                        "{long} limbs in {chunking:?}"
+                    );
+                }
                 check_chunking(&chunking, [long, short], 1, target);
             }
             for (least_len, terms) in

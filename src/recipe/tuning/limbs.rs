@@ -59,3 +59,7 @@ pub(crate) fn squares_in_lanes(set: InstructionSet) -> Range<usize> {
 pub(crate) fn prime_set_up_cost(leaf: usize, is_truncated: bool) -> f64 {
     (leaf * leaf * if is_truncated { 180 } else { 64 }) as f64
 }
+
+/// Coefficients in a product from which its residues are packed, which saves a seventh of its memory.
+/// Set by `memory` and `limbs-large`.
+pub(crate) const PACKED_WORDS: usize = 1 << 22;

@@ -12,6 +12,8 @@ use crate::isa::{Backend, InstructionSet, Isa, backend, load, with_isa};
 use crate::lanes::tests::random_words;
 use crate::recipe::limbs::{Chunking, Recipe, choose, chunk_count, narrowest_chunk, widest_chunk};
 use crate::recipe::primes::{CrtRecipe, Family};
+use crate::recipe::schedule::Schedule;
+use crate::recipe::shape::Shape;
 use crate::recipe::tests::every_schedule;
 use crate::recipe::{Operands, Sizes, Target, tuning};
 
@@ -29,7 +31,16 @@ fn every_recipe(long: usize, short: usize) -> Vec<Recipe> {
             let sizes = Sizes::whole(chunk_count(long, bits), chunk_count(short, bits));
             for schedule in every_schedule(sizes, family.geometry(Target::current(0).set)) {
                 let crt = CrtRecipe { family, primes, schedule };
-                recipes.push(Recipe::Transform(Chunking { bits, crt, wrap: None, cost: 0.0 }));
+                let chunking = Chunking { bits, crt, wrap: None, cost: 0.0 };
+                recipes.push(Recipe::Transform(chunking));
+                if family == Family::Common && !schedule.shape.in_place && !schedule.sharing.primes
+                {
+                    // A row holds whole batches of Garner's digits.
+                    let points = schedule.shape.points.next_multiple_of(512);
+                    let shape = Shape { row: 512, points, ..schedule.shape }.packing();
+                    let crt = CrtRecipe { schedule: Schedule { shape, ..schedule }, ..crt };
+                    recipes.push(Recipe::Transform(Chunking { crt, ..chunking }));
+                }
             }
         }
     }
