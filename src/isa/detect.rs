@@ -129,6 +129,30 @@ pub(crate) fn instruction_set() -> InstructionSet {
     })
 }
 
+/// Whether this CPU runs a 256-bit instruction as two halves.
+#[inline]
+pub(crate) fn splits_vectors() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    {
+        static SPLITS: OnceLock<bool> = OnceLock::new();
+        // SAFETY: every x86-64 CPU has `cpuid` with this leaf.
+        #[allow(unused_unsafe, reason = "later versions of Rust make it safe")]
+        let signature = || unsafe { std::arch::x86_64::__cpuid(1) }.eax;
+        *SPLITS.get_or_init(|| has_half_width_units(signature()))
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+/// AMD's Excavator, Zen and Zen+, and Hygon's Dhyana, by their family and model. No other maker uses
+/// those families.
+#[cfg(target_arch = "x86_64")]
+fn has_half_width_units(signature: u32) -> bool {
+    let family = (signature >> 8 & 0xf) + (signature >> 20 & 0xff);
+    let model = signature >> 4 & 0xf | signature >> 12 & 0xf0;
+    matches!((family, model), (0x15 | 0x18, _) | (0x17, ..0x30))
+}
+
 fn choose(
     cap: &OsStr,
     is_supported: impl Fn(Backend) -> bool,
@@ -185,6 +209,14 @@ mod tests {
             assert_eq!(is_wide(on(&[Avx2, Avx512], true, cap)), with_ifma, "{cap:?}");
             assert!(!is_wide(on(&[Avx2], false, cap)), "{cap:?}");
         }
+    }
+
+    #[test]
+    #[cfg(target_arch = "x86_64")]
+    fn only_the_first_zen_and_older_cpus_split_vectors() {
+        // Excavator, Zen, Zen+ and Dhyana. Then Zen 2, Zen 3, Zen 5 and Skylake.
+        assert!([0x66_0f01, 0x80_0f12, 0x81_0f81, 0x90_0f01].into_iter().all(has_half_width_units));
+        assert!(![0x83_0f10, 0xa0_0f11, 0xb0_0f21, 0x5_0654].into_iter().any(has_half_width_units));
     }
 
     fn on(cpu: &[Backend], has_512_bits: bool, cap: &str) -> InstructionSet {

@@ -27,7 +27,7 @@ pub(crate) mod transfer;
 pub(crate) mod transparent;
 
 pub use detect::{Backend, backend};
-pub(crate) use detect::{InstructionSet, instruction_set};
+pub(crate) use detect::{InstructionSet, instruction_set, splits_vectors};
 pub(crate) use float_isa::{FloatIsa, FmaIsa};
 #[cfg(target_arch = "x86_64")]
 pub(crate) use halves_isa::HalvesIsa;

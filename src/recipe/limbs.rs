@@ -32,7 +32,9 @@ pub(crate) fn choose(long: usize, short: usize, is_square: bool, target: Target)
         return Recipe::Transform(Chunking::once(long, short, target).expect("capacity overflow"));
     }
     match target.set {
-        _ if !lanes_pay => Recipe::Words,
+        _ if !lanes_pay || target.half_width && short < tuning::HALF_WIDTH_FLOAT_LIMBS => {
+            Recipe::Words
+        }
         InstructionSet::Avx512Ifma => Recipe::Ifma,
         InstructionSet::Avx512 | InstructionSet::Avx2 | InstructionSet::Neon => Recipe::Floats,
         InstructionSet::Portable => Recipe::Words,

@@ -16,7 +16,7 @@ pub(crate) mod tests;
 pub(crate) mod tuning;
 pub(crate) mod wide;
 
-use crate::isa::{InstructionSet, instruction_set};
+use crate::isa::{InstructionSet, instruction_set, splits_vectors};
 use crate::runtime::parallel;
 pub(crate) use operands::{Operands, Sizes};
 
@@ -24,6 +24,8 @@ pub(crate) use operands::{Operands, Sizes};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Target {
     pub(crate) set: InstructionSet,
+    /// Whether its vector units are half as wide as the registers of AVX2.
+    pub(crate) half_width: bool,
     pub(crate) threads: usize,
 }
 
@@ -32,6 +34,7 @@ impl Target {
     #[inline]
     pub(crate) fn current(words: usize) -> Self {
         let threads = if words < tuning::PARALLEL_WORDS / 8 { 1 } else { parallel::threads() };
-        Self { set: instruction_set(), threads }
+        let set = instruction_set();
+        Self { set, half_width: set == InstructionSet::Avx2 && splits_vectors(), threads }
     }
 }

@@ -147,6 +147,18 @@ fn short_products_of_limbs_go_to_the_lanes_of_their_back_end() {
 }
 
 #[test]
+fn a_cpu_that_splits_vectors_multiplies_words_for_longer() {
+    let target = Target { set: InstructionSet::Avx2, half_width: true, threads: 1 };
+    for is_square in [false, true] {
+        let choose = |len| limbs::choose(len, len, is_square, target);
+        assert!(matches!(
+            (choose(100), choose(200)),
+            (limbs::Recipe::Words, limbs::Recipe::Floats)
+        ));
+    }
+}
+
+#[test]
 fn every_product_of_residues_fits_its_primes() {
     for target in targets() {
         for m in [2, 65_537, 1_000_000_007, 1 << 30, 1 << 40, u64::MAX] {

@@ -47,7 +47,7 @@ pub(crate) fn check_shape(shape: Shape, geometry: Geometry) {
 }
 
 fn targets() -> impl Iterator<Item = Target> {
-    InstructionSet::ALL.into_iter().map(|set| Target { set, threads: 1 })
+    InstructionSet::ALL.into_iter().map(|set| Target { set, half_width: false, threads: 1 })
 }
 
 /// Checks that each wanted coefficient comes from all of its terms, and from no other.

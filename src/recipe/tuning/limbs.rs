@@ -53,6 +53,10 @@ pub(crate) fn squares_in_lanes(set: InstructionSet) -> Range<usize> {
     }
 }
 
+/// Limbs in the shorter factor from which `f64` lanes beat words on a CPU that runs vectors in halves.
+/// On Zen 1, `limbs-small` has lanes behind GMP's words up to here.
+pub(crate) const HALF_WIDTH_FLOAT_LIMBS: usize = 160;
+
 /// What each prime adds to a product of limbs, whatever its length, in the units of `Shape::cost`.
 /// It decides between three primes and four. Set by `sweep limbs-small`.
 #[inline]

@@ -110,7 +110,10 @@ fn no_crossover_lets_a_column_outgrow_its_carries_under_karatsuba() {
     let zeros = vec![0; PIECE];
     for set in [InstructionSet::Avx2, InstructionSet::Avx512, InstructionSet::Neon] {
         let is_float = |long, short, is_square| {
-            matches!(choose(long, short, is_square, Target { set, threads: 1 }), Recipe::Floats)
+            matches!(
+                choose(long, short, is_square, Target { set, half_width: false, threads: 1 }),
+                Recipe::Floats
+            )
         };
         let check = |long: usize, short: usize, is_square| {
             let [long, short] = [long, short].map(|limbs| &zeros[..limbs.div_ceil(3)]);
@@ -139,8 +142,10 @@ fn no_crossover_lets_a_column_outgrow_its_carries_under_karatsuba() {
 
 #[test]
 fn no_crossover_sends_too_many_digits_down_a_column() {
-    let (too_long, target) =
-        (MOST_DIGITS * 52 / 64 + 1, Target { set: InstructionSet::Avx512Ifma, threads: 1 });
+    let (too_long, target) = (
+        MOST_DIGITS * 52 / 64 + 1,
+        Target { set: InstructionSet::Avx512Ifma, half_width: false, threads: 1 },
+    );
     for (short, is_square) in (too_long..2 * too_long).flat_map(|len| [(len, false), (len, true)]) {
         assert!(matches!(choose(short, short, is_square, target), Recipe::Transform(_)));
     }
