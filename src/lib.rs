@@ -21,13 +21,13 @@
 //! | Transforms over any field | [`fft`], [`ifft`], [`Field`] |
 //!
 //! Coefficients and limbs are lowest first. What can be handed invalid data returns an [`Error`]
-//! that names the cause. Nothing panics, except `/` by zero, running out of memory, and `drop_in`
-//! where num-bigint does. Nothing runs in constant time, so keep secrets away from it.
+//! that names the cause. Only `/` and `%` by zero panic, and the types of `drop_in` where num-bigint's
+//! do. Running out of memory aborts the process, as in `Vec`, and a size past `isize::MAX` bytes
+//! panics. Nothing runs in constant time, so keep secrets away from it.
 //!
 //! The CPU's vector unit is detected at run time: see [`backend`]. Between calls, a thread keeps at
-//! most 32 MiB of scratch space, and the tables of its last eight moduli, at most 0.7 MiB each. On
-//! Linux, up to 8 MiB more may stay allocated with no memory behind them. The process keeps at most
-//! 5 MiB of tables for the built-in primes.
+//! most 32 MiB of scratch space, and the tables of its last eight moduli, at most 0.7 MiB each.
+//! The process keeps at most 5 MiB of tables for the built-in primes.
 //!
 //! # Features
 //!
@@ -38,7 +38,7 @@
 //! | `num-complex-04` | [`Field`] for num-complex 0.4's `Complex<f32>` and `Complex<f64>` |
 //! | `rand-010` | Uniform sampling of [`Zp`] with rand 0.10 |
 //! | `serde` | The types of `drop_in` in serde, in num-bigint's format |
-//! | `parallel` | Long calls share their work on the caller's rayon pool, with identical results |
+//! | `parallel` | Long calls share their work on the caller's rayon pool, with identical results. They are safe under a lock. A forked child, or a process that cannot start threads, works on one |
 //! | `cli` | The `ntt` program |
 #![deny(unsafe_code)]
 

@@ -12,8 +12,8 @@ use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut, Range};
 
 pub(crate) const CACHE_LINE: usize = 64;
-/// The most that [`with_scratch`] gives without the pool: two transforms of 2 KiB and their excess.
-pub(crate) const NEAR_BYTES: usize = 5 << 10;
+/// The most that [`with_scratch`] gives without the pool, which serves the shortest schoolbook products.
+pub(super) const NEAR_BYTES: usize = 5 << 10;
 /// The longest buffer that a thread can keep between calls.
 pub(crate) const LONGEST_KEPT_BYTES: usize = POOL_BYTES - HUGE_PAGE;
 

@@ -249,7 +249,7 @@ fn every_product_of_wide_integers_fits_its_primes_or_its_slots() {
         assert!(matches!(choose(1000, 1000, 70), wide::Recipe::FewPrimes(_)));
         assert!(matches!(choose(100, 100, 192_000), wide::Recipe::Kronecker { .. }));
         assert!(matches!(choose(4000, 4000, 400), wide::Recipe::ManyPrimes(_)));
-        // tests/threads.rs counts on this.
+        // tests/threads/ counts on this.
         let profiles = [Profile::even(9001, 320), Profile::even(6003, 192)];
         assert!(matches!(
             wide::choose(Sizes::whole(9001, 6003), profiles, target),
