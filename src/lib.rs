@@ -41,6 +41,13 @@
 //! | `parallel` | Long calls share their work on the caller's rayon pool, with identical results. They are safe under a lock. A forked child, or a process that cannot start threads, works on one |
 //! | `cli` | The `ntt` program |
 #![deny(unsafe_code)]
+#![cfg_attr(
+    not(any(
+        target_arch = "x86_64",
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    )),
+    allow(unused, reason = "without a vector instruction set, most lanes are never built")
+)]
 
 mod error;
 mod field;
@@ -48,21 +55,7 @@ mod field;
 mod runtime;
 
 #[allow(unsafe_code)]
-#[cfg_attr(
-    not(any(
-        target_arch = "x86_64",
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
-    )),
-    allow(dead_code, reason = "without a vector instruction set, most lanes are never built")
-)]
 mod isa;
-#[cfg_attr(
-    not(any(
-        target_arch = "x86_64",
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
-    )),
-    allow(dead_code, reason = "without a vector instruction set, most lanes are never built")
-)]
 mod lanes;
 
 mod recipe;

@@ -40,7 +40,7 @@ mod text;
 pub use convert::{ToBigInt, ToBigUint, TryFromBigIntError};
 pub use num_bigint::{ParseBigIntError, Sign, U32Digits, U64Digits};
 
-use crate::isa::transparent::transparent;
+use crate::runtime::transparent::transparent;
 
 transparent! {
     /// A natural number of any size, which stands in for [`num_bigint::BigUint`].

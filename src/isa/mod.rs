@@ -23,8 +23,6 @@ pub(crate) mod portable;
 mod registers;
 pub(crate) mod rows;
 pub(crate) mod transfer;
-#[cfg(feature = "num-bigint")]
-pub(crate) mod transparent;
 
 pub use detect::{Backend, backend};
 pub(crate) use detect::{InstructionSet, instruction_set, splits_vectors};
@@ -33,21 +31,59 @@ pub(crate) use float_isa::{FloatIsa, FmaIsa};
 pub(crate) use halves_isa::HalvesIsa;
 pub(crate) use registers::{BitFields, Isa, NarrowIsa, Registers, Shared, SplitProducts};
 
+/// This process's instruction set, as the proof that the CPU has it.
+pub(crate) enum Chosen {
+    #[cfg(target_arch = "x86_64")]
+    Avx512Ifma(avx512::Avx512),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512<false>),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    Neon(neon::Neon),
+    Portable(portable::Portable),
+}
+
+impl Chosen {
+    #[inline(always)]
+    pub(crate) fn widest() -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(isa) = avx512::Avx512::chosen() {
+            return Self::Avx512Ifma(isa);
+        } else if let Some(isa) = avx512::Avx512::chosen_for_floats() {
+            return Self::Avx512(isa);
+        }
+        Self::up_to_four_lanes()
+    }
+
+    #[inline(always)]
+    pub(crate) fn up_to_four_lanes() -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(isa) = avx2::Avx2::chosen() {
+            return Self::Avx2(isa);
+        }
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        if let Some(isa) = neon::Neon::chosen() {
+            return Self::Neon(isa);
+        }
+        Self::Portable(portable::Portable)
+    }
+}
+
 /// Evaluates `$body` with `$isa` bound to this process's instruction set. The body is compiled once
 /// for each one that the target may have.
 macro_rules! with_isa {
     (|$isa:ident| $body:expr) => {
-        'chosen: {
+        match $crate::isa::Chosen::widest() {
             #[cfg(target_arch = "x86_64")]
-            if let Some($isa) = $crate::isa::avx512::Avx512::chosen() {
-                break 'chosen ($body);
-            } else if let Some($isa) = $crate::isa::avx512::Avx512::chosen_for_floats() {
-                break 'chosen ($body);
-            }
-            $crate::isa::with_float_isa!(|$isa| $body, else {
-                let $isa = $crate::isa::portable::Portable;
-                break 'chosen ($body);
-            })
+            $crate::isa::Chosen::Avx512Ifma($isa) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::isa::Chosen::Avx512($isa) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::isa::Chosen::Avx2($isa) => $body,
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            $crate::isa::Chosen::Neon($isa) => $body,
+            $crate::isa::Chosen::Portable($isa) => $body,
         }
     };
 }
@@ -62,17 +98,12 @@ macro_rules! with_float_isa {
         })
     };
     (|$isa:ident| $body:expr, else $other:block) => {
-        'chosen: {
+        match $crate::isa::Chosen::up_to_four_lanes() {
             #[cfg(target_arch = "x86_64")]
-            if let Some($isa) = $crate::isa::avx2::Avx2::chosen() {
-                break 'chosen ($body);
-            }
+            $crate::isa::Chosen::Avx2($isa) => $body,
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-            if let Some($isa) = $crate::isa::neon::Neon::chosen() {
-                break 'chosen ($body);
-            }
-            #[allow(unreachable_code, reason = "`$other` may diverge")]
-            break 'chosen ($other);
+            $crate::isa::Chosen::Neon($isa) => $body,
+            _ => $other,
         }
     };
 }

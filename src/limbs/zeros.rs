@@ -1,7 +1,7 @@
 //! Room for operands and results that last only until they are copied into a `Big`.
 
 use crate::runtime::memory::clear;
-use crate::runtime::parallel::zeroed;
+use crate::runtime::memory::zeroed;
 use std::mem::MaybeUninit;
 
 /// The most limbs on the stack. For so few, allocations would take about as long as the work.

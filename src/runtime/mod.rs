@@ -7,3 +7,5 @@ pub(crate) mod parallel;
 mod team;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "num-bigint")]
+pub(crate) mod transparent;

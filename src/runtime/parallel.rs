@@ -3,10 +3,8 @@
 //! A `share` argument says whether the work is long enough to repay a handover to another thread.
 //! Closures go through `dyn`, so that each is compiled once, shared or not.
 
-use super::memory::{self, Scratch};
 #[cfg(feature = "parallel")]
 use super::team;
-use bytemuck::Pod;
 
 /// The size of an input from which threads share a pass that only reads it. Set by `race parallel`.
 const SHARED_SCAN_BYTES: usize = 3 << 20;
@@ -84,14 +82,4 @@ pub(crate) fn scan<T: Sync, R: Send>(
 /// Runs `body`.
 pub(crate) fn within<R>(_share: bool, body: impl FnOnce() -> R) -> R {
     body()
-}
-
-/// The same as [`memory::zeroed`].
-pub(crate) fn zeroed<T: Pod>(len: usize) -> Vec<T> {
-    memory::zeroed(len)
-}
-
-/// The same as [`Scratch::new`].
-pub(crate) fn scratch<T: Pod>(_share: bool, count: usize) -> Scratch<T> {
-    Scratch::new(count)
 }
