@@ -42,6 +42,10 @@
 //! | `cli` | The `ntt` program |
 #![deny(unsafe_code)]
 #![cfg_attr(
+    not(any(feature = "num-bigint", feature = "num-bigint-04")),
+    allow(dead_code, reason = "some of the core serves only `big`")
+)]
+#![cfg_attr(
     not(any(
         target_arch = "x86_64",
         all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")

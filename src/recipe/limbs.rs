@@ -43,7 +43,6 @@ pub(crate) fn choose(long: usize, short: usize, is_square: bool, target: Target)
 
 /// Products in which a factor's transform can be kept.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(any(feature = "num-bigint", feature = "num-bigint-04")), allow(dead_code))]
 pub(crate) struct Reuse {
     /// The most limbs in the kept factor, and in the other one.
     pub(crate) lens: [usize; 2],
@@ -56,7 +55,6 @@ pub(crate) struct Reuse {
 }
 
 /// `None` means that plain products are as fast.
-#[cfg_attr(not(any(feature = "num-bigint", feature = "num-bigint-04")), allow(dead_code))]
 pub(crate) fn choose_kept(reuse: Reuse, target: Target) -> Option<Chunking> {
     let Reuse { lens: [kept, other], least_len, terms, uses } = reuse;
     let (long, short) = (kept.max(other), kept.min(other));
