@@ -4,7 +4,7 @@
 
 use super::{mul, transformed};
 use crate::crt::{self, split::Input};
-use crate::limbs::carry::{add_assign, add_wrapping, sub_assign, trimmed};
+use crate::limbs::carry::{add_assign, add_wrapping, trimmed};
 use crate::recipe::limbs::{Chunking, Reuse, choose_kept, chunk_count};
 use crate::recipe::{Sizes, Target};
 use crate::runtime::memory::zeroed;
@@ -56,37 +56,12 @@ impl Multiplier {
         let transform =
             |own: &Chunking| crt::keep(&own.crt, Input::Chunks { limbs: &factor, bits: own.bits });
         let spectrum = self.chunking.as_ref().map(|own| Box::new((*self, transform(own))));
-        Kept { factor, spectrum, negated: false }
+        Kept { factor, spectrum }
     }
 
-    /// −`factor`, for [`Self::sum`].
-    pub(crate) fn keep_negated<'a>(&self, factor: &[u64]) -> Kept<'a> {
-        Kept { negated: true, ..self.keep(Vec::from_iter(factor.iter().map(|limb| !limb))) }
-    }
-
-    /// Σ x · y modulo B^n − 1, in `least_len` limbs or more. At most one factor of a term is negated.
-    /// A result from −B^n / 2 to 0 comes out as the complement of its magnitude, so zero may be
-    /// all ones if a factor is negated.
+    /// Σ x · y modulo B^n − 1, in `least_len` limbs or more.
     pub(crate) fn sum(&self, terms: &[[&Kept<'_>; 2]]) -> Vec<u64> {
         assert!(terms.len() <= self.reuse.terms);
-        let mut sum = self.sum_as_stored(terms);
-        // A negated y of k limbs is stored as B^k − 1 − y.
-        for &[x, y] in terms.iter().filter(|[x, y]| x.negated || y.negated) {
-            let (x, k) =
-                if y.negated { (&x.factor, y.factor.len()) } else { (&y.factor, x.factor.len()) };
-            add_wrapping(&mut sum, x);
-            let (unwrapped, wrapped) = x.split_at(x.len().min(sum.len() - k));
-            for (start, part) in [(k, unwrapped), (0, wrapped)] {
-                let mut borrow = sub_assign(&mut sum[start..], part);
-                while borrow {
-                    borrow = sub_assign(&mut sum, &[1]);
-                }
-            }
-        }
-        sum
-    }
-
-    fn sum_as_stored(&self, terms: &[[&Kept<'_>; 2]]) -> Vec<u64> {
         let Reuse { lens, least_len, .. } = self.reuse;
         let Some(chunking) = self.chunking else {
             let mut sum = zeroed(least_len);
@@ -131,7 +106,6 @@ fn wrapped(
 pub(crate) struct Kept<'a> {
     factor: Cow<'a, [u64]>,
     spectrum: Option<Box<(Multiplier, Spectrum)>>,
-    negated: bool,
 }
 
 impl Kept<'_> {
@@ -145,12 +119,8 @@ impl Kept<'_> {
                 multiplier.check_lens(lens);
                 let product =
                     Product::ByKept(Input::Chunks { limbs: other, bits: chunking.bits }, spectrum);
-                wrapped(
-                    *chunking,
-                    lens,
-                    product,
-                    (lens[0] + lens[1]).min(chunking.wrap.unwrap_or(usize::MAX)),
-                )
+                let len = (lens[0] + lens[1]).min(chunking.wrap.unwrap_or(usize::MAX));
+                wrapped(*chunking, lens, product, len)
             }
             _ => mul(&self.factor, other),
         }
@@ -221,7 +191,7 @@ mod tests {
     }
 
     #[test]
-    fn sums_with_signs_are_exact_whole_and_wrapped() {
+    fn sums_are_exact_whole_and_wrapped() {
         let mut kinds = [0; 3];
         for lens @ [m, n] in [[3, 5], [700, 700], [1088, 2176], [2100, 700], [500, 9000]] {
             for least_len in [m.max(n), m.max(n) + 300, m + n + 1, m + n + 40] {
@@ -232,32 +202,14 @@ mod tests {
                 // The last term has short factors, or none.
                 let factors =
                     [[&xs[1][..], &ys[1]], [&ys[1], &xs[0]], [&xs[0][..m / 4], &ys[0][..n / 2]]];
-                for signs in 0..8 {
-                    let is_negative = |term: usize| signs >> term & 1 == 1;
-                    let kept = [0, 1, 2].map(|term| {
-                        let [x, y] = factors[term];
-                        [
-                            multiplier.keep(x),
-                            if is_negative(term) {
-                                multiplier.keep_negated(y)
-                            } else {
-                                multiplier.keep(y)
-                            },
-                        ]
-                    });
-                    let mut sum = multiplier.sum(&kept.each_ref().map(|term| term.each_ref()));
-                    let (len, mut expected) = (sum.len(), vec![0; sum.len()]);
-                    for (term, [x, y]) in factors.into_iter().enumerate() {
-                        add_wrapping(
-                            if is_negative(term) { &mut sum } else { &mut expected },
-                            &mul(x, y),
-                        );
-                    }
-                    assert!(
-                        len >= least_len && reduced(&sum, len) == reduced(&expected, len),
-                        "{lens:?}, {signs}"
-                    );
-                }
+                let kept = factors.map(|term| term.map(|factor| multiplier.keep(factor)));
+                let sum = multiplier.sum(&kept.each_ref().map(|term| term.each_ref()));
+                let (len, mut expected) = (sum.len(), vec![0; sum.len()]);
+                factors.iter().for_each(|[x, y]| add_wrapping(&mut expected, &mul(x, y)));
+                assert!(
+                    len >= least_len && reduced(&sum, len) == reduced(&expected, len),
+                    "{lens:?}"
+                );
             }
         }
         assert!(kinds.iter().all(|&count| count > 0), "{kinds:?}");
