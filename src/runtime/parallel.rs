@@ -78,8 +78,3 @@ pub(crate) fn scan<T: Sync, R: Send>(
     for_each(true, pieces.zip(&mut found), |(piece, found)| *found = Some(measure(piece)));
     found.into_iter().flatten().reduce(combine).expect("a long input has pieces")
 }
-
-/// Runs `body`.
-pub(crate) fn within<R>(_share: bool, body: impl FnOnce() -> R) -> R {
-    body()
-}

@@ -16,8 +16,7 @@ mod step;
 use super::carry::{sub_from, trimmed};
 use super::div::div_rem;
 use super::linear::{padded, shifted_left, shifted_right, trailing_zeros, trim};
-use crate::recipe::tuning::{GCD_HALVES_LIMBS, PARALLEL_GCD_LIMBS};
-use crate::runtime::parallel;
+use crate::recipe::tuning::GCD_HALVES_LIMBS;
 pub(crate) use lehmer::word_gcd;
 use pair::Pair;
 use step::Step;
@@ -97,13 +96,11 @@ pub(crate) fn negated_modulo(x: Vec<u64>, m: &[u64]) -> Vec<u64> {
 }
 
 /// Reduces the pair until both fit a word, or one is zero, or they are equal.
-fn euclid(pair: &mut Pair, mut record: impl FnMut(Step) + Send) {
-    parallel::within(pair.len() >= PARALLEL_GCD_LIMBS, || {
-        while pair.len() > 1 && pair.shorter_len() > 0 && pair.0[0] != pair.0[1] {
-            // Two fifths of the pair cost less for each limb that they remove than the whole.
-            let by_halves = pair.len() >= GCD_HALVES_LIMBS.get();
-            let long = by_halves.then(|| half::reduce_by_top(pair, pair.len() / 5 * 2)).flatten();
-            record(long.or_else(|| Step::take(pair, 0)).expect("a division is always possible"));
-        }
-    });
+fn euclid(pair: &mut Pair, mut record: impl FnMut(Step)) {
+    while pair.len() > 1 && pair.shorter_len() > 0 && pair.0[0] != pair.0[1] {
+        // Two fifths of the pair cost less for each limb that they remove than the whole.
+        let by_halves = pair.len() >= GCD_HALVES_LIMBS.get();
+        let long = by_halves.then(|| half::reduce_by_top(pair, pair.len() / 5 * 2)).flatten();
+        record(long.or_else(|| Step::take(pair, 0)).expect("a division is always possible"));
+    }
 }
