@@ -33,7 +33,8 @@ impl Target {
     /// This process, for a product of about so many `words`. A short one starts no threads.
     #[inline]
     pub(crate) fn current(words: usize) -> Self {
-        let threads = if words < tuning::PARALLEL_WORDS / 8 { 1 } else { parallel::threads() };
+        let is_short = words < tuning::PARALLEL_PRIMES_WORDS / 8;
+        let threads = if is_short { 1 } else { parallel::threads() };
         let set = instruction_set();
         Self { set, half_width: set == InstructionSet::Avx2 && splits_vectors(), threads }
     }

@@ -75,7 +75,7 @@ pub(crate) fn cache_slowdown(bytes: f64) -> f64 {
 pub(crate) const PARALLEL_WORDS: usize = 1 << 17;
 
 /// Words in the transforms of all primes from which threads each take a prime. Set by `parallel`.
-pub(crate) const PARALLEL_PRIMES_WORDS: usize = 1 << 18;
+pub(crate) const PARALLEL_PRIMES_WORDS: usize = 1 << 14;
 
 /// The most coefficients in a factor for which they do. Each needs a buffer for the second factor, which
 /// from a million limbs would pass 4.5 result sizes of memory.
