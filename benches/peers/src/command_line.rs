@@ -1,6 +1,6 @@
 //! `ntt mul` from two files of digits to a third, against the same job on GMP.
 
-use crate::{big::text, repository};
+use crate::{big::basics::text, repository};
 use harness::{Heat, Job, Pace, Race, Size, Target, Times, input::residues};
 use peers::gmp::Integer;
 use std::ffi::CString;

@@ -2,20 +2,12 @@
 
 mod big;
 mod command_line;
-mod drop_in;
-mod gcd;
 mod integer;
-mod integer_poly;
 mod limbs;
-mod modpow;
 mod modular;
-mod num;
 mod parallel;
-mod pi;
 mod plan;
 mod poly;
-mod poly_algebra;
-mod poly_ring;
 mod resources;
 mod scaling;
 mod snippet;
@@ -36,17 +28,9 @@ fn jobs() -> Vec<Job> {
         limbs::jobs(),
         modular::jobs(),
         integer::jobs(),
-        integer_poly::jobs(),
         plan::jobs(),
         big::jobs(),
-        gcd::jobs(),
-        num::jobs(),
-        modpow::jobs(),
-        drop_in::jobs(),
-        pi::jobs(),
         poly::jobs(),
-        poly_algebra::jobs(),
-        poly_ring::jobs(),
         snippet::jobs(),
         command_line::jobs(),
         scaling::jobs(),

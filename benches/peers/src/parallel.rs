@@ -1,6 +1,6 @@
 //! Two threads against one, with the answers compared.
 
-use crate::big::{decimal, division_operands, pair, text};
+use crate::big::basics::{decimal, division_operands, pair, text};
 use crate::modular::{NTT_PRIME, WIDE_PRIME};
 use crate::{biguint, limbs::operands, narrow, widen};
 use exact_ntt::{big, convolve_mod, limbs};
@@ -93,7 +93,7 @@ fn divide(size: Size, pace: Pace) -> Times {
 }
 
 fn gcd(size: Size, pace: Pace) -> Times {
-    let (x, y) = crate::gcd::big_operands(size);
+    let (x, y) = crate::big::gcd::big_operands(size);
     two_against_one(pace, || big::gcd(&x, &y), BigUint::to_u64_digits)
 }
 

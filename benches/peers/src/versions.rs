@@ -1,6 +1,6 @@
 //! The library against its own last release, which `extract-release` fetches.
 
-use crate::big::{decimal, division_operands, pair, text};
+use crate::big::basics::{decimal, division_operands, pair, text};
 use crate::integer::{coefficients, our_answer, result_bits, to_words};
 use crate::modular::{NTT_PRIME, ROOTLESS_PRIME, WIDE_PRIME};
 use crate::{OURS, biguint, limbs::operands, narrow, plan, widen};

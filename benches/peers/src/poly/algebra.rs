@@ -1,6 +1,6 @@
 //! Common divisors, composition, roots and sequences modulo 998244353, against FLINT.
 
-use crate::poly::{Poly, both, coefficients, elements, series, values};
+use super::series::{Poly, both, coefficients, elements, series, values};
 use crate::{OURS, modular::NTT_PRIME as P};
 use exact_ntt::Zp;
 use harness::input::{distinct_residues, residues};

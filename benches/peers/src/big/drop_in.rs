@@ -1,7 +1,8 @@
 //! The drop-in types against `big`, and against num-bigint where `num.rs` has no job.
 
-use crate::big::{decimal, division_operands, pair, text};
-use crate::{OURS, biguint, limbs, modpow};
+use super::modpow;
+use crate::big::basics::{decimal, division_operands, pair, text};
+use crate::{OURS, biguint, limbs};
 use exact_ntt::{big, drop_in};
 use harness::{Heat, Job, Pace, Race, RunHeat, Size, Target, Times};
 use num_bigint::BigUint;

@@ -1,6 +1,6 @@
 //! Series, evaluation, interpolation and division modulo 998244353, against FLINT.
 
-use crate::{OURS, big::pair, modular::NTT_PRIME as P};
+use crate::{OURS, big::basics::pair, modular::NTT_PRIME as P};
 use exact_ntt::{Result, Zp};
 use harness::input::{distinct_residues, residues};
 use harness::{Heat, Job, Pace, Race, Size, Sweep, Target, Times};

@@ -1,7 +1,7 @@
 //! `PolyRing`: modulo a prime of 255 bits against FLINT, and modulo 998244353 against `Poly`.
 
-use crate::poly::{Poly, coefficients, elements};
-use crate::{OURS, big::pair, biguint, modular::NTT_PRIME as P, narrow, widen};
+use super::series::{Poly, coefficients, elements};
+use crate::{OURS, big::basics::pair, biguint, modular::NTT_PRIME as P, narrow, widen};
 use exact_ntt::PolyRing;
 use harness::input::{residues, words};
 use harness::{Heat, Job, Pace, Race, Size, Sweep, Target, Times};

@@ -1,6 +1,6 @@
 //! Each `big::` call against the call of num-bigint that it replaces, from 20 limbs up.
 
-use crate::big::{decimal, division_operands, pair, text};
+use crate::big::basics::{decimal, division_operands, pair, text};
 use crate::{OURS, biguint, limbs::operands};
 use exact_ntt::big;
 use harness::{Heat, Job, Pace, Race, RunHeat, Size, Target, Times, input::words};

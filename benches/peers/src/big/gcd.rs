@@ -1,6 +1,6 @@
 //! The gcd, roots, binomials, and remainders by many moduli.
 
-use crate::num::duel;
+use super::num::duel;
 use crate::{OURS, biguint, by_backend, limbs::operands};
 use exact_ntt::big;
 use harness::{Heat, Job, Pace, Race, RunHeat, Size, Sweep, Target, Times, input::words};

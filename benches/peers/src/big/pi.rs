@@ -1,6 +1,6 @@
 //! The example `pi` against the same algorithm on GMP.
 
-use crate::{OURS, big::text};
+use crate::{OURS, big::basics::text};
 use harness::{Heat, Job, Pace, Race, Size, Target, Times};
 use std::process::Command;
 
