@@ -161,6 +161,7 @@ mod linux {
             ("-v 2097152", "mul 2 x^100000000 -o out"),
             ("-d 100000", "mul x^9000000 x^9000000 -o out"),
             ("-d 100000", "convolve @/dev/zero 1"),
+            ("-d 100000", "mul 2 3 --mod 2^4000000000"),
         ] {
             let script = format!(r#"ulimit {limit}; RAYON_NUM_THREADS=2 "$0" {arguments}"#);
             shell(folder.path(), &script).fails(1, &["memory"]);
