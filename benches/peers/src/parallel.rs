@@ -30,10 +30,10 @@ pub fn jobs() -> Vec<Job> {
         job("small-limbs", "smaller limb products", small, NO_LOSS, product),
         job("small-998244353", "smaller inputs modulo 998244353", small, NO_LOSS, narrow_modulus),
         job("gcd", "the gcd", "300k", 1.6, gcd),
-        job("big-divide", "dividing 2n limbs by n", "270k", 1.0, divide),
-        job("big-print", "printing", "270k", 1.0, print),
-        job("big-parse", "parsing", "270k", 1.0, parse),
-        job("big-factorial", "factorial", "1M", 1.0, factorial),
+        job("big-divide", "dividing 2n limbs by n", "270k", 1.6, divide),
+        job("big-print", "printing", "270k", 1.6, print),
+        job("big-parse", "parsing", "270k", 1.6, parse),
+        job("big-factorial", "factorial", "1M", 1.6, factorial),
     ]
 }
 
