@@ -108,9 +108,8 @@ mod linux {
     use super::*;
     use crate::support::Run;
     use std::io::Read;
-    use std::os::fd::FromRawFd;
     use std::os::unix::fs::{PermissionsExt, symlink};
-    use std::{path::Path, ptr, sync::mpsc, time::Duration};
+    use std::{path::Path, sync::mpsc, time::Duration};
 
     /// Runs a shell script in which `$0` is the binary.
     fn shell(folder: &Path, script: &str) -> Run {
@@ -189,14 +188,8 @@ mod linux {
 
     /// Both ends of a new terminal: the screen, and the one that a program writes to.
     fn terminal() -> (fs::File, fs::File) {
-        let (mut screen, mut program) = (0, 0);
-        // SAFETY: openpty takes null for its options, and gives two descriptors that are ours.
-        unsafe {
-            let status =
-                libc::openpty(&mut screen, &mut program, ptr::null_mut(), ptr::null(), ptr::null());
-            assert_eq!(status, 0);
-            (fs::File::from_raw_fd(screen), fs::File::from_raw_fd(program))
-        }
+        let ends = nix::pty::openpty(None, None).unwrap();
+        (ends.master.into(), ends.slave.into())
     }
 
     #[test]

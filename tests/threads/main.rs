@@ -11,9 +11,8 @@ mod processes;
 use common::{mul_mod, random_words, to_biguint, value_at, whole_or};
 use exact_ntt::{Plan, Poly, Zp, big, convolve, convolve_mod, convolve_wrapping, limbs};
 use num_bigint::{BigInt, BigUint};
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::System;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Barrier, LazyLock, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 
@@ -27,32 +26,8 @@ const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 /// A prime with roots of unity for each kind of lanes.
 const PRIMES: [u64; 5] = [998_244_353, 8181 << 36 | 1, 63 << 44 | 1, 29 << 57 | 1, GOLDILOCKS];
 
-static LIVE_BYTES: AtomicUsize = AtomicUsize::new(0);
-/// How many more allocations of 4 KiB or more succeed, before a single one fails.
-static LARGE_ALLOCATIONS_LEFT: AtomicUsize = AtomicUsize::new(usize::MAX);
-
-struct Counting;
-
 #[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-// SAFETY: every call fails, or goes to the system's allocator unchanged.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        if layout.size() >= 4096 && LARGE_ALLOCATIONS_LEFT.fetch_sub(1, Relaxed) == 0 {
-            return std::ptr::null_mut();
-        }
-        LIVE_BYTES.fetch_add(layout.size(), Relaxed);
-        // SAFETY: the caller keeps the same contract.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        LIVE_BYTES.fetch_sub(layout.size(), Relaxed);
-        // SAFETY: the caller keeps the same contract.
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
+static ALLOCATOR: cap::Cap<System> = cap::Cap::new(System, usize::MAX);
 
 /// Checks a product at one point, and adds it to the digest.
 fn check_product(digest: &mut DefaultHasher, [a, b, product]: [&[u64]; 3], x: u64, m: u64) {
@@ -242,7 +217,7 @@ fn a_thread_locals_destructor_may_call_the_library() {
 fn a_thread_keeps_at_most_32_mib_and_its_tables() {
     let _turn = alone();
     let kept = on_one_thread(|| {
-        let before = LIVE_BYTES.load(Relaxed);
+        let before = ALLOCATOR.allocated();
         // More primes than a thread remembers, each with tables of every length.
         let primes = (1 << 20..).map(|k| k << 24 | 1).filter(|&p: &u64| Plan::new(1, p).is_ok());
         for p in primes.take(whole_or(14, 9)).collect::<Vec<_>>() {
@@ -255,7 +230,7 @@ fn a_thread_keeps_at_most_32_mib_and_its_tables() {
         drop(vec![plan.evaluate(&[1]).unwrap(); 40]);
         let plan = Plan::new(1 << 18, GOLDILOCKS).unwrap();
         drop(vec![plan.evaluate(&[1]).unwrap(); 20]);
-        LIVE_BYTES.load(Relaxed) - before
+        ALLOCATOR.allocated() - before
     });
     assert!((28 << 20..=38 << 20).contains(&kept), "{kept} bytes");
 }

@@ -1,27 +1,25 @@
 //! Processes that are forked, cannot start threads, or run out of memory.
 
 use super::common::random_words;
-use super::{LARGE_ALLOCATIONS_LEFT, alone, use_threads};
+use super::{ALLOCATOR, alone, use_threads};
 use exact_ntt::{Plan, convolve, convolve_mod, convolve_wrapping, limbs};
+use fork::Fork;
+use nix::sys::resource::{Resource, setrlimit};
+use nix::unistd::alarm;
 use std::os::unix::process::ExitStatusExt;
-use std::panic::{UnwindSafe, catch_unwind};
+use std::panic::{RefUnwindSafe, UnwindSafe, catch_unwind};
 use std::process::{Command, ExitStatus};
-use std::sync::atomic::Ordering::Relaxed;
-use std::{env, thread};
+use std::{env, process, thread};
 
 /// Runs `work` in a forked child. A panic gives the status 1, and a hang the signal of an alarm.
 fn forked(work: impl FnOnce() + UnwindSafe) -> ExitStatus {
-    let mut status = 0;
-    // SAFETY: no other test is running, and the child never returns to the harness.
-    unsafe {
-        let child = libc::fork();
-        if child == 0 {
-            libc::alarm(600);
-            libc::_exit(catch_unwind(work).is_err().into());
+    match fork::fork().unwrap() {
+        Fork::Parent(child) => ExitStatus::from_raw(fork::waitpid(child).unwrap()),
+        Fork::Child => {
+            alarm::set(600);
+            process::exit(catch_unwind(work).is_err().into())
         }
-        assert_eq!(libc::waitpid(child, &mut status, 0), child);
     }
-    ExitStatus::from_raw(status)
 }
 
 /// Runs the calling test again as a new process, with this `variable`, and there runs `work`.
@@ -80,27 +78,31 @@ fn a_failed_allocation_never_panics() {
     let _turn = alone();
     let (a, b) = (random_words(22, 3000), random_words(23, 2000));
     let small = Vec::from_iter(a.iter().map(|&x| x as i32));
-    let calls = || {
-        limbs::mul(&a, &b);
-        convolve_wrapping(&a, &b);
-        convolve_mod(&a, &b, 1_000_000_007).unwrap();
-        let _: Vec<i128> = convolve(&small, &small).unwrap();
-        let plan = Plan::new(4096, 998_244_353).unwrap();
-        plan.interpolate(plan.evaluate(&a).unwrap()).unwrap();
-    };
-    for allowed in 0.. {
-        let status = forked(|| {
-            // SAFETY: these calls only spare the test's output a message and a core dump.
-            unsafe {
-                libc::close(libc::STDERR_FILENO);
-                libc::setrlimit(libc::RLIMIT_CORE, &libc::rlimit { rlim_cur: 0, rlim_max: 0 });
+    let calls: [&(dyn Fn() + RefUnwindSafe); 5] = [
+        &|| drop(limbs::mul(&a, &b)),
+        &|| drop(convolve_wrapping(&a, &b)),
+        &|| drop(convolve_mod(&a, &b, 1_000_000_007).unwrap()),
+        &|| drop::<Vec<i128>>(convolve(&small, &small).unwrap()),
+        &|| {
+            let plan = Plan::new(4096, 998_244_353).unwrap();
+            plan.interpolate(plan.evaluate(&a).unwrap()).unwrap();
+        },
+    ];
+    for call in calls {
+        // Before each large allocation, one of these limits leaves a panic room for its message.
+        for room in (4096..).step_by(8192) {
+            let status = forked(|| {
+                // Spares the test's output a message and a core dump.
+                fork::redirect_stdio().unwrap();
+                setrlimit(Resource::RLIMIT_CORE, 0, 0).unwrap();
+                ALLOCATOR.set_limit(ALLOCATOR.allocated() + room).unwrap();
+                call();
+            });
+            if status.success() {
+                assert!(room > 4096, "each call allocates its result");
+                break;
             }
-            LARGE_ALLOCATIONS_LEFT.store(allowed, Relaxed);
-            calls();
-        });
-        if status.success() {
-            return assert!(allowed >= 5, "each call allocates its result");
+            assert_eq!(status.signal(), Some(libc::SIGABRT), "{status} with {room} bytes");
         }
-        assert_eq!(status.signal(), Some(libc::SIGABRT), "{status} after {allowed} allocations");
     }
 }
