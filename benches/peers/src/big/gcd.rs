@@ -16,7 +16,7 @@ pub fn jobs() -> Vec<Job> {
     let result = |heat| race("30k,95k,300k", &[Sweep("30k,300k", 10)], lead, heat);
     let many = |heat| race("800,8k,80k", &[Sweep("16,80k", 20)], Target::AtLeast(1.0), heat);
     let mut jobs = vec![
-        Job::race("gcd-long", "The gcd", long(gcd)),
+        Job::race("gcd-long", "The gcd", long(gcd)).headline(),
         Job::race("gcd-short", "The gcd of short numbers", short(gcd)),
         Job::race("gcd-extended-long", "The gcd with cofactors", long(extended_gcd)),
         Job::race("gcd-extended-short", "The same for short numbers", short(extended_gcd)),

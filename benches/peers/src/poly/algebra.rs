@@ -23,9 +23,9 @@ pub fn jobs() -> Vec<Job> {
     let revert =
         |size, pace| series(size, pace, 0, Poly::revert_series, ModularPoly::revert_series);
     vec![
-        Job::race("poly-gcd", "Polynomial gcd", long(5.0, gcd)),
+        Job::race("poly-gcd", "Polynomial gcd", long(5.0, gcd)).headline(),
         Job::race("poly-extended-gcd", "Extended polynomial gcd", long(5.0, extended_gcd)),
-        Job::race("poly-compose", "Series composition", long(5.0, compose)),
+        Job::race("poly-compose", "Series composition", long(5.0, compose)).headline(),
         Job::race("poly-revert", "Series reversion", long(5.0, revert)),
         Job::race("poly-recurrence", "Shortest recurrence", long(1.0, recurrence)),
         Job::race("poly-modpow", "A 64-bit power modulo a polynomial", short(modpow)),
