@@ -6,7 +6,7 @@
 #[cfg(feature = "parallel")]
 use super::team;
 
-/// The size of an input from which threads share a pass that only reads it. Set by `race parallel`.
+/// The size of an input from which threads share a pass that only reads it. Set by `parallel`.
 const SHARED_SCAN_BYTES: usize = 3 << 20;
 const SCAN_PIECE_BYTES: usize = SHARED_SCAN_BYTES / 8;
 
