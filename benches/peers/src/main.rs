@@ -13,7 +13,7 @@ mod scaling;
 mod snippet;
 mod versions;
 
-use harness::{Job, Target};
+use harness::Job;
 use std::path::Path;
 
 /// The name of our entrant.
@@ -51,7 +51,7 @@ fn repository() -> &'static Path {
 }
 
 /// The target for the back end that this process has.
-fn by_backend(with_ifma: Target, without: Target) -> Target {
+fn by_backend<T>(with_ifma: T, without: T) -> T {
     if exact_ntt::backend() == exact_ntt::Backend::Avx512 { with_ifma } else { without }
 }
 

@@ -1,7 +1,7 @@
 //! Common divisors, composition, roots and sequences modulo 998244353, against FLINT.
 
 use super::series::{Poly, both, coefficients, elements, series, values};
-use crate::{OURS, modular::NTT_PRIME as P};
+use crate::{OURS, by_backend, modular::NTT_PRIME as P};
 use exact_ntt::Zp;
 use harness::input::{distinct_residues, residues};
 use harness::{Heat, Job, Pace, Race, Size, Sweep, Target, Times};
@@ -20,13 +20,14 @@ pub fn jobs() -> Vec<Job> {
     };
     let short =
         |heat| Race { sizes: "400,4k,20k", sweeps: &[Sweep("20,20k", 10)], ..long(1.0, heat) };
+    let lead = by_backend(5.0, 3.0);
     let revert =
         |size, pace| series(size, pace, 0, Poly::revert_series, ModularPoly::revert_series);
     vec![
-        Job::race("poly-gcd", "Polynomial gcd", long(5.0, gcd)).headline(),
-        Job::race("poly-extended-gcd", "Extended polynomial gcd", long(5.0, extended_gcd)),
-        Job::race("poly-compose", "Series composition", long(5.0, compose)).headline(),
-        Job::race("poly-revert", "Series reversion", long(5.0, revert)),
+        Job::race("poly-gcd", "Polynomial gcd", long(lead, gcd)).headline(),
+        Job::race("poly-extended-gcd", "Extended polynomial gcd", long(lead, extended_gcd)),
+        Job::race("poly-compose", "Series composition", long(lead, compose)).headline(),
+        Job::race("poly-revert", "Series reversion", long(lead, revert)),
         Job::race("poly-recurrence", "Shortest recurrence", long(1.0, recurrence)),
         Job::race("poly-modpow", "A 64-bit power modulo a polynomial", short(modpow)),
         Job::race("poly-roots", "Roots of a product of linear factors", short(roots)),

@@ -1,7 +1,7 @@
 //! Series, powers and interpolation over the integers, against FLINT.
 
-use crate::OURS;
 use crate::integer::{coefficients, flint_answer, our_answer, to_flint, to_flint_integers};
+use crate::{OURS, by_backend};
 use harness::{Heat, Job, Pace, Race, Size, Target, Times};
 use num_bigint::BigInt;
 use peers::flint::IntegerPoly;
@@ -10,7 +10,7 @@ type Poly = exact_ntt::Poly<BigInt>;
 
 pub fn jobs() -> Vec<Job> {
     let race = |unit, sizes, target, heat| Race { unit, sizes, sweeps: &[], target, heat };
-    let series = |heat| race("term", "1k,10k,100k", Target::Mean(2.0), heat);
+    let series = |heat| race("term", "1k,10k,100k", Target::Mean(by_backend(2.0, 1.5)), heat);
     let power = race("term", "2k,20k", Target::AtLeast(1.0), binomial_power);
     let points = race("point", "400x64,1000x1000,4000x64", Target::AtLeast(1.0), interpolate);
     vec![

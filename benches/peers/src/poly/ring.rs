@@ -1,7 +1,7 @@
 //! `PolyRing`: modulo a prime of 255 bits against FLINT, and modulo 998244353 against `Poly`.
 
 use super::series::{Poly, coefficients, elements};
-use crate::{OURS, big::basics::pair, biguint, modular::NTT_PRIME as P, narrow, widen};
+use crate::{OURS, big::basics::pair, biguint, by_backend, modular::NTT_PRIME as P, narrow, widen};
 use exact_ntt::PolyRing;
 use harness::input::{residues, words};
 use harness::{Heat, Job, Pace, Race, Size, Sweep, Target, Times};
@@ -20,7 +20,7 @@ pub fn jobs() -> Vec<Job> {
         target,
         heat,
     };
-    let (lead, cost) = (Target::Lead(3.0), Target::CostsAtMost(1.1));
+    let (lead, cost) = (Target::Lead(by_backend(3.0, 2.0)), Target::CostsAtMost(1.1));
     vec![
         Job::race("ring-wide-mul", "Product modulo a prime of 255 bits", race(lead, wide_mul)),
         Job::race("ring-wide-divide", "2n terms by n, modulo that prime", race(lead, wide_divide)),
