@@ -202,9 +202,9 @@ fn the_windows_of_a_sweep_may_be_long() {
 }
 
 #[test]
-fn a_sweep_may_end_anywhere_in_its_last_window() {
+fn overlap_save_may_end_anywhere_in_its_last_window() {
     // 153 limbs are whole chunks, so the top limb can lie past the last coefficient's chunk.
-    // The portable back end sweeps only longer factors.
+    // The portable back end takes windows only for longer factors.
     for long in sampled(6000..7300) {
         check_all_ones(long, 153);
         check_all_ones(long, 2 * 153);

@@ -61,10 +61,8 @@ fn division() {
 
 #[test]
 fn text() {
-    let limbs = around([BIG_PRINT_LIMBS, PRINT_TREE_LIMBS, PARALLEL_TREE_LIMBS]);
-    // The highest power is half of the number, and 30% of its limbs are zero.
-    let limbs = limbs.chain(6 * PRINT_TWO_BLOCKS_ZEROS..8 * PRINT_TWO_BLOCKS_ZEROS);
-    let words = [2 * PRINT_LEAF_WORDS.get(), PARSE_TREE_WORDS.get(), 16 * PARSE_LEAF_WORDS];
+    let limbs = around([BIG_PRINT_LIMBS, PRINT_GROUPS_LIMBS.get(), PARALLEL_TREE_LIMBS]);
+    let words = [PARSE_TREE_WORDS.get(), 16 * PARSE_LEAF_WORDS];
     let digits = around(words.map(|words| 19 * words)).chain(around([BIG_PARSE_BYTES]));
     let nines = digits.map(|digits| BigUint::from(10_u8).pow(digits as u32) - 1_u8);
     for x in limbs.flat_map(numbers).chain(nines) {

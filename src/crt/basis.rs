@@ -8,7 +8,8 @@ use crate::lanes::{Arithmetics, Shoup32, WordLanes};
 use crate::recipe::primes::{CrtRecipe, Family};
 use crate::transform::roots::Roots;
 use crate::transform::source::{Sliced, Source};
-use std::{any::Any, sync::OnceLock};
+use once_cell::race::OnceBox;
+use std::any::Any;
 
 pub(crate) trait Basis: Copy + Shared {
     type Lanes: WordLanes;
@@ -24,12 +25,11 @@ pub(crate) trait Basis: Copy + Shared {
         &CrtRecipe { family, primes, .. }: &CrtRecipe,
     ) -> &'static [Roots<Self::Lanes>] {
         // A static cannot be generic, but a process has only one back end.
-        static ROOTS: [OnceLock<Box<dyn Any + Send + Sync>>; 3] = [const { OnceLock::new() }; 3];
+        static ROOTS: [OnceBox<Box<dyn Any + Send + Sync>>; 3] = [const { OnceBox::new() }; 3];
         let roots = ROOTS[family as usize].get_or_init(|| {
             let build = |(&p, root)| Roots::new(self.lanes(family, p), root, family.log_order());
-            Box::new(Vec::from_iter(
-                family.primes().iter().zip(Constants::of(family).roots).map(build),
-            ))
+            let roots = family.primes().iter().zip(Constants::of(family).roots).map(build);
+            Box::new(Box::new(Vec::from_iter(roots)))
         });
         &roots.downcast_ref::<Vec<_>>().expect("a process has only one back end")[..primes]
     }

@@ -19,7 +19,7 @@ const _: () = assert!(1 << PART_BITS < SMALL_LIMIT);
 /// A polynomial with integer coefficients.
 #[derive(Clone, Copy)]
 pub(crate) enum Input<'a> {
-    /// Words below [`SMALL_LIMIT`].
+    /// Words below every prime in use, as any below [`SMALL_LIMIT`] are.
     Small(Words<'a>),
     /// Words in two's complement, whose magnitudes are below [`SMALL_LIMIT`].
     Signed(&'a [u64]),

@@ -1,6 +1,7 @@
 //! Which instruction set this process uses.
 
-use std::{ffi::OsStr, fmt, sync::OnceLock};
+use once_cell::race::OnceBox;
+use std::{ffi::OsStr, fmt};
 
 /// An instruction set that the transforms can run on. Every back end gives the same results.
 ///
@@ -81,7 +82,7 @@ impl fmt::Display for Backend {
 /// The environment variable `EXACT_NTT_BACKEND` is read once and caps the choice, in the orders
 /// `portable` < `avx2` < `avx2-512` < `avx512` and `portable` < `neon`. `avx2-512` allows
 /// [`Backend::Avx2`] with registers of 512 bits. Unset or empty, the variable caps nothing. Any
-/// other value means `portable`. After the first call, this costs one load.
+/// other value means `portable`. After the first call, this costs two loads.
 ///
 /// ```
 /// let name = exact_ntt::backend().to_string();
@@ -122,10 +123,10 @@ impl InstructionSet {
 /// The best one that the CPU has and the cap allows.
 #[inline]
 pub(crate) fn instruction_set() -> InstructionSet {
-    static CHOSEN: OnceLock<InstructionSet> = OnceLock::new();
+    static CHOSEN: OnceBox<InstructionSet> = OnceBox::new();
     *CHOSEN.get_or_init(|| {
         let cap = std::env::var_os("EXACT_NTT_BACKEND").unwrap_or_default();
-        choose(&cap, Backend::is_supported, has_512_bits)
+        Box::new(choose(&cap, Backend::is_supported, has_512_bits))
     })
 }
 
@@ -134,11 +135,11 @@ pub(crate) fn instruction_set() -> InstructionSet {
 pub(crate) fn splits_vectors() -> bool {
     #[cfg(target_arch = "x86_64")]
     {
-        static SPLITS: OnceLock<bool> = OnceLock::new();
+        static SPLITS: once_cell::race::OnceBool = once_cell::race::OnceBool::new();
         // SAFETY: every x86-64 CPU has `cpuid` with this leaf.
         #[allow(unused_unsafe, reason = "later versions of Rust make it safe")]
         let signature = || unsafe { std::arch::x86_64::__cpuid(1) }.eax;
-        *SPLITS.get_or_init(|| has_half_width_units(signature()))
+        SPLITS.get_or_init(|| has_half_width_units(signature()))
     }
     #[cfg(not(target_arch = "x86_64"))]
     false

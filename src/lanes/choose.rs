@@ -3,7 +3,7 @@
 use super::chunks::{ByHalves, Chunks};
 use super::digit_sums::DigitSums;
 use super::scalar::{ScalarMontgomery, ScalarShoup};
-use super::{LanesKernel, WordLanes};
+use super::{LanesKernel, Quotients, WordLanes};
 use crate::isa::portable::Portable;
 use crate::isa::{Isa, with_isa};
 
@@ -12,7 +12,7 @@ pub(crate) trait Arithmetics: Isa {
     /// The lanes of the built-in primes. They have headroom for any modulus from 2 to below 2^49,
     /// and their `mul` takes any imported integer below 2^49. The portable ones reach 2^60. An
     /// integer below 2p imports at weight 2.
-    type Wide: WordLanes<Vector = Self::Reg, Word = u64>;
+    type Wide: WordLanes<Vector = Self::Reg, Word = u64> + Quotients;
     /// The fastest sums modulo an odd number that is too large for `Wide`.
     type OddSums: DigitSums;
 

@@ -3,7 +3,7 @@
 //! docs/exactness.md derives the rounding bounds.
 
 use super::digit_sums::DIGIT_LIMIT;
-use super::{Conversions, DotProducts, Lanes, MakeTwiddles, SumProducts, Twiddle};
+use super::{Conversions, DotProducts, Lanes, MakeTwiddles, Quotients, SumProducts, Twiddle};
 use crate::isa::FmaIsa;
 use crate::isa::float_isa::{INTEGER_BIAS, ROUNDER, from_integers, is_within};
 
@@ -241,5 +241,15 @@ impl<I: FmaIsa, const HEADROOM: bool> DotProducts for Float<I, HEADROOM> {
     #[inline(always)]
     fn finish_dot(self, sum: [I::Reg; 2]) -> I::Reg {
         self.residue_of(sum, 4)
+    }
+}
+
+impl<I: FmaIsa> Quotients for Float<I, true> {
+    #[inline(always)]
+    fn div_rem(self, x: I::Reg, w: &Self::Twiddle) -> [I::Reg; 2] {
+        let (isa, remainder) = (self.isa, self.mul(x, w));
+        let borrow = isa.and(isa.less_f(remainder, isa.splat(0)), isa.splat_f(1.0));
+        let quotient = self.sub(self.quotient(x, w.companion), borrow);
+        [quotient, isa.mul_add(borrow, isa.splat_f(self.p), remainder)]
     }
 }

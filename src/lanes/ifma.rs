@@ -3,7 +3,7 @@
 //! A lane's value is its low 52 bits. IFMA ignores the rest, so the bits above are left unmasked.
 
 use super::scalar::shoup;
-use super::{Conversions, DotProducts, Lanes, MakeTwiddles, SumProducts, Twiddle};
+use super::{Conversions, DotProducts, Lanes, MakeTwiddles, Quotients, SumProducts, Twiddle};
 use crate::field::modular::word_inverse;
 use crate::isa::avx512::{Avx512, LOW_52, Reg};
 use crate::isa::{Registers, SplitProducts, load};
@@ -234,5 +234,17 @@ impl<const HEADROOM: bool> DotProducts for Ifma<HEADROOM> {
         let sum = self.isa.add_low(products, quotients, self.splat(self.p.wrapping_neg()));
         debug_assert!(self.weighs(&sum, if HEADROOM { 4 } else { 2 }));
         self.reduce(sum)
+    }
+}
+
+impl Quotients for Ifma<true> {
+    #[inline(always)]
+    fn div_rem(self, x: Reg, w: &Twiddle<Reg>) -> [Reg; 2] {
+        let (isa, remainder) = (self.isa, self.masked(self.mul(x, w)));
+        let is_short = isa.less(self.splat(self.p - 1), remainder);
+        [
+            isa.add_where(is_short, isa.add_high(self.splat(0), x, w.companion), self.splat(1)),
+            isa.add_where(is_short, remainder, self.splat(self.p.wrapping_neg())),
+        ]
     }
 }

@@ -26,5 +26,6 @@ pub(crate) use chunks::Chunks;
 pub(crate) use scalar::{ScalarMontgomery, shoup};
 pub(crate) use shoup32::Shoup32;
 pub(crate) use traits::{
-    Conversions, DotProducts, Lanes, LanesKernel, MakeTwiddles, SumProducts, Twiddle, WordLanes,
+    Conversions, DotProducts, Lanes, LanesKernel, MakeTwiddles, Quotients, SumProducts, Twiddle,
+    WordLanes,
 };

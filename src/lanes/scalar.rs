@@ -1,6 +1,6 @@
 //! Residues in one 64-bit word.
 
-use super::{Conversions, DotProducts, Lanes, MakeTwiddles, SumProducts, Twiddle};
+use super::{Conversions, DotProducts, Lanes, MakeTwiddles, Quotients, SumProducts, Twiddle};
 use crate::field::modular::{self, mul_high, word_inverse};
 use crate::isa::Registers;
 use crate::isa::portable::Portable;
@@ -156,6 +156,16 @@ impl SumProducts for ScalarShoup {
 }
 
 impl DotProducts for ScalarShoup {}
+
+impl Quotients for ScalarShoup {
+    #[inline(always)]
+    fn div_rem(self, x: u64, w: &Twiddle<u64>) -> [u64; 2] {
+        // This undoes `centred`, so the quotient is short by at most 1.
+        let (root, quotient) = (Self::lift(w.root, self.p), mul_high(x, w.companion));
+        let excess = x.wrapping_mul(root).wrapping_sub((quotient + 1).wrapping_mul(self.p));
+        [quotient + u64::from(excess as i64 >= 0), Self::lift(excess, self.p)]
+    }
+}
 
 /// Montgomery's product with full reduction, for any odd modulus. Its leaves are single values, so
 /// it also serves transforms shorter than a vector.

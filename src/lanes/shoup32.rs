@@ -213,7 +213,7 @@ impl<I: NarrowIsa, const LAZY: bool> SumProducts for Shoup32<I, LAZY> {
         let (isa, p, inverse) = (self.isa, self.splat(self.p), self.splat(self.inverse));
         let even_multiple = isa.mul_even(isa.mul_even(even, inverse), p);
         let odd_multiple = isa.mul_even(isa.mul_even(odd, inverse), p);
-        // ScalarShoup high halves are below 16p² / 2^32 < 4p, so the difference lies in (−p, 2p).
+        // The high halves are below 16p² / 2^32 < 4p, so the difference lies in (−p, 2p).
         let high = self.reduce(isa.high_halves(even, odd));
         self.lift(isa.sub_32(high, isa.high_halves(even_multiple, odd_multiple)))
     }

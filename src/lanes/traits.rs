@@ -269,6 +269,13 @@ pub(crate) trait DotProducts: Conversions {
     }
 }
 
+/// Division by the modulus, which need not be prime, for the carries in that base.
+pub(crate) trait Quotients: Conversions {
+    /// The quotient and the least residue of x · w. All are imported integers, and x is below four
+    /// times the largest modulus that has headroom.
+    fn div_rem(self, x: Self::Vector, w: &Self::Twiddle) -> [Self::Vector; 2];
+}
+
 /// All that a product needs of an arithmetic modulo a word.
 pub(crate) trait WordLanes: MakeTwiddles + SumProducts + DotProducts {}
 impl<L: MakeTwiddles + SumProducts + DotProducts> WordLanes for L {}

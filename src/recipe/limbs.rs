@@ -154,8 +154,7 @@ impl Chunking {
         target: Target,
         schedule: impl Fn(u32, Geometry) -> Option<Schedule>,
     ) -> Option<Self> {
-        let family =
-            if target.set == InstructionSet::Portable { Family::Long } else { Family::Common };
+        let family = Family::longest(target.set);
         let geometry = family.geometry(target.set);
         let with = |primes| {
             let bits = widest_chunk(family, primes, short, terms)?;

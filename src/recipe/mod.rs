@@ -4,6 +4,8 @@
 //! `Recipe`. It touches no coefficient and no global state, so tests can ask it about any size and
 //! any CPU. The code that follows a recipe makes no choice of its own.
 
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) mod groups;
 pub(crate) mod integers;
 pub(crate) mod limbs;
 mod operands;

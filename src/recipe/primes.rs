@@ -37,6 +37,12 @@ pub(crate) enum Family {
 }
 
 impl Family {
+    /// The one with the longest primes that the wide lanes of `set` hold.
+    #[inline]
+    pub(crate) fn longest(set: InstructionSet) -> Self {
+        if set == InstructionSet::Portable { Self::Long } else { Self::Common }
+    }
+
     /// Largest first, and all of one bit length, so that each is below twice any other.
     pub(crate) const fn primes(self) -> &'static [u64] {
         match self {

@@ -8,6 +8,7 @@
 //! - A thread waits only for a task that is running. A busy or dead pool costs only speed.
 //! - While it waits, it runs only parts of that same task.
 
+use once_cell::race::OnceBox;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::error::Error;
@@ -88,11 +89,8 @@ pub(super) fn run_both(first: &mut dyn FnMut(), second: &mut (dyn FnMut() + Send
 
 impl Team {
     fn new() -> Self {
-        static GLOBAL_POOL: OnceLock<Option<u32>> = OnceLock::new();
-        let process = match rayon::current_thread_index() {
-            Some(_) => Some(process_id()),
-            None => *GLOBAL_POOL.get_or_init(|| start_global_pool().then(process_id)),
-        };
+        let is_in_a_pool = rayon::current_thread_index().is_some();
+        let process = (is_in_a_pool || has_global_pool()).then(process_id);
         Self { process, board: Mutex::default(), events: AtomicUsize::new(0), wake: Condvar::new() }
     }
 
@@ -189,6 +187,15 @@ impl Task {
         let mut ancestors = iter::successors(self.parent.as_ref(), |task| task.parent.as_ref());
         ancestors.any(|ancestor| Arc::ptr_eq(ancestor, whole))
     }
+}
+
+/// Whether rayon's global pool runs in this process.
+fn has_global_pool() -> bool {
+    // It is claimed first, so a forked child never waits for a start that its parent began.
+    static STARTER: OnceBox<u32> = OnceBox::new();
+    static HAS_STARTED: OnceLock<bool> = OnceLock::new();
+    *STARTER.get_or_init(|| Box::new(process_id())) == process_id()
+        && *HAS_STARTED.get_or_init(start_global_pool)
 }
 
 /// Starts rayon's global pool unless the program has, and says whether there is one.

@@ -12,7 +12,8 @@ use crate::lanes::{Twiddle, WordLanes};
 use crate::recipe::shape::Geometry;
 use crate::recipe::tuning::LONGEST_TABLE;
 use bytemuck::Zeroable;
-use std::{borrow::Cow, sync::OnceLock};
+use once_cell::race::OnceBox;
+use std::borrow::Cow;
 
 /// The lengths of the tables that stay in memory once built.
 const TIERS: [usize; 5] = [1 << 6, 1 << 8, 1 << 10, 1 << 12, LONGEST_TABLE];
@@ -112,7 +113,7 @@ pub(crate) struct Roots<L: WordLanes> {
     pub(crate) radix: u64,
     /// `radix`, times any factor that whole products should get.
     pub(super) product_factor: u64,
-    tiers: [OnceLock<Tables<L>>; TIERS.len()],
+    tiers: [OnceBox<Tables<L>>; TIERS.len()],
 }
 
 impl<L: WordLanes> Roots<L> {
@@ -120,7 +121,7 @@ impl<L: WordLanes> Roots<L> {
     pub(crate) fn new(lanes: L, root: u64, log_order: u32) -> Self {
         let radix = ((1_u128 << L::RADIX_BITS) % u128::from(lanes.modulus())) as u64;
         let by_order = roots_by_order(root, log_order, lanes.modulus());
-        let tiers = [const { OnceLock::new() }; TIERS.len()];
+        let tiers = [const { OnceBox::new() }; TIERS.len()];
         Self { lanes, by_order, radix, product_factor: radix, tiers }
     }
 
@@ -148,7 +149,9 @@ impl<L: WordLanes> Roots<L> {
         let build =
             |len| Tables([Direction::Forward, Direction::Inverse].map(|way| self.build(way, len)));
         match TIERS.iter().position(|&tier| tier >= len) {
-            Some(tier) => Cow::Borrowed(self.tiers[tier].get_or_init(|| build(TIERS[tier]))),
+            Some(tier) => {
+                Cow::Borrowed(self.tiers[tier].get_or_init(|| Box::new(build(TIERS[tier]))))
+            }
             None => Cow::Owned(build(len)),
         }
     }

@@ -19,7 +19,7 @@ use std::thread;
 const SMALL_STACK: usize = 256 << 10;
 /// A length that takes transforms.
 const SHORT: usize = 1500;
-/// A length at which threads share trees, sweeps and recombination.
+/// A length at which threads share trees, windows and recombination.
 #[cfg(any(feature = "parallel", target_os = "linux"))]
 const LONG: usize = 70_000;
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;

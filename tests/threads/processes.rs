@@ -1,14 +1,16 @@
 //! Processes that are forked, cannot start threads, or run out of memory.
 
-use super::common::random_words;
+use super::common::{random_words, to_biguint};
 use super::{ALLOCATOR, alone, use_threads};
-use exact_ntt::{Plan, convolve, convolve_mod, convolve_wrapping, limbs};
+use exact_ntt::{Plan, big, convolve, convolve_mod, convolve_wrapping, limbs};
 use fork::Fork;
 use nix::sys::resource::{Resource, setrlimit};
 use nix::unistd::alarm;
 use std::os::unix::process::ExitStatusExt;
 use std::panic::{RefUnwindSafe, UnwindSafe, catch_unwind};
 use std::process::{Command, ExitStatus};
+use std::sync::mpsc;
+use std::time::Duration;
 use std::{env, process, thread};
 
 /// Runs `work` in a forked child. A panic gives the status 1, and a hang the signal of an alarm.
@@ -45,12 +47,39 @@ fn a_forked_child_gets_its_answer() {
         {
             rayon::join(|| (), || ());
             // A thread holds a lock of rayon's for an instant as it falls asleep.
-            thread::sleep(std::time::Duration::from_millis(100));
+            thread::sleep(Duration::from_millis(100));
             assert!(forked(use_threads).success(), "after the program has used the pool");
         }
         use_threads();
         assert!(forked(use_threads).success(), "after the library has used the pool");
         assert!(forked(|| thread::spawn(use_threads).join().unwrap()).success(), "on a new thread");
+    });
+}
+
+#[test]
+#[cfg_attr(not(target_arch = "x86_64"), ignore = "an emulated program cannot start itself")]
+fn a_child_forked_while_tables_fill_gets_its_answer() {
+    /// Each radix has a table of its own, and its products need the primes' tables.
+    fn fill_tables() {
+        let x = to_biguint(&random_words(1, 200));
+        for radix in 2..=36 {
+            assert!(big::to_string_radix(&x, radix).unwrap() == x.to_str_radix(radix));
+        }
+    }
+    let name = "a_child_forked_while_tables_fill_gets_its_answer";
+    in_new_process(name, ("RAYON_NUM_THREADS", "3"), || {
+        let (started, start) = mpsc::channel();
+        let filler = thread::spawn(move || {
+            started.send(()).unwrap();
+            fill_tables();
+            // A thread that ends takes a lock of the standard library's.
+            loop {
+                thread::park();
+            }
+        });
+        start.recv().unwrap();
+        thread::sleep(Duration::from_millis(1));
+        assert!(forked(fill_tables).success() && !filler.is_finished());
     });
 }
 

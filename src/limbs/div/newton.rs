@@ -55,22 +55,12 @@ impl<'a> Divider<'a> {
         }
     }
 
-    /// The same with one product fewer: it leaves no remainder, and may be low by 1.
-    pub(in crate::limbs) fn estimate(&self, quotient: &mut [u64], window: &mut [u64]) {
-        let (last, others) = quotient.split_at_mut(quotient.len().min(self.precision - 1));
-        self.divide(others, &mut window[last.len()..]);
-        self.estimate_block(last, &window[..self.divisor.len() + last.len()]);
-    }
-
-    /// The inverse's error and the dropped limbs cost under 5/B, so this is low by at most 1.
-    fn estimate_block(&self, quotient: &mut [u64], window: &[u64]) {
-        let scaled = self.by_inverse.times(&window[self.divisor.len() - 2..]);
-        quotient.copy_from_slice(&scaled[self.precision + 2..][..quotient.len()]);
-    }
-
     fn divide_block(&self, quotient: &mut [u64], window: &mut [u64]) {
+        // The inverse's error and the dropped limbs cost under 5/B, so this is low by at most 1.
         let n = self.divisor.len();
-        self.estimate_block(quotient, window);
+        let scaled = self.by_inverse.times(&window[n - 2..]);
+        quotient.copy_from_slice(&scaled[self.precision + 2..][..quotient.len()]);
+        drop(scaled);
         let mut remainder = self.by_divisor.subtract_from(window, quotient, n + 1);
         if !is_less(&remainder, &self.divisor) {
             sub_assign(&mut remainder, &self.divisor);

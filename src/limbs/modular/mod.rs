@@ -18,14 +18,14 @@ use super::zeros::with_zeros;
 use crate::isa::backend;
 use fold::Fold;
 use method::{Method, Reduction};
-use std::sync::OnceLock;
+use once_cell::race::OnceBox;
 
 /// A modulus, with what its reductions share.
 pub(crate) struct Modulus {
     limbs: Vec<u64>,
     method: Method,
     /// Made by the first reduction that needs it, as short values and Montgomery's need none.
-    reducer: OnceLock<Reducer>,
+    reducer: OnceBox<Reducer>,
 }
 
 /// A [`Reduction`], with its tables.
@@ -40,7 +40,7 @@ enum Reducer {
 impl Modulus {
     /// For about `uses` reductions. The top limb is not zero.
     pub(crate) fn new(limbs: Vec<u64>, uses: u64) -> Self {
-        Self { method: Method::choose(&limbs, uses, backend()), limbs, reducer: OnceLock::new() }
+        Self { method: Method::choose(&limbs, uses, backend()), limbs, reducer: OnceBox::new() }
     }
 
     #[inline]
@@ -64,7 +64,7 @@ impl Modulus {
         if self.method.reduction.is_wasted_on(quotient_len, n) {
             return self.divide(window);
         }
-        match self.reducer.get_or_init(|| self.prepare()) {
+        match self.reducer.get_or_init(|| Box::new(self.prepare())) {
             Reducer::Division => self.divide(window),
             Reducer::Fold(fold) => fold.reduce(window, &self.limbs),
             #[cfg(target_arch = "x86_64")]

@@ -23,7 +23,7 @@ fn forced(m: &BigUint) -> Vec<Modulus> {
     let plain = reductions.into_iter().map(|reduction| Method { reduction, montgomery: false });
     let montgomery =
         m.bit(0).then_some(Method { reduction: Reduction::Division, montgomery: true });
-    let with = |method| Modulus { limbs: limbs.clone(), method, reducer: OnceLock::new() };
+    let with = |method| Modulus { limbs: limbs.clone(), method, reducer: OnceBox::new() };
     plain.chain(montgomery).map(with).collect()
 }
 

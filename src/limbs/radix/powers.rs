@@ -1,7 +1,7 @@
 //! The powers of a radix at which a text is halved, again and again.
 
 use super::word::Radix;
-use crate::limbs::linear::{bit_len, push_word, trim};
+use crate::limbs::linear::{push_word, trim};
 use crate::limbs::mul::square;
 
 /// radix^digits = limbs · B^zeros. In decimal the zero limbs are 30%, and need no products.
@@ -22,10 +22,6 @@ impl Power {
     /// The limbs of the whole power.
     pub(super) fn len(&self) -> usize {
         self.zeros + self.limbs.len()
-    }
-
-    pub(super) fn bits(&self) -> u64 {
-        64 * self.zeros as u64 + bit_len(&self.limbs)
     }
 }
 

@@ -1,6 +1,7 @@
 //! A radix, and the conversion of one word's worth of its digits.
 
 use crate::field::reciprocal::Reciprocal;
+use crate::isa::vectorized;
 use crate::{Error, Result};
 
 pub(super) const DIGITS: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
@@ -100,14 +101,60 @@ impl Radix {
             (*digit, fraction) = (DIGITS[(wide >> 64) as usize], wide as u64);
         }
     }
+
+    /// Fills `out` from its end with `groups` of so many `digits`. The last may be cut short.
+    pub(super) fn write_groups(&self, out: &mut [u8], groups: &[u64], digits: usize) {
+        let done = if self.value == 10 { write_decimal_groups(out, groups, digits) } else { 0 };
+        let word = &mut [0; 64][..self.word_digits];
+        for (out, &group) in out.rchunks_mut(digits).zip(groups).skip(done) {
+            self.write(word, group);
+            out.copy_from_slice(&word[self.word_digits - out.len()..]);
+        }
+    }
 }
+
+const EIGHT: u64 = 100_000_000;
 
 #[inline(always)]
 fn write_decimal(out: &mut [u8; 19], word: u64) {
-    const EIGHT: u64 = 100_000_000;
     out[..3].copy_from_slice(&eight_decimals(word / EIGHT / EIGHT)[5..]);
     out[3..11].copy_from_slice(&eight_decimals(word / EIGHT % EIGHT));
     out[11..].copy_from_slice(&eight_decimals(word % EIGHT));
+}
+
+/// As [`Radix::write_groups`], in lanes, but for the last few groups. Returns how many it wrote.
+fn write_decimal_groups(out: &mut [u8], groups: &[u64], digits: usize) -> usize {
+    const RUN: usize = 32;
+    debug_assert!(digits <= 16);
+    // Each group takes 16 bytes, with zeros in front that the next one overwrites.
+    let count = groups.len().min((out.len() + digits).saturating_sub(16) / digits);
+    vectorized(
+        #[inline(always)]
+        || {
+            let (mut eights, mut fours, mut end) = ([[0; 2]; RUN], [[0; 2]; 2 * RUN], out.len());
+            let (mut pairs, mut texts) = ([[0; 2]; 4 * RUN], [[0; 2]; 8 * RUN]);
+            for run in groups[..count].chunks(RUN) {
+                halve(&mut eights, run, |x| [(x / EIGHT) as u32, (x % EIGHT) as u32]);
+                halve(&mut fours, eights.as_flattened(), |x| {
+                    [(x / 10_000) as u16, (x % 10_000) as u16]
+                });
+                halve(&mut pairs, fours.as_flattened(), |x| [x / 100, x % 100]);
+                halve(&mut texts, pairs.as_flattened(), |x| {
+                    ((x / 10 | x % 10 << 8) + 0x3030).to_le_bytes()
+                });
+                for text in texts.as_flattened().chunks_exact(16).take(run.len()) {
+                    out[end - 16..end].copy_from_slice(text);
+                    end -= digits;
+                }
+            }
+        },
+    );
+    count
+}
+
+#[inline(always)]
+fn halve<T: Copy, U>(halves: &mut [[U; 2]], values: &[T], split: impl Fn(T) -> [U; 2]) {
+    halves.iter_mut().zip(values).for_each(|(halves, &value)| *halves = split(value));
 }
 
 /// The digits of x < 10^8. It splits into fours, pairs and digits, all parts at once.

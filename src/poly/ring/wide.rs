@@ -11,10 +11,10 @@ use crate::limbs::radix::{self, Radix};
 use crate::limbs::signed::SignedLimbs;
 use crate::recipe::tuning::{RingCrossovers, WIDE_RING};
 use crate::runtime::memory::with_capacity;
+use once_cell::race::OnceBool;
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Deref, DerefMut, Range};
-use std::sync::OnceLock;
 
 /// A residue. All those of one ring have the same number of limbs, and short ones need no allocation.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -102,14 +102,14 @@ pub(in crate::poly) struct WideRing {
     /// m in the form of a residue, for comparisons.
     bound: Wide,
     /// Found when an operation first asks, as it costs some modular powers.
-    is_prime: OnceLock<bool>,
+    is_prime: OnceBool,
 }
 
 impl WideRing {
     /// The top limb is not zero.
     pub fn new(limbs: Vec<u64>) -> Self {
         let (bound, barrett) = (Wide::new(&limbs, limbs.len()), Barrett::new(&limbs));
-        Self { modulus: Modulus::new(limbs, u64::MAX), barrett, bound, is_prime: OnceLock::new() }
+        Self { modulus: Modulus::new(limbs, u64::MAX), barrett, bound, is_prime: OnceBool::new() }
     }
 
     fn width(&self) -> usize {
@@ -163,7 +163,7 @@ impl<'a> Ring for &'a WideRing {
     }
 
     fn is_prime(self) -> bool {
-        *self.is_prime.get_or_init(|| prime::is_probable_prime(self.modulus.limbs().to_vec()))
+        self.is_prime.get_or_init(|| prime::is_probable_prime(self.modulus.limbs().to_vec()))
     }
 
     fn element(self, x: u64) -> Wide {

@@ -2,6 +2,8 @@
 
 use super::{boundaries, check_schedule, check_shape, targets};
 use crate::isa::InstructionSet;
+#[cfg(feature = "num-bigint")]
+use crate::recipe::groups::Grouping;
 use crate::recipe::limbs::{self, Chunking, Reuse, narrowest_chunk, widest_chunk};
 use crate::recipe::primes::{Bound, CrtRecipe, Extent, Family};
 use crate::recipe::schedule::Schedule;
@@ -110,6 +112,25 @@ fn every_product_of_limbs_fits_its_primes() {
                     assert!(chunking.wrap.is_none_or(|n| n >= least_len));
                     assert!(terms == 1 || chunking.crt.schedule.overlap.is_none());
                 }
+            }
+        }
+    }
+}
+
+#[test]
+#[cfg(feature = "num-bigint")]
+fn every_product_of_groups_fits_its_primes() {
+    let radixes = (3..=36_u64).filter(|radix| !radix.is_power_of_two());
+    for (target, radix) in targets().flat_map(|target| radixes.clone().map(move |r| (target, r))) {
+        let mut checked_base = 0;
+        for limbs in boundaries(34) {
+            let grouping = Grouping::choose(radix, limbs, target);
+            let (half, largest) = (grouping.groups(limbs) / 2, grouping.group_limit() - 1);
+            check_crt(&grouping.product(half, half), BigUint::from(largest).pow(2) * half, target);
+            if std::mem::replace(&mut checked_base, grouping.base) != grouping.base {
+                let (base, leaf) = (BigUint::from(grouping.base), grouping.leaf_limbs);
+                assert!(base.pow(grouping.groups(leaf) as u32).bits() > 64 * leaf as u64 + 1);
+                assert!(base.pow(2) > grouping.sum_limit().into(), "{grouping:?}");
             }
         }
     }

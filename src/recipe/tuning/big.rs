@@ -36,15 +36,12 @@ const _: () = {
     let (ByBackend(a, b, c), inverse) = (NEWTON_QUOTIENT_LIMBS, NEWTON_INVERSE_LIMBS);
     assert!(3 <= inverse && inverse < a && inverse < b && inverse < c);
 };
-/// Limbs from which a tree prints faster than repeated division.
+/// Limbs from which printing by products beats repeated division.
 /// Set by `sweep big-print`.
-pub(crate) const PRINT_TREE_LIMBS: usize = 34;
-/// Low zero limbs in that tree's highest power from which each quotient by it takes two blocks.
+pub(crate) const PRINT_GROUPS_LIMBS: ByBackend = ByBackend(9, 10, 15);
+/// The groups of digits in a leaf of its tree, a power of two.
 /// Set by `sweep big-print`.
-pub(crate) const PRINT_TWO_BLOCKS_ZEROS: usize = 14;
-/// The most words of digits in a leaf of that tree.
-/// Set by `sweep big-print`.
-pub(crate) const PRINT_LEAF_WORDS: ByBackend = ByBackend(56, 56, 160);
+pub(crate) const PRINT_LEAF_GROUPS: usize = 256;
 /// Words of digits from which a tree parses faster than one pass for each word.
 /// Set by `sweep big-parse`.
 pub(crate) const PARSE_TREE_WORDS: ByBackend = ByBackend(80, 96, 400);
