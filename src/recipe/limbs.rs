@@ -159,7 +159,10 @@ impl Chunking {
         let with = |primes| {
             let bits = widest_chunk(family, primes, short, terms)?;
             let schedule = schedule(bits, geometry)?.shared(primes, target.threads);
-            let cost = cost_of_a_prime(&schedule, geometry) * primes as f64;
+            // A thread that has no prime left waits, unless the caller has other work for it.
+            let waits = schedule.sharing.primes && !schedule.sharing.rows && primes == 3;
+            let rounds = primes as f64 + if waits && target.threads != 3 { 0.5 } else { 0.0 };
+            let cost = cost_of_a_prime(&schedule, geometry) * rounds;
             Some(Self { bits, crt: CrtRecipe { family, primes, schedule }, wrap: None, cost })
         };
         match (with(3), with(4)) {

@@ -18,9 +18,9 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{iter, mem, thread};
 
-/// How long a thread without work stays awake. It bridges the gaps between a product's steps, and
-/// is about what waking a thread can cost.
-const PATIENCE: Duration = Duration::from_micros(100);
+/// How long a thread without work stays awake. It bridges the linear passes between the products of
+/// a division. In a virtual machine, waking a thread can cost as much. Set by `parallel`.
+const PATIENCE: Duration = Duration::from_micros(500);
 
 /// A thread that calls the library, and its helpers.
 struct Team {

@@ -30,19 +30,15 @@ impl Buffers {
         word_bytes: usize,
         allocate: impl Fn(usize) -> Scratch<u64>,
     ) -> Self {
-        let Schedule { shape, overlap, sharing, .. } = *schedule;
+        let Schedule { shape, sharing, .. } = *schedule;
         let size = |words: usize| words >> u32::from(word_bytes == 4);
-        // Joined, a buffer takes its working space from the next one. Each starts on a cache line.
-        let (storage, stride) = (
-            size(shape.storage()),
-            size(shape.results() - shape.packed).next_multiple_of(CACHE_LINE / 8),
-        );
+        // Written in order, a buffer takes its working space from the next one.
+        let own = if sharing.primes { shape.storage() } else { shape.results() - shape.packed };
+        let (storage, stride) = (size(shape.storage()), size(own).next_multiple_of(CACHE_LINE / 8));
         let joined = stride.saturating_mul(primes - 1).saturating_add(storage);
-        // Long ones lie apart, so that the pool of scratch space can hold some of them, unless it
-        // holds all of them joined. Overlap-save has two sets, whose alignment could overflow it.
-        let saves = (storage > stride || overlap.is_some()) && joined <= LONGEST_KEPT_BYTES / 8;
+        // If the pool of scratch space cannot hold all of them, apart it can hold some.
         let mut memory = [const { None }; MOST_PRIMES];
-        if sharing.primes || shape.row < shape.len && !saves && shape.packed == 0 {
+        if joined > LONGEST_KEPT_BYTES / 8 && shape.packed == 0 {
             memory[..primes].fill_with(|| Some(allocate(storage)));
             return Self { memory, stride: 0 };
         }
@@ -65,8 +61,9 @@ impl Buffers {
 
     /// Every buffer, if threads share the primes.
     pub(super) fn each_mut<V: Pod>(&mut self) -> impl Iterator<Item = &mut [V]> {
-        debug_assert_eq!(self.stride, 0);
-        self.memory.iter_mut().flatten().map(|memory| cast_slice_mut(memory))
+        let stride = if self.stride == 0 { usize::MAX } else { self.stride };
+        let buffers = self.memory.iter_mut().flatten().flat_map(move |own| own.chunks_mut(stride));
+        buffers.map(cast_slice_mut)
     }
 }
 

@@ -7,7 +7,7 @@ pub(crate) const GCD_HALVES_LIMBS: ByBackend = ByBackend(120, 180, 600);
 /// Limbs from which a half-gcd recurses: at least 16. Set by `sweep gcd-short`.
 pub(crate) const HALF_GCD_LIMBS: ByBackend = ByBackend(60, 80, 200);
 /// Limbs in a matrix's entries from which its rows repay a second thread. Set by `parallel-gcd`.
-pub(crate) const PARALLEL_GCD_LIMBS: usize = 500;
+pub(crate) const PARALLEL_GCD_LIMBS: usize = 150;
 /// The n / k from which a binomial is faster from its top k factors than from all primes up to n.
 /// Set by `binomial-thin`.
 pub(crate) const THIN_BINOMIAL_RATIO: u64 = 24;
