@@ -27,7 +27,8 @@
 //!
 //! The CPU's vector unit is detected at run time: see [`backend`]. Between calls, a thread keeps at
 //! most 32 MiB of scratch space, and the tables of its last eight moduli, at most 0.7 MiB each.
-//! The process keeps at most 5 MiB of tables for the built-in primes.
+//! The process keeps at most 5 MiB of tables for the built-in primes, and about 0.3 MiB for each base in
+//! which it prints. Decimal numbers of up to 36 million limbs take three bases.
 //!
 //! # Features
 //!

@@ -271,8 +271,8 @@ pub(crate) trait DotProducts: Conversions {
 
 /// Division by the modulus, which need not be prime, for the carries in that base.
 pub(crate) trait Quotients: Conversions {
-    /// The quotient and the least residue of x · w. All are imported integers, and x is below four
-    /// times the largest modulus that has headroom.
+    /// The quotient and the least residue of x · w. All are imported integers, and x is below
+    /// 2^51, or 2^62 in scalar lanes.
     fn div_rem(self, x: Self::Vector, w: &Self::Twiddle) -> [Self::Vector; 2];
 }
 

@@ -11,6 +11,12 @@ const PRIMES: usize = 2;
 
 /// Numbers have multiples of this many groups, which is four vectors or more.
 pub(crate) const GRAIN: usize = 32;
+const _: () = assert!(PRINT_LEAF_GROUPS.is_power_of_two() && PRINT_LEAF_GROUPS >= GRAIN);
+
+/// No base is larger, so that a group is a digit of a split product.
+const LARGEST_BASE: u64 = 1 << 50;
+/// The most digits in a group. A radix of 2 has no groups.
+pub(crate) const MOST_DIGITS: usize = LARGEST_BASE.ilog(3) as usize;
 
 /// The base of a conversion, and all that follows from it.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +26,7 @@ pub(crate) struct Grouping {
     pub(crate) digits: usize,
     /// The radix to that power.
     pub(crate) base: u64,
-    /// The limbs in a leaf of the tree. The number just above them fits [`PRINT_LEAF_GROUPS`].
+    /// The limbs in a leaf of the tree. 2^(64 · this) fits [`PRINT_LEAF_GROUPS`].
     pub(crate) leaf_limbs: usize,
     pub(crate) family: Family,
     target: Target,
@@ -77,7 +83,7 @@ fn shortest_base(family: Family) -> u64 {
     (4 * family.primes()[0]).isqrt()
 }
 
-/// Up to this, the high half of a leaf's sum is below 2.5 primes, and a group has at most 50 bits.
+/// Up to this, the high half of a leaf's sum is below 2.5 primes.
 fn longest_base(family: Family) -> u64 {
-    (5 * family.primes()[0] / PRINT_LEAF_GROUPS as u64).min(1 << 50)
+    (5 * family.primes()[0] / PRINT_LEAF_GROUPS as u64).min(LARGEST_BASE)
 }

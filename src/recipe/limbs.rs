@@ -159,7 +159,8 @@ impl Chunking {
         let with = |primes| {
             let bits = widest_chunk(family, primes, short, terms)?;
             let schedule = schedule(bits, geometry)?.shared(primes, target.threads);
-            // A thread that has no prime left waits, unless the caller has other work for it.
+            // Unless there are three threads, three primes leave one idle. That counts as half a
+            // prime, because the caller may have other work for it.
             let waits = schedule.sharing.primes && !schedule.sharing.rows && primes == 3;
             let rounds = primes as f64 + if waits && target.threads != 3 { 0.5 } else { 0.0 };
             let cost = cost_of_a_prime(&schedule, geometry) * rounds;

@@ -5,7 +5,9 @@ use crate::field::prime::is_prime;
 use crate::field::word::Sealed;
 use crate::isa::{load, with_float_isa, with_isa};
 use crate::lanes::float::{self, Float};
-use crate::lanes::{Arithmetics, LanesKernel, ScalarMontgomery, Shoup32, WordLanes, with_lanes};
+use crate::lanes::{
+    Arithmetics, LanesKernel, Quotients, ScalarMontgomery, Shoup32, WordLanes, with_lanes,
+};
 use bytemuck::cast_slice;
 
 #[derive(Clone, Copy, Debug)]
@@ -378,4 +380,27 @@ fn check_digits(subject: &Subject, limit: i128) {
     let (factors, range) = (subject.integers(subject.p), subject.range(1));
     subject.check(MulByDivision, [&digits, &factors], range.clone(), &|x, y| subject.product(x, y));
     subject.check(DotByDivision, [&digits, &factors], range, &|x, y| 4 * subject.product(x, y));
+}
+
+#[test]
+fn quotients_are_exact_up_to_the_largest_dividend() {
+    fn check<L: WordLanes<Word = u64> + Quotients>(lanes: L) {
+        let (m, end) = (lanes.modulus(), if L::WIDTH == 1 { 1 << 62 } else { 1 << 51 });
+        let multiple = (end - 1) / m * m;
+        let edges = [0, 1, m - 1, m, m + 1, multiple - 1, multiple, end - 2, end - 1];
+        for x in edges.into_iter().chain(random_words(m).take(20).map(|x| x % end)) {
+            for w in [0, 1, m / 2, m / 2 + 1, m - 1, x % m] {
+                let results =
+                    lanes.div_rem(lanes.import(lanes.splat(x)), &lanes.constant_by_division(w));
+                let results =
+                    results.map(|x| u128::from(cast_slice::<_, u64>(&[lanes.to_integers(x)])[0]));
+                let (product, m) = (u128::from(x) * u128::from(w), u128::from(m));
+                assert_eq!(results, [product / m, product % m], "{x} · {w} by {m}");
+            }
+        }
+    }
+    for m in [3, 36_u64.pow(5), 10_u64.pow(13), 28_u64.pow(9), (1 << 49) - 2, (1 << 49) - 1] {
+        with_isa!(|isa| check(isa.wide(m)));
+        with_float_isa!(|isa| check(Float::<_, true>::new(isa, m).rounding(true)), else {});
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::groups::Carries;
 use crate::lanes::{Arithmetics, Conversions};
-use crate::recipe::groups::{GRAIN, Grouping};
+use crate::recipe::groups::{GRAIN, Grouping, MOST_DIGITS};
 use crate::recipe::tuning::PRINT_LEAF_GROUPS;
 use crate::runtime::memory::{Scratch, with_scratch};
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
@@ -25,21 +25,22 @@ struct Places {
 pub(super) struct Leaves<I: Arithmetics> {
     carries: Carries<I>,
     places: &'static Places,
-    /// A leaf's, with one for the bit above it.
+    /// How many cover a leaf and the bit above it.
     pieces: usize,
 }
 
 impl<I: Arithmetics> Leaves<I> {
     pub(super) fn new(isa: I, grouping: &Grouping) -> Self {
         // By radix and digits in a group. A process has only one back end.
-        static PLACES: [[OnceBox<Places>; 32]; 37] = [const { [const { OnceBox::new() }; 32] }; 37];
+        static PLACES: [[OnceBox<Places>; MOST_DIGITS + 1]; 37] =
+            [const { [const { OnceBox::new() }; MOST_DIGITS + 1] }; 37];
         let pieces = 64 * grouping.leaf_limbs / PIECE_BITS as usize + 1;
         let places = PLACES[grouping.radix as usize][grouping.digits]
             .get_or_init(|| Box::new(Places::new(isa, grouping, pieces)));
         Self { carries: Carries::new(isa, grouping, 1 << SPLIT_BITS), places, pieces }
     }
 
-    /// Writes x, which is at most the number just above a leaf, and fits `out`.
+    /// Writes x, which is at most 2^(64 · `leaf_limbs`) and fits `out`.
     pub(super) fn write(&self, x: &[u64], out: &mut [I::Reg]) {
         const { assert!(GRAIN.is_multiple_of(BLOCK * I::WIDTH)) };
         let Carries { isa, lanes, .. } = self.carries;

@@ -15,74 +15,68 @@ use crate::runtime::parallel;
 use crate::transform::buffers::Spectrum;
 use crate::transform::product::Product;
 
-/// The powers of two at which a number is split.
+/// The groups of x, which is not empty, with high zeros.
+pub(super) fn to_groups<I: Arithmetics>(isa: I, x: &[u64], grouping: Grouping) -> Scratch<I::Reg> {
+    let leaves = Leaves::new(isa, &grouping);
+    let mut out = Scratch::new(grouping.groups(x.len()) / I::WIDTH);
+    if x.len() <= grouping.leaf_limbs {
+        leaves.write(x, &mut out);
+    } else {
+        let mut spare = Scratch::new(out.len());
+        Tree::new(isa, x.len(), grouping, leaves).write(x, &mut out, &mut spare);
+    }
+    out
+}
+
+/// The powers at which a number is split. That of level i is 2^(64 · `leaf_limbs` · 2^i).
 struct Tree<I: Arithmetics> {
     grouping: Grouping,
     leaves: Leaves<I>,
     carries: Carries<I>,
-    /// Entry i is the transform of the number just above 2^i leaves.
+    /// The transform of each power but the last.
     kept: Vec<Spectrum>,
-}
-
-/// The groups of x, which is not empty, with high zeros.
-pub(super) fn to_groups<I: Arithmetics>(isa: I, x: &[u64], grouping: Grouping) -> Scratch<I::Reg> {
-    let leaves = Leaves::new(isa, &grouping);
-    let space = |limbs| Scratch::new(grouping.groups(limbs) / I::WIDTH);
-    let (mut out, mut split) = (space(x.len()), grouping.leaf_limbs);
-    if x.len() <= split {
-        leaves.write(x, &mut out);
-        return out;
-    }
-    let mut power = space(split);
-    leaves.write(&[vec![0; split], vec![1]].concat(), &mut power);
-    let carries = Carries::new(isa, &grouping, grouping.family.primes()[0]);
-    let mut tree = Tree { grouping, leaves, carries, kept: Vec::new() };
-    while 2 * split < x.len() {
-        let recipe = grouping.product(grouping.groups(split), grouping.groups(split));
-        let kept = crt::keep(&recipe, factor(&power));
-        split *= 2;
-        power = space(split);
-        multiply_add(&carries, &recipe, Product::Sum(&[[&kept, &kept]]), &[], &mut power);
-        tree.kept.push(kept);
-    }
-    // The last power serves one product, so it is not kept.
-    let parts = tree.parts(x, split);
-    drop(tree);
-    let (low, high) = parts.split_at(power.len());
-    let recipe = grouping.product(low.len() * I::WIDTH, high.len() * I::WIDTH);
-    multiply_add(&carries, &recipe, Product::Pair(factor(&power), factor(high)), low, &mut out);
-    out
+    /// It serves only one or two products.
+    last: Scratch<I::Reg>,
 }
 
 impl<I: Arithmetics> Tree<I> {
-    /// The groups of the limbs below `split`, and then those of the rest.
-    fn parts(&self, x: &[u64], split: usize) -> Scratch<I::Reg> {
-        let vectors = |limbs| self.grouping.groups(limbs) / I::WIDTH;
-        let mut parts = Scratch::new(vectors(x.len()));
-        let (low, high) = parts.split_at_mut(vectors(split));
-        parallel::join(
-            x.len() >= PARALLEL_TREE_LIMBS,
-            || self.write(&x[..split], low),
-            || self.write(&x[split..], high),
-        );
-        parts
+    /// For a number of so many `limbs`, which the last power cuts into two parts or three.
+    fn new(isa: I, limbs: usize, grouping: Grouping, leaves: Leaves<I>) -> Self {
+        let carries = Carries::new(isa, &grouping, grouping.family.primes()[0]);
+        let (mut kept, mut groups) = (Vec::new(), grouping.groups(grouping.leaf_limbs));
+        let mut last = Scratch::new(groups / I::WIDTH);
+        leaves.write(&[vec![0; grouping.leaf_limbs], vec![1]].concat(), &mut last);
+        while 3 * groups < grouping.groups(limbs) {
+            let recipe = grouping.product(groups, groups);
+            let power = crt::keep(&recipe, factor(&last));
+            groups *= 2;
+            last = Scratch::new(groups / I::WIDTH);
+            multiply_add(&carries, &recipe, Product::Sum(&[[&power, &power]]), &[], &mut last);
+            kept.push(power);
+        }
+        Self { grouping, leaves, carries, kept, last }
     }
 
-    fn write(&self, x: &[u64], out: &mut [I::Reg]) {
-        let Self { grouping, leaves, carries, kept } = self;
+    /// Writes the groups of x to `out`, and spoils `spare`, which is as long.
+    fn write(&self, x: &[u64], out: &mut [I::Reg], spare: &mut [I::Reg]) {
+        let Self { grouping, leaves, carries, kept, last } = self;
         let Some(level) = ((x.len() - 1) / grouping.leaf_limbs).checked_ilog2() else {
             return leaves.write(x, out);
         };
-        let split = grouping.leaf_limbs << level;
-        let parts = self.parts(x, split);
-        let (low, high) = parts.split_at(grouping.groups(split) / I::WIDTH);
-        let recipe = grouping.product(low.len() * I::WIDTH, high.len() * I::WIDTH);
-        multiply_add(
-            carries,
-            &recipe,
-            Product::ByKept(factor(high), &kept[level as usize]),
-            low,
-            out,
+        let level = kept.len().min(level as usize);
+        let (x_low, x_high) = x.split_at(grouping.leaf_limbs << level);
+        let (low, high) = spare.split_at_mut(grouping.groups(x_low.len()) / I::WIDTH);
+        let (low_spare, high_spare) = out.split_at_mut(low.len());
+        parallel::join(
+            x.len() >= PARALLEL_TREE_LIMBS,
+            || self.write(x_low, low, low_spare),
+            || self.write(x_high, high, high_spare),
         );
+        let product = match kept.get(level) {
+            Some(power) => Product::ByKept(factor(high), power),
+            None => Product::Pair(factor(last), factor(high)),
+        };
+        let recipe = grouping.product(low.len() * I::WIDTH, high.len() * I::WIDTH);
+        multiply_add(carries, &recipe, product, low, out);
     }
 }

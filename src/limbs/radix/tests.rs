@@ -13,8 +13,8 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use num_bigint::BigUint;
 
 /// Those of numbers up to 128 GiB, or what the address space holds.
-fn groupings(radix: u64, threads: usize) -> Vec<Grouping> {
-    let target = Target { threads, ..Target::current(0) };
+fn groupings(radix: u64) -> Vec<Grouping> {
+    let target = Target::current(0);
     let lengths = (0..=34.min(usize::BITS - 4)).map(|log| 1 << log);
     let mut all = Vec::from_iter(lengths.map(|limbs| Grouping::choose(radix, limbs, target)));
     all.dedup_by_key(|grouping| grouping.digits);
@@ -38,10 +38,11 @@ fn check(x: &BigUint, grouping: Grouping) {
 
 #[test]
 fn every_base_converts_leaves_and_trees() {
-    for radix in [3, 7, 10, 23, 35, 36] {
-        for grouping in groupings(radix, 1) {
+    for radix in [3, 7, 10, 20, 23, 28, 35, 36] {
+        for grouping in groupings(radix) {
             let leaf = grouping.leaf_limbs;
-            for len in [1, leaf - 1, leaf, leaf + 1, 2 * leaf, 2 * leaf + 1, 5 * leaf] {
+            for len in [1, leaf - 1, leaf, leaf + 1, 2 * leaf, 2 * leaf + 1, 3 * leaf, 3 * leaf + 1]
+            {
                 // The longest groups suit only the shortest numbers.
                 if grouping.digits > Grouping::choose(radix, len, Target::current(0)).digits {
                     continue;
@@ -69,17 +70,18 @@ fn carries_cross_the_ranges_of_threads() {
 
 #[test]
 fn the_largest_columns_become_groups_within_their_limit() {
-    fn on<I: Arithmetics>(isa: I, grouping: &Grouping) {
+    fn on<I: Arithmetics>(isa: I, grouping: &Grouping, place: u64, high_end: u64) {
         let (base, limit) = (grouping.base, grouping.group_limit());
         let p = grouping.family.primes()[0];
         // Quotients are hardest to round beside a multiple of the base.
-        let edges = [0, 1, base - 1, base, base + 1, p / base * base - 1, p / base * base, p - 1];
+        let edges =
+            [0, 1, base - 1, base, base + 1, p / base * base - 1, p / base * base, u64::MAX];
         let column = |index: usize, end: u64| {
             let edge = |word: u64| edges[word as usize % edges.len()].min(end - 1);
-            let words = random_words(index as u64).take(500).map(edge);
+            let words = random_words(index as u64).take(116).map(edge);
             Vec::from_iter(words.chain([end - 1; 4]).chain([0; 8]))
         };
-        let (low, high, addend) = (column(0, p), column(1, p), column(2, limit));
+        let (low, high, addend) = (column(0, place), column(1, high_end), column(2, limit));
         let vectors = |words: &[u64]| {
             let mut vectors = Scratch::<I::Reg>::new(words.len() / I::WIDTH);
             cast_slice_mut(&mut vectors).copy_from_slice(words);
@@ -88,7 +90,7 @@ fn the_largest_columns_become_groups_within_their_limit() {
         let import =
             |words| Vec::from_iter(vectors(words).iter().map(|&x| isa.wide(base).import(x)));
         let mut out = vectors(&low);
-        Carries::new(isa, grouping, p).write(
+        Carries::new(isa, grouping, place).write(
             [&import(&low), &import(&high)],
             &vectors(&addend),
             &mut out,
@@ -97,11 +99,15 @@ fn the_largest_columns_become_groups_within_their_limit() {
         assert!(groups.iter().all(|&group| group < limit), "{grouping:?}");
         let number = |words: &[u64]| value(words.iter().map(|&word| word.into()), &base.into());
         assert!(
-            number(groups) == number(&low) + number(&high) * p + number(&addend),
+            number(groups) == number(&low) + number(&high) * place + number(&addend),
             "{grouping:?}"
         );
     }
-    for grouping in [3, 10, 36].into_iter().flat_map(|radix| groupings(radix, 1)) {
-        with_isa!(|isa| on(isa, &grouping));
+    for grouping in (3..=36_u64).filter(|radix| !radix.is_power_of_two()).flat_map(groupings) {
+        let (p, pieces) = (grouping.family.primes()[0], grouping.leaf_limbs as u64 * 4 / 3 + 1);
+        // Those of a product, and those of a leaf.
+        for (place, high_end) in [(p, p), (1 << 49, pieces * grouping.group_limit() / 2 + 1)] {
+            with_isa!(|isa| on(isa, &grouping, place, high_end));
+        }
     }
 }

@@ -58,13 +58,13 @@ impl Radix {
     pub(super) fn read(&self, digits: &[u8]) -> u64 {
         // With the radix and the length as constants, the loops and the letters fold away.
         match (self.value, <&[u8; 19]>::try_from(digits)) {
-            (10, Ok(digits)) => const { Self::compute(10) }.read_groups(digits),
-            _ => self.read_groups(digits),
+            (10, Ok(digits)) => const { Self::compute(10) }.read_eights(digits),
+            _ => self.read_eights(digits),
         }
     }
 
     #[inline(always)]
-    fn read_groups(&self, digits: &[u8]) -> u64 {
+    fn read_eights(&self, digits: &[u8]) -> u64 {
         let (head, groups) = digits.as_rchunks::<8>();
         let head = head.iter().fold(0, |sum, &digit| sum * self.value + self.values(digit.into()));
         groups.iter().fold(head, |sum, &group| sum * self.value.pow(8) + self.read_eight(group))
@@ -140,7 +140,7 @@ fn write_decimal_groups(out: &mut [u8], groups: &[u64], digits: usize) -> usize 
                 });
                 halve(&mut pairs, fours.as_flattened(), |x| [x / 100, x % 100]);
                 halve(&mut texts, pairs.as_flattened(), |x| {
-                    ((x / 10 | x % 10 << 8) + 0x3030).to_le_bytes()
+                    (x / 10 + x % 10 * 256 + 0x3030).to_le_bytes()
                 });
                 for text in texts.as_flattened().chunks_exact(16).take(run.len()) {
                     out[end - 16..end].copy_from_slice(text);
