@@ -1,11 +1,10 @@
 //! The factorial from its prime factors, so that most of the work is in squares.
 
 use super::linear::{shifted_left, trim};
-use super::mul::{mul, square, write_product};
+use super::mul::{mul, square};
 use super::sieve::for_each_odd_prime;
 use super::tree::Factors;
 use crate::recipe::tuning::{PARALLEL_FACTORIAL, SIEVED_FACTORIAL};
-use crate::runtime::memory::zeroed;
 use crate::runtime::parallel;
 
 /// n!, possibly with high zeros.
@@ -17,27 +16,14 @@ pub(crate) fn factorial(n: u32) -> Vec<u64> {
     }
     // Group i has the odd primes whose exponent has bit i set. No exponent passes that of 3.
     let mut groups: Vec<_> = (0..=exponent(n, 3).ilog2()).map(|_| Factors::new()).collect();
-    for_each_odd_prime(3..=(n / 2).into(), &mut |prime| {
+    for_each_odd_prime(3..=n.into(), &mut |prime| {
         let mut bits = exponent(n, prime as u32);
         while bits != 0 {
             groups[bits.trailing_zeros() as usize].push_word(prime);
             bits &= bits - 1;
         }
     });
-    // The larger primes occur once, and a second thread can find them while the first one squares.
-    let (twos, mut lowest) = (exponent(n, 2), groups.remove(0));
-    let (rest, lowest) = parallel::join(
-        n >= PARALLEL_FACTORIAL,
-        || trim(square(&combine(groups, n / 2))),
-        || {
-            for_each_odd_prime((n / 2 + 1).into()..=n.into(), &mut |prime| lowest.push_word(prime));
-            shifted_left(&lowest.product(), (twos % 64).into())
-        },
-    );
-    let zeros = twos as usize / 64;
-    let mut product = zeroed(zeros + rest.len() + lowest.len());
-    write_product(&mut product[zeros..], &rest, &lowest);
-    product
+    shifted_left(&combine(groups, n), exponent(n, 2).into())
 }
 
 /// The exponent of a prime in n!, by Legendre's formula.

@@ -159,11 +159,7 @@ impl Chunking {
         let with = |primes| {
             let bits = widest_chunk(family, primes, short, terms)?;
             let schedule = schedule(bits, geometry)?.shared(primes, target.threads);
-            // Unless there are three threads, three primes leave one idle. That counts as half a
-            // prime, because the caller may have other work for it.
-            let waits = schedule.sharing.primes && !schedule.sharing.rows && primes == 3;
-            let rounds = primes as f64 + if waits && target.threads != 3 { 0.5 } else { 0.0 };
-            let cost = cost_of_a_prime(&schedule, geometry) * rounds;
+            let cost = cost_of_a_prime(&schedule, geometry) * primes as f64;
             Some(Self { bits, crt: CrtRecipe { family, primes, schedule }, wrap: None, cost })
         };
         match (with(3), with(4)) {

@@ -53,14 +53,11 @@ impl<I: Arithmetics> Leaves<I> {
                 || {
                     cut(isa, x, pieces);
                     let pieces = &cast_slice(pieces)[..count];
-                    // The powers of two have only one piece.
-                    let zeros = pieces.iter().take_while(|&&piece| piece == 0).count();
                     let halves = low.chunks_exact_mut(BLOCK).zip(high.chunks_exact_mut(BLOCK));
                     let Places { starts, blocks } = self.places;
                     for ((low, high), (&start, block)) in halves.zip(starts.iter().zip(blocks)) {
-                        let skipped = zeros.saturating_sub(start);
-                        let places = &cast_slice(block).as_chunks().0[skipped..];
-                        let sums = sum_block(isa, &pieces[count.min(start + skipped)..], places);
+                        let places = cast_slice(block).as_chunks().0;
+                        let sums = sum_block(isa, &pieces[count.min(start)..], places);
                         for (index, sum) in sums.into_iter().enumerate() {
                             (low[index], high[index]) =
                                 (lanes.import(sum[0]), lanes.import(sum[1]));
