@@ -20,13 +20,13 @@ struct Places {
     starts: Vec<usize>,
     /// For each block, its groups in the place of that piece and of each later one, as multiplicands.
     blocks: Vec<Scratch<u64>>,
+    /// The groups of 2^(64 · `leaf_limbs`).
+    power: Vec<u64>,
 }
 
 pub(super) struct Leaves<I: Arithmetics> {
     carries: Carries<I>,
     places: &'static Places,
-    /// How many cover a leaf and the bit above it.
-    pieces: usize,
 }
 
 impl<I: Arithmetics> Leaves<I> {
@@ -34,17 +34,21 @@ impl<I: Arithmetics> Leaves<I> {
         // By radix and digits in a group. A process has only one back end.
         static PLACES: [[OnceBox<Places>; MOST_DIGITS + 1]; 37] =
             [const { [const { OnceBox::new() }; MOST_DIGITS + 1] }; 37];
-        let pieces = 64 * grouping.leaf_limbs / PIECE_BITS as usize + 1;
         let places = PLACES[grouping.radix as usize][grouping.digits]
-            .get_or_init(|| Box::new(Places::new(isa, grouping, pieces)));
-        Self { carries: Carries::new(isa, grouping, 1 << SPLIT_BITS), places, pieces }
+            .get_or_init(|| Box::new(Places::new(isa, grouping)));
+        Self { carries: Carries::new(isa, grouping, 1 << SPLIT_BITS), places }
     }
 
-    /// Writes x, which is at most 2^(64 · `leaf_limbs`) and fits `out`.
+    /// The groups of 2^(64 · `leaf_limbs`).
+    pub(super) fn power(&self) -> &[u64] {
+        &self.places.power
+    }
+
+    /// Writes x, which has at most `leaf_limbs` and fits `out`.
     pub(super) fn write(&self, x: &[u64], out: &mut [I::Reg]) {
         const { assert!(GRAIN.is_multiple_of(BLOCK * I::WIDTH)) };
         let Carries { isa, lanes, .. } = self.carries;
-        let count = (64 * x.len()).div_ceil(PIECE_BITS as usize).min(self.pieces);
+        let count = (64 * x.len()).div_ceil(PIECE_BITS as usize);
         with_scratch(2 * out.len() + 2 * count.div_ceil(2 * I::WIDTH), |scratch| {
             let (low, rest) = scratch.split_at_mut(out.len());
             let (high, pieces) = rest.split_at_mut(out.len());
@@ -54,7 +58,7 @@ impl<I: Arithmetics> Leaves<I> {
                     cut(isa, x, pieces);
                     let pieces = &cast_slice(pieces)[..count];
                     let halves = low.chunks_exact_mut(BLOCK).zip(high.chunks_exact_mut(BLOCK));
-                    let Places { starts, blocks } = self.places;
+                    let Places { starts, blocks, .. } = self.places;
                     for ((low, high), (&start, block)) in halves.zip(starts.iter().zip(blocks)) {
                         let places = cast_slice(block).as_chunks().0;
                         let sums = sum_block(isa, &pieces[count.min(start)..], places);
@@ -107,20 +111,24 @@ fn sum_block<I: Arithmetics>(
 }
 
 impl Places {
-    fn new<I: Arithmetics>(isa: I, grouping: &Grouping, pieces: usize) -> Self {
+    fn new<I: Arithmetics>(isa: I, grouping: &Grouping) -> Self {
+        // The last piece has the bit above a leaf.
+        let bits = 64 * grouping.leaf_limbs;
+        let (last, shift) = (bits / PIECE_BITS as usize, bits % PIECE_BITS as usize);
         let (step, len) =
             (Carries::new(isa, grouping, 1 << PIECE_BITS), PRINT_LEAF_GROUPS / I::WIDTH);
         let zeros = vec![I::Reg::zeroed(); len];
-        let (mut place, mut rows) = (zeros.clone(), Vec::with_capacity(pieces));
+        let (mut place, mut rows) = (zeros.clone(), Vec::with_capacity(last + 1));
         cast_slice_mut(&mut place)[0] = 1_u64;
-        for _ in 0..pieces {
+        for _ in 0..=last {
             let row = Vec::from_iter(place.iter().map(|&groups| isa.multiplicand(groups)));
             { step }.write([&zeros, &row], &[], &mut place);
             rows.push(row);
         }
         let (starts, blocks) =
             (0..len).step_by(BLOCK).map(|first| Self::block(&rows, first)).unzip();
-        Self { starts, blocks }
+        Carries::new(isa, grouping, 1 << shift).write([&zeros, &rows[last]], &[], &mut place);
+        Self { starts, blocks, power: cast_slice(&place).to_vec() }
     }
 
     fn block<V: bytemuck::Pod>(rows: &[Vec<V>], first: usize) -> (usize, Scratch<u64>) {

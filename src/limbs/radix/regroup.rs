@@ -14,6 +14,7 @@ use crate::runtime::memory::Scratch;
 use crate::runtime::parallel;
 use crate::transform::buffers::Spectrum;
 use crate::transform::product::Product;
+use bytemuck::cast_slice_mut;
 
 /// The groups of x, which is not empty, with high zeros.
 pub(super) fn to_groups<I: Arithmetics>(isa: I, x: &[u64], grouping: Grouping) -> Scratch<I::Reg> {
@@ -45,7 +46,7 @@ impl<I: Arithmetics> Tree<I> {
         let carries = Carries::new(isa, &grouping, grouping.family.primes()[0]);
         let (mut kept, mut groups) = (Vec::new(), grouping.groups(grouping.leaf_limbs));
         let mut last = Scratch::new(groups / I::WIDTH);
-        leaves.write(&[vec![0; grouping.leaf_limbs], vec![1]].concat(), &mut last);
+        cast_slice_mut(&mut last).copy_from_slice(leaves.power());
         while 3 * groups < grouping.groups(limbs) {
             let recipe = grouping.product(groups, groups);
             let power = crt::keep(&recipe, factor(&last));
